@@ -10,7 +10,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/netfile"
-	"vass/internal/syntax/format"
+	"vass/syntax/format"
 )
 
 // A variant is a net and a changed copy of it, with whether their languages are separable.

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"vass/internal/netfile"
-	"vass/internal/syntax/format"
+	"vass/syntax/format"
 	"vass/internal/textfile"
 )
 

@@ -13,7 +13,7 @@ import (
 	"vass/checker"
 	"vass/internal/draw"
 	"vass/internal/report"
-	"vass/internal/syntax"
+	"vass/syntax"
 	"vass/internal/textfile"
 )
 

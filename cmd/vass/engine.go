@@ -11,7 +11,7 @@ import (
 	"vass/checker"
 	"vass/internal/netfile"
 	"vass/internal/report"
-	"vass/internal/syntax"
+	"vass/syntax"
 )
 
 // engineFlags are the flags of every command that answers a query.

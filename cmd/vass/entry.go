@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"vass/internal/report"
-	"vass/internal/syntax"
+	"vass/syntax"
 )
 
 // An entry is one thing to print: a problem, or a query that is being answered.

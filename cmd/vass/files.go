@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"vass/internal/syntax"
+	"vass/syntax"
 	"vass/internal/textfile"
 )
 

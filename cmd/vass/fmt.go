@@ -14,8 +14,8 @@ import (
 
 	"vass/internal/netfile"
 	"vass/internal/report"
-	"vass/internal/syntax"
-	"vass/internal/syntax/format"
+	"vass/syntax"
+	"vass/syntax/format"
 	"vass/internal/textfile"
 )
 

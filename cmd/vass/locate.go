@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"vass/internal/report"
-	"vass/internal/syntax"
+	"vass/syntax"
 	"vass/internal/textfile"
 )
 

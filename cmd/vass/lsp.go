@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"vass/internal/server"
+	"vass/server"
 )
 
 const lspHelp = "An editor starts this command for you. Its log goes to standard error."

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"vass/internal/report"
-	"vass/internal/syntax"
+	"vass/syntax"
 	"vass/internal/textfile"
 )
 

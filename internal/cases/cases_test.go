@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"vass/checker"
-	"vass/internal/syntax"
+	"vass/syntax"
 )
 
 // checkFiles checks every assertion of the files that match a pattern.

@@ -1,0 +1,108 @@
+package server
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"strings"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"vass/server/internal/tooltip"
+)
+
+// patience is how long the server waits for the editor to answer.
+const patience = 5 * time.Second
+
+// An editor is the other end of the connection.
+type editor struct {
+	conn jsonrpc2.Conn
+	log  *zap.Logger
+
+	// The parameters of initialize. They stay untyped, since editors written in Lua or Lisp
+	// send an empty array or null where the protocol has an object.
+	introduction map[string]any
+}
+
+// said returns what the editor gave in initialize at a path such as "capabilities.window", or nil.
+func (e *editor) said(path string) any {
+	var value any = e.introduction
+	for key := range strings.SplitSeq(path, ".") {
+		object, _ := value.(map[string]any)
+		value = object[key]
+	}
+	return value
+}
+
+// can reports whether the editor has a capability.
+func (e *editor) can(path string) bool { return e.said("capabilities."+path) == true }
+
+// lists reports whether a capability that is a list has an entry.
+func (e *editor) lists(path, entry string) bool {
+	entries, _ := e.said("capabilities." + path).([]any)
+	return slices.Contains(entries, any(entry))
+}
+
+func (e *editor) showsLenses() bool {
+	return e.said("capabilities.textDocument.codeLens") != nil || e.can("workspace.codeLens.refreshSupport")
+}
+
+// display says what the editor makes of Markdown. The protocol has no capability for pictures, so the
+// editors that would fill the hover with a picture's address are known by name.
+func (e *editor) display() tooltip.Display {
+	name, _ := e.said("clientInfo.name").(string)
+	textual := slices.ContainsFunc([]string{"vim", "coc", "helix", "eglot", "emacs", "kak"}, func(part string) bool {
+		return strings.Contains(strings.ToLower(name), part)
+	})
+	return tooltip.Display{Pictures: !textual, Tables: e.lists("general.markdown.allowedTags", "table")}
+}
+
+// call waits for the editor's answer. It must not be used before a handler has returned its Reply.
+func (e *editor) call(ctx context.Context, method string, params, result any) bool {
+	wait, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	_, err := e.conn.Call(wait, method, params, result)
+	e.note(ctx, method, err)
+	return err == nil
+}
+
+func (e *editor) notify(ctx context.Context, method string, params any) {
+	e.note(ctx, method, e.conn.Notify(ctx, method, params))
+}
+
+func (e *editor) note(ctx context.Context, method string, err error) {
+	if err != nil && ctx.Err() == nil {
+		e.log.Warn("the editor did not take a message", zap.String("method", method), zap.Error(err))
+	}
+}
+
+// tell shows the user a message.
+func (e *editor) tell(ctx context.Context, kind protocol.MessageType, message string) {
+	e.notify(ctx, protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: inert(message)})
+}
+
+// inert keeps s text where VS Code reads $(icon) and [link](target) into plain strings:
+// in titles and messages. It parts them with an invisible word joiner.
+func inert(s string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(s, "$(", "$\u2060("), "](", "]\u2060(")
+}
+
+// untyped encodes a value for a field of the protocol that may hold anything.
+func untyped(v any) protocol.LSPAny {
+	data, err := protocol.Marshal(v)
+	if err != nil {
+		panic(err) // only this package's own types come here
+	}
+	return data
+}
+
+// decoded returns the value of a field that may hold anything, or nil.
+func decoded(data protocol.LSPAny) (value any) {
+	if json.Unmarshal(data, &value) != nil {
+		return nil
+	}
+	return value
+}

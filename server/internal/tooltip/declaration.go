@@ -1,0 +1,151 @@
+package tooltip
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"vass/checker"
+	"vass/internal/report"
+	"vass/server/internal/schedule"
+	"vass/syntax"
+)
+
+const (
+	mostLetters  = 12
+	longestWords = 64 // in bytes, of the words that share a line
+)
+
+// Language describes a machine or a language: its class, its size, its letters and some words.
+func Language(d *syntax.Declaration, description schedule.Status[checker.Description]) *Card {
+	kind, m := "language", description.Value.Machine
+	if d.Machine != nil {
+		kind, m = machineKind(d.Machine), d.Machine
+	}
+	c := titled(named(d.Name), say("%s", kind))
+	c.comment(d.Comment())
+	var lines []phrase
+	if description.Known {
+		lines = append(lines, labelled("Class", class(description.Value.Class)))
+	}
+	if d.Machine != nil {
+		lines = append(lines, labelled("Size", size(m)))
+	} else if m != nil {
+		lines = append(lines, labelled("As a machine", size(m)))
+	}
+	if letters := d.Language.Letters(); len(letters) > 0 {
+		lines = append(lines, labelled("Letters", alphabet(letters)))
+	}
+	if !description.Known {
+		c.paragraph(append(lines, labelled("Shortest words", lacking(c, description)))...)
+		return c
+	}
+	line, list := words(description.Value)
+	c.paragraph(append(lines, line)...)
+	c.list(list)
+	return c
+}
+
+// alphabet lists letters once each, with t2 before t10.
+func alphabet(letters []string) phrase {
+	if len(letters) == 0 {
+		return say("nothing")
+	}
+	stem := func(letter string) string { return strings.TrimRight(letter, "0123456789") }
+	sorted := slices.SortedFunc(slices.Values(letters), func(a, b string) int {
+		return cmp.Or(cmp.Compare(stem(a), stem(b)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+	})
+	return series(slices.Compact(sorted), mostLetters, named)
+}
+
+func machineKind(m *checker.Machine) string {
+	switch {
+	case len(m.Counters) == 0:
+		return "finite automaton"
+	case m.Counters[0].Integer:
+		return "integer VASS"
+	case isNet(m):
+		return "Petri net"
+	}
+	return "VASS"
+}
+
+func class(c checker.Class) phrase {
+	gloss := map[checker.Class]string{
+		checker.ClassRegular:      "a finite automaton accepts it",
+		checker.ClassOneCounter:   "a single counter, which stays at or above 0",
+		checker.ClassCoverability: "it accepts when the counters are large enough",
+		checker.ClassInteger:      "the counters may fall below 0",
+		checker.ClassCommutative:  "the order of letters does not matter",
+		checker.ClassGeneral:      "several counters, with exact final values",
+	}
+	return say("%s (%s)", c, gloss[c])
+}
+
+func size(m *checker.Machine) phrase {
+	states, counters, transitions := report.Count(len(m.States), "state"), report.Count(len(m.Counters), "counter"), report.Count(len(m.Transitions), "transition")
+	switch {
+	case len(m.Counters) == 0:
+		return say("%s, %s", states, transitions)
+	case isNet(m):
+		return say("%s, %s", counters, transitions)
+	}
+	return say("%s, %s, %s", states, counters, transitions)
+}
+
+// words returns a line about the words of a language, and a list of them if they do not fit into it.
+func words(d checker.Description) (line phrase, list []phrase) {
+	label := "Shortest words"
+	switch {
+	case len(d.Words) == 0 && d.All:
+		return labelled("Words", say("none, the language is empty")), nil
+	case len(d.Words) == 0:
+		return labelled("Words", say("a brief search found none")), nil
+	case d.All:
+		label = "All its words"
+	}
+	for _, w := range d.Words {
+		list = append(list, code(report.Word(w)))
+	}
+	if all := series(list, len(list), func(p phrase) phrase { return p }); len(all.plain) <= longestWords {
+		return labelled(label, all), nil
+	}
+	return labelled(label, say("")), list
+}
+
+// Transducer describes a transducer.
+func Transducer(d *syntax.Declaration) *Card {
+	c := titled(named(d.Name), say("transducer"))
+	c.comment(d.Comment())
+	var reads, emits []string
+	for _, rule := range d.Transducer.Rules {
+		if emits = append(emits, rule.Emit...); rule.Letter != "" {
+			reads = append(reads, rule.Letter)
+		}
+	}
+	c.paragraph(
+		labelled("Size", say("%s, %s", report.Count(len(d.Transducer.States), "state"), report.Count(len(d.Transducer.Rules), "transition"))),
+		labelled("Reads", alphabet(reads)),
+		labelled("Emits", alphabet(emits)))
+	return c
+}
+
+// Constant describes a constant.
+func Constant(d *syntax.Declaration) *Card {
+	c := titled(named(d.Name), say("constant, %s", code(fmt.Sprint(d.Value))))
+	c.comment(d.Comment())
+	return c
+}
+
+// Name says no more of a symbol than what kind of thing it is, and the excuse for that, if any.
+func Name(symbol syntax.Symbol, excuse string) *Card {
+	c := titled(named(symbol.Name), say("%s", symbol.Kind))
+	if symbol.Owner != "" {
+		c = titled(named(symbol.Name), say("%s of %s", symbol.Kind, named(symbol.Owner)))
+	}
+	if excuse != "" {
+		c.paragraph(say("%s", excuse))
+	}
+	return c
+}

@@ -1,0 +1,69 @@
+package tooltip
+
+import (
+	"strings"
+
+	"vass/checker"
+	"vass/internal/draw"
+	"vass/internal/report"
+)
+
+// largestPictured is the size of the largest separator that is drawn in a hover.
+const largestPictured = 10
+
+// Answer describes a query that has a result: the verdict, the evidence and the method.
+func Answer(r report.Result, evidencePending bool) *Card {
+	c := &Card{title: strong(say("%s %s", r.Mark(), r.Finding())), pending: evidencePending}
+	if r.Failed() {
+		c.paragraph(say("The assertion fails: it claims the opposite."))
+	}
+	var lines []phrase
+	for _, fact := range r.Facts() {
+		if !fact.Code && strings.Contains(r.Finding(), fact.Text) {
+			continue // the title has said it
+		}
+		text := say("%s", fact.Text)
+		if fact.Code {
+			text = code(fact.Text)
+		}
+		lines = append(lines, labelled(capitalised(fact.Label), text))
+	}
+	c.paragraph(lines...)
+	if s := r.Answer.Evidence.Separator; s != nil && len(s.DFA.Next) <= largestPictured {
+		c.picture("the separating automaton", func(theme draw.Theme) (string, error) { return draw.Separator(s.DFA).SVG(theme) })
+	}
+	if evidencePending {
+		c.paragraph(say("The verdict is final. Its evidence is still being looked for…"))
+	}
+	if r.Answer.Verdict == checker.Unknown {
+		c.paragraph(say("Either answer is possible. The settings %s and %s limit each query.", code("vass.timeout"), code("vass.memory")))
+	} else if r.Answer.Method != "" {
+		c.paragraph(labelled("Method", say("%s, in %s", r.Answer.Method, report.Duration(r.Answer.Elapsed))))
+	}
+	return c
+}
+
+// capitalised starts a label, which is English, with a capital.
+func capitalised(label string) string {
+	if label != "" && 'a' <= label[0] && label[0] <= 'z' {
+		return string(label[0]-'a'+'A') + label[1:]
+	}
+	return label
+}
+
+// Question describes a query that has no result: what it asks, and how it stands.
+func Question(question checker.Question, standing string, running bool) *Card {
+	c := &Card{title: strong(say("Query"))}
+	if entry, ok := Lookup(string(question)); ok {
+		c = entry.Card()
+	}
+	c.paragraph(say("%s", standing))
+	c.pending = running
+	return c
+}
+
+// Algorithm1 introduces the cones of a query about integer counters.
+func Algorithm1() *Card {
+	return &Card{title: say("%s starts from the cones of the two machines run together. It cuts each that drifts down to a linear space; there, counting modulo some number decides.",
+		strong(say("Algorithm 1")))}
+}

@@ -1,0 +1,89 @@
+package workspace
+
+import (
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"vass/internal/netfile"
+	"vass/server/internal/text"
+	"vass/syntax"
+)
+
+// A Document is a file as a Snapshot has it.
+type Document struct {
+	*syntax.File
+	Lines   *text.Text
+	URI     uri.URI // as the editor spells it
+	Open    bool
+	Version int32 // of an open document
+}
+
+// Range returns the range of a span of d.
+func (d *Document) Range(span syntax.Span) protocol.Range { return d.Lines.Range(span.Start, span.End) }
+
+// Location returns the location of a span of d.
+func (d *Document) Location(span syntax.Span) protocol.Location {
+	return protocol.Location{URI: d.URI, Range: d.Range(span)}
+}
+
+// Span returns the span of a range of d.
+func (d *Document) Span(r protocol.Range) syntax.Span {
+	return syntax.Span{Start: d.Lines.Offset(r.Start), End: d.Lines.Offset(r.End)}
+}
+
+// Source returns the text of a span of d.
+func (d *Document) Source(span syntax.Span) string { return d.Text[span.Start:span.End] }
+
+// Edit returns the edit that puts lines in the place of a span, with the line ends of d.
+func (d *Document) Edit(span syntax.Span, lines string) protocol.TextEdit {
+	return protocol.TextEdit{Range: d.Range(span), NewText: strings.ReplaceAll(strings.ReplaceAll(lines, "\r\n", "\n"), "\n", d.Lines.Newline())}
+}
+
+// IsNet reports whether d is in the format of another tool, rather than the .vass language.
+func (d *Document) IsNet() bool { return netfile.FormatOf(d.Path) != "" }
+
+// QueryOn returns the query that a line, counted from 0, is part of, or nil.
+func (d *Document) QueryOn(line int) *syntax.Query {
+	for _, q := range d.Queries {
+		if d.Lines.LineOf(q.Span.Start) <= line && line <= d.Lines.LineOf(q.Span.End) {
+			return q
+		}
+	}
+	return nil
+}
+
+// Reads reports whether d is the document id or imports it, directly or not.
+func (d *Document) Reads(id uri.URI) bool { return d.reads(pathOf(id)) }
+
+func (d *Document) reads(path string) bool {
+	return slices.ContainsFunc(d.Files(), func(f *syntax.File) bool { return f.Path == path })
+}
+
+func isFile(id uri.URI) bool { return canonical(id).IsFile() }
+
+// canonical spells id so that file:///C:/ and file:///c%3A/ are the same.
+func canonical(id uri.URI) uri.URI {
+	if parsed, err := uri.Parse(string(id)); err == nil {
+		return parsed
+	}
+	return id
+}
+
+// pathOf returns the path under which the document id is read. A document that is no file gets a
+// path that no import can name. For a version of a file, such as git:/src/pool.vass?HEAD, that path
+// lies beside the file, so that its own imports are found.
+func pathOf(id uri.URI) string {
+	id = canonical(id)
+	switch {
+	case id.IsFile():
+		return filepath.Clean(id.FsPath())
+	case id.Authority() == "" && filepath.IsAbs(id.FsPath()):
+		return filepath.Join(filepath.Dir(id.FsPath()), url.QueryEscape(string(id)))
+	}
+	return url.QueryEscape(string(id))
+}

@@ -1,0 +1,98 @@
+package syntax
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"vass/grammar"
+)
+
+// A mistake is a statement that stops at a token that cannot continue it.
+type mistake struct {
+	statement
+	inBody bool
+	next   grammar.Expectation // what could have stood there
+}
+
+// explain says why statement i of a block cannot be parsed, and where it can, how to mend it.
+func explain(b *block, i int) Diagnostic {
+	s := b.statement(i)
+	switch s.Fault {
+	case grammar.TooDeep:
+		return errorAt(tooComplex, s.span(s.Stop), "parentheses are nested deeper than the limit of %d", grammar.MaxNesting)
+	case grammar.TooLong:
+		return errorAt(tooComplex, s.span(0), "this statement has more than the limit of %d names, numbers and operators", grammar.MaxTokens)
+	}
+	m := mistake{s, i > 0, b.fitting(s.Expect(s.Stop))}
+	for _, known := range []func() (Diagnostic, bool){m.character, m.start, m.comparison, m.update, m.quoting, m.clause, m.call, m.question} {
+		if d, ok := known(); ok {
+			return d
+		}
+	}
+	return m.general()
+}
+
+func (m mistake) found() string { return m.text(m.Stop) }
+
+func (m mistake) here() Span { return m.span(m.Stop) }
+
+func (m mistake) allows(literal string) bool { return slices.Contains(m.next.Literals, literal) }
+
+func (m mistake) allowsRole(role grammar.Role) bool { return slices.Contains(m.next.Roles, role) }
+
+// general lists what could have come instead.
+func (m mistake) general() Diagnostic {
+	if m.Symbol(m.Stop) == grammar.End {
+		last := m.Stop - 1
+		d := errorAt(badSyntax, m.span(last), "expected %s after %s", m.expected(), code(m.text(last)))
+		if operator := m.Literal(last); operator == "|" || operator == "&" || operator == "." {
+			d.Message += "; a statement goes on in the next line only after a comma"
+		}
+		for _, closer := range []string{")", "/", "{"} {
+			if m.allows(closer) && !m.allowsRole(grammar.AsLanguageName) {
+				return d.withFix("Add "+code(closer), m.here(), strings.Replace(closer, "{", " {", 1))
+			}
+		}
+		return d
+	}
+	if guess := nearest(m.found(), m.next.Literals); m.Symbol(m.Stop).CanName() && len(m.found()) > 2 && guess != "" {
+		return errorAt(badSyntax, m.here(), "%s has no meaning here", code(m.found())).withGuess(guess)
+	}
+	d := errorAt(badSyntax, m.here(), "expected %s, found %s", m.expected(), code(m.found()))
+	if r, _ := utf8.DecodeRuneInString(m.found()); m.Symbol(m.Stop) == grammar.Stray && r >= utf8.RuneSelf {
+		d.Code, d.Message = badCharacter, d.Message+"; a name with this character must be quoted"
+	}
+	return d
+}
+
+// expected puts into words what could have come next.
+func (m mistake) expected() string {
+	switch {
+	case m.allowsRole(grammar.AsDigits):
+		return "a number"
+	case m.allowsRole(grammar.AsLanguageName):
+		return "a language"
+	case m.allows("separable"):
+		return "a question such as `separable(K, L)`"
+	case m.allowsRole(grammar.AsPath):
+		return "a path in double quotes"
+	}
+	if !m.next.End && len(m.next.Roles)+len(m.next.Literals) == 0 {
+		return "something else"
+	}
+	var words []string
+	for _, role := range m.next.Roles {
+		words = append(words, "a "+kindOf(role).String())
+	}
+	// "A letter" stands for all that may start or end a part of a word.
+	for _, literal := range m.next.Literals {
+		if !m.allows("eps") || !slices.Contains([]string{"eps", "(", "*", "+", "?", "^"}, literal) {
+			words = append(words, code(literal))
+		}
+	}
+	if m.next.End {
+		words = append(words, "the end of the line")
+	}
+	return list(words, "or")
+}
