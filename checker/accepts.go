@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"vass/checker/internal/evidence/pump"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/member"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/pump"
-	"vass/checker/internal/replay"
 	"vass/internal/name"
 )
 

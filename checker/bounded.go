@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"vass/checker/internal/bound"
+	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/product"
-	"vass/checker/internal/replay"
 	"vass/checker/internal/term"
 	"vass/internal/name"
 )

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"vass/checker/internal/exhaust"
-	"vass/checker/internal/randomnet"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
 )
 
 // loops returns a Petri net over x, y, z, … that starts at the given values and ends anywhere.

@@ -6,11 +6,10 @@ import (
 
 	"vass/checker/internal/cone"
 	"vass/checker/internal/lang"
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
-	"vass/checker/internal/product"
 	"vass/checker/internal/term"
-	"vass/checker/internal/valid"
 )
 
 // A Cone holds the non-negative combinations of the effects of the cycles in one strongly
@@ -41,7 +40,7 @@ type Generator struct {
 // Cones returns the cone of each strongly connected component of m. No transition leads from
 // a component to an earlier one.
 func Cones(ctx context.Context, m *Machine) ([]Cone, error) {
-	return analyse(ctx, valid.Machine(m), func(ctx context.Context) ([]Cone, error) {
+	return analyse(ctx, model.ValidateMachine(m), func(ctx context.Context) ([]Cone, error) {
 		return conesOf(ctx, m, 0, len(m.Counters), false)
 	})
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 	"time"
 
-	"vass/checker/internal/explore"
 	"vass/checker/internal/lang"
+	"vass/checker/internal/search/explore"
 )
 
 // A Class is a family of languages, spelt as it is shown.

@@ -6,12 +6,12 @@ import (
 	"math/big"
 	"slices"
 
+	"vass/checker/internal/evidence/pair"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/lang"
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
-	"vass/checker/internal/pair"
-	"vass/checker/internal/product"
 	"vass/checker/internal/reach"
-	"vass/checker/internal/replay"
 )
 
 func decideEmpty(ctx context.Context, q Query, opts Options) (Answer, error) {

@@ -5,13 +5,13 @@ import (
 	"fmt"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/replay"
-	"vass/checker/internal/separate"
-	"vass/checker/internal/separator"
+	"vass/checker/internal/evidence/monitor"
+	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/separability"
 )
 
 // addSeparator adds an automaton to the answer that two languages are separable.
-func addSeparator(ctx context.Context, a *Answer, q separate.Question, v separate.Verdict) error {
+func addSeparator(ctx context.Context, a *Answer, q separability.Question, v separability.Verdict) error {
 	if v.Name != nil {
 		named, err := v.Name(ctx)
 		if _, spent := budget.Spent(err); err != nil && !spent {
@@ -22,7 +22,7 @@ func addSeparator(ctx context.Context, a *Answer, q separate.Question, v separat
 			a.Steps = append(a.Steps, Step{Text: "With the least parameters, " + named + "."})
 		}
 	}
-	s, err := separator.Find(ctx, q.Machines[0], q.Machines[1], v.Hints)
+	s, err := monitor.Find(ctx, q.Machines[0], q.Machines[1], v.Hints)
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func addSeparator(ctx context.Context, a *Answer, q separate.Question, v separat
 }
 
 // addRefutation adds a common word or a confusable pair to the answer that two languages are not separable.
-func addRefutation(ctx context.Context, a *Answer, q separate.Question, v separate.Verdict) error {
+func addRefutation(ctx context.Context, a *Answer, q separability.Question, v separability.Verdict) error {
 	r, err := v.Refute(ctx)
 	if err != nil {
 		return err

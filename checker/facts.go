@@ -7,11 +7,10 @@ import (
 
 	"vass/checker/internal/bound"
 	"vass/checker/internal/budget"
-	"vass/checker/internal/law"
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/valid"
 )
 
 // A Range gives the least and the greatest value of a counter over all reachable configurations.
@@ -66,7 +65,7 @@ func LawsOf(ctx context.Context, m *Machine, counter int) (Laws, error) {
 		if len(m.Initial) == 0 {
 			return laws, nil
 		}
-		lattice := law.Of(m)
+		lattice := invariant.Of(m)
 		if modulus := lattice.Modulus(counter); num.One.Less(modulus) {
 			laws.Modulus, laws.Residue = modulus.Big(), lattice.Value(linear.Unit(counter)).Mod(modulus).Big()
 		}
@@ -102,9 +101,9 @@ type Firing struct {
 
 // FiringOf returns a run of m from an initial configuration that fires a transition.
 func FiringOf(ctx context.Context, m *Machine, transition int) (Firing, error) {
-	fault := valid.Machine(m)
+	fault := model.ValidateMachine(m)
 	if fault == nil {
-		fault = valid.Index("transition", transition, len(m.Transitions))
+		fault = model.ValidateIndex("transition", transition, len(m.Transitions))
 	}
 	return analyse(ctx, fault, func(ctx context.Context) (Firing, error) {
 		path, shortest, err := solverFor(Options{}).Firing(ctx, m, transition)
@@ -119,5 +118,5 @@ func FiringOf(ctx context.Context, m *Machine, transition int) (Firing, error) {
 // DeadTransitions returns, in ascending order, the transitions of m that no run fires.
 // With an error, it returns those that it had found by then.
 func DeadTransitions(ctx context.Context, m *Machine) ([]int, error) {
-	return analyse(ctx, valid.Machine(m), func(ctx context.Context) ([]int, error) { return solverFor(Options{}).Dead(ctx, m) })
+	return analyse(ctx, model.ValidateMachine(m), func(ctx context.Context) ([]int, error) { return solverFor(Options{}).Dead(ctx, m) })
 }

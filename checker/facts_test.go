@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"vass/checker/internal/exhaust"
+	"vass/checker/internal/enginetest/exhaust"
 )
 
 func TestFactsAgreeWithExhaustiveSearch(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
-	"vass/checker/internal/randomnet"
 	"vass/checker/internal/term"
 )
 

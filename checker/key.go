@@ -1,6 +1,6 @@
 package checker
 
-import "vass/checker/internal/digest"
+import "vass/checker/internal/model/digest"
 
 // A Key stands for a question or a language in a cache. Two that are built alike, from equal
 // machines with equal names, have one key. Keys may differ from one release to the next.

@@ -6,11 +6,11 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/lang"
-	"vass/checker/internal/separate"
+	"vass/checker/internal/separability"
 )
 
 func decideSeparable(ctx context.Context, q Query, opts Options) (Answer, error) {
-	question := separate.Question{Names: [2]string{q.K.called("the left language"), q.L.called("the right language")}, States: opts.States}
+	question := separability.Question{Names: [2]string{q.K.called("the left language"), q.L.called("the right language")}, States: opts.States}
 	var languages [2]*lang.Compiled
 	for side, l := range []*Language{q.K, q.L} {
 		var err error
@@ -20,15 +20,15 @@ func decideSeparable(ctx context.Context, q Query, opts Options) (Answer, error)
 		question.Machines[side] = languages[side].Machine
 	}
 
-	var v separate.Verdict
+	var v separability.Verdict
 	var err error
 	switch opts.Method {
 	case Paper:
-		v, err = separate.Paper(ctx, question, languages)
+		v, err = separability.Paper(ctx, question, languages)
 	case TwoSided:
-		v, err = separate.TwoSided(ctx, question)
+		v, err = separability.TwoSided(ctx, question)
 	default:
-		v, err = separate.Auto(ctx, question)
+		v, err = separability.Auto(ctx, question)
 	}
 	if err != nil {
 		return Answer{}, err

@@ -15,8 +15,8 @@ import (
 	"time"
 
 	"vass/checker"
-	"vass/checker/internal/exhaust"
-	"vass/checker/internal/randomnet"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
 )
 
 var (

@@ -5,12 +5,12 @@ import (
 	"slices"
 	"testing"
 
-	"vass/checker/internal/randomnet"
+	"vass/checker/internal/enginetest/randomnet"
 )
 
 // These tests hold the engine to the results of the paper that are no procedures.
 
-func separability(k, l *Language) Query { return Query{Question: Separable, K: k, L: l} }
+func separabilityOf(k, l *Language) Query { return Query{Question: Separable, K: k, L: l} }
 
 // verdictOn is like answered, but spends no time on evidence.
 func verdictOn(t *testing.T, q Query) Verdict {
@@ -59,7 +59,7 @@ func blocks(letters ...string) *Language {
 func TestTheTransductionLemma(t *testing.T) {
 	equivalent(t, func(g generator) (bool, bool) {
 		k, l, transducer := g.oneCounter(), g.oneCounter(), g.transducer()
-		return verdictOn(t, separability(l, Image(transducer, k))) == Yes, verdictOn(t, separability(Preimage(transducer, l), k)) == Yes
+		return verdictOn(t, separabilityOf(l, Image(transducer, k))) == Yes, verdictOn(t, separability(Preimage(transducer, l), k)) == Yes
 	})
 }
 
@@ -67,7 +67,7 @@ func TestTheTransductionLemma(t *testing.T) {
 func TestBoundedLanguagesAreSeparableLikeTheirClosures(t *testing.T) {
 	equivalent(t, func(g generator) (bool, bool) {
 		k, l := Intersect(g.oneCounter(), blocks("a", "b", "c")), Intersect(g.oneCounter(), blocks("a", "b", "c"))
-		return verdictOn(t, separability(k, l)) == Yes, verdictOn(t, separability(Perm(k), Perm(l))) == Yes
+		return verdictOn(t, separabilityOf(k, l)) == Yes, verdictOn(t, separability(Perm(k), Perm(l))) == Yes
 	})
 }
 
@@ -81,7 +81,7 @@ func TestUnboundednessIsInseparabilityFromTheOrthant(t *testing.T) {
 	equivalent(t, func(g generator) (bool, bool) {
 		l := Intersect(g.oneCounter(), blocks("a", "b"))
 		tilde := Intersect(Image(spell, l), Concat(cliff("a1"), cliff("a2")))
-		return verdictOn(t, Query{Question: Unbounded, K: l, Letters: []string{"a", "b"}}) == Yes, verdictOn(t, separability(tilde, Orthant(2))) == No
+		return verdictOn(t, Query{Question: Unbounded, K: l, Letters: []string{"a", "b"}}) == Yes, verdictOn(t, separabilityOf(tilde, Orthant(2))) == No
 	})
 }
 
@@ -91,7 +91,7 @@ func TestNoFixedSetOfDirectionsSuffices(t *testing.T) {
 	for n := int64(1); n <= 4; n++ {
 		along := Union(Concat(Power(Letter("a1"), n), Letter("a2'")), Concat(Power(Letter("a1'"), n), Letter("a2")))
 		walks := Concat(Letter("a1"), Star(Union(Letter("a1"), along)))
-		if verdictOn(t, separability(walks, Balanced(2))) != Yes {
+		if verdictOn(t, separabilityOf(walks, Balanced(2))) != Yes {
 			t.Errorf("the walks for n = %d are not separable from Z_2", n)
 		}
 		for m := range 5 {
@@ -100,7 +100,7 @@ func TestNoFixedSetOfDirectionsSuffices(t *testing.T) {
 				step := []string{"a1" + bar}
 				seen.Rules = append(seen.Rules, Rule{Letter: "a1" + bar, Emit: step}, Rule{Letter: "a2" + bar, Emit: slices.Repeat(step, m)})
 			}
-			if got := verdictOn(t, separability(Image(seen, walks), Balanced(1))); (got == Yes) != (int64(m) == n) {
+			if got := verdictOn(t, separabilityOf(Image(seen, walks), Balanced(1))); (got == Yes) != (int64(m) == n) {
 				t.Errorf("the walks for n = %d, seen along (1, %d): %s", n, m, got)
 			}
 		}

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"vass/checker/internal/bound"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/replay"
 	"vass/checker/internal/term"
 	"vass/internal/name"
 )

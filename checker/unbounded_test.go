@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"vass/checker/internal/exhaust"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
-	"vass/checker/internal/randomnet"
 )
 
 func TestUnboundednessAgreesAcrossMethodsAndWithItsWords(t *testing.T) {

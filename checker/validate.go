@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/lang"
-	"vass/checker/internal/valid"
+	"vass/checker/internal/model"
 )
 
 // validate returns the first fault in the fields of q that its question reads.
@@ -21,17 +21,17 @@ func validate(q Query) error {
 	case Empty:
 		return validateLanguages(q.K)
 	case Accepts:
-		return errors.Join(validateLanguages(q.K), valid.Word(q.Word))
+		return errors.Join(validateLanguages(q.K), model.ValidateWord(q.Word))
 	case Unbounded:
 		if len(q.Letters) == 0 || slices.Contains(q.Letters, "") {
 			return errors.New("unboundedness needs at least one letter, and each needs a name")
 		}
 		return validateLanguages(q.K)
 	case Reachable:
-		return valid.Target(q.Machine, q.Target)
+		return model.ValidateTarget(q.Machine, q.Target)
 	case Bounded:
 		if q.Counter == AllCounters {
-			return valid.Machine(q.Machine)
+			return model.ValidateMachine(q.Machine)
 		}
 		return validateCounter(q.Machine, q.Counter)
 	default:
@@ -59,10 +59,10 @@ func validateAgainstRegular(r *Language, others ...*Language) error {
 }
 
 func validateCounter(m *Machine, counter int) error {
-	if err := valid.Machine(m); err != nil {
+	if err := model.ValidateMachine(m); err != nil {
 		return err
 	}
-	return valid.Index("counter", counter, len(m.Counters))
+	return model.ValidateIndex("counter", counter, len(m.Counters))
 }
 
 // expression returns the expression of l. That of a nil language is nil, which Validate reports.

@@ -8,8 +8,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"vass/checker"
-	"vass/server/internal/tooltip"
 	"vass/server/internal/schedule"
+	"vass/server/internal/tooltip"
 	"vass/server/internal/workspace"
 	"vass/syntax"
 )

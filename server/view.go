@@ -11,8 +11,8 @@ import (
 	"vass/internal/draw"
 	"vass/internal/name"
 	"vass/internal/report"
-	"vass/server/internal/tooltip"
 	"vass/server/internal/schedule"
+	"vass/server/internal/tooltip"
 	"vass/syntax"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"vass/checker"
 	"vass/internal/netfile"
-	"vass/syntax/format"
 	"vass/internal/textfile"
+	"vass/syntax/format"
 )
 
 // readNet fills in the File of a .spec or .pnml net.

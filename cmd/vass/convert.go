@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"vass/internal/netfile"
-	"vass/syntax/format"
 	"vass/internal/textfile"
+	"vass/syntax/format"
 )
 
 const convertHelp = `The extensions say which formats are meant. NAME is a machine or a language; a file with one machine

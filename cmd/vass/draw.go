@@ -13,8 +13,8 @@ import (
 	"vass/checker"
 	"vass/internal/draw"
 	"vass/internal/report"
-	"vass/syntax"
 	"vass/internal/textfile"
+	"vass/syntax"
 )
 
 const drawHelp = `NAME is a machine, a language or a transducer; a file with one machine needs none. FILE:LINE is a

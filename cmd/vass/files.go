@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"vass/syntax"
 	"vass/internal/textfile"
+	"vass/syntax"
 )
 
 // filesIn yields each path that is no folder, and the .vass files below each folder, by name.

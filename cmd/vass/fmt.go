@@ -14,9 +14,9 @@ import (
 
 	"vass/internal/netfile"
 	"vass/internal/report"
+	"vass/internal/textfile"
 	"vass/syntax"
 	"vass/syntax/format"
-	"vass/internal/textfile"
 )
 
 const standardInput = "-"

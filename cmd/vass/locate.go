@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"vass/internal/report"
-	"vass/syntax"
 	"vass/internal/textfile"
+	"vass/syntax"
 )
 
 // splitLine takes FILE:LINE apart. It also takes FILE:LINE:COLUMN, as `vass check` prints it.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"vass/internal/report"
-	"vass/syntax"
 	"vass/internal/textfile"
+	"vass/syntax"
 )
 
 // A place is a position in a file. Line and Column count from 1, and are 0 for the file as a whole.

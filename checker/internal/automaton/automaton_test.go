@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/randomnet"
-	"vass/checker/internal/replay"
+	"vass/checker/internal/enginetest/randomnet"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/term"
 )
 

@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/explore"
 	"vass/checker/internal/model"
+	"vass/checker/internal/search/explore"
 )
 
 // All decides whether every counter of m is bounded, an integer one in both directions.

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/pump"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/pump"
 	"vass/checker/internal/reach"
 )
 

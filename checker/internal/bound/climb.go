@@ -6,10 +6,10 @@ import (
 	"sync/atomic"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/pump"
 	"vass/checker/internal/klm"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/pump"
 	"vass/checker/internal/term"
 )
 

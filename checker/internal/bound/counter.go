@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/explore"
+	"vass/checker/internal/evidence/pump"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/pump"
-	"vass/checker/internal/replay"
+	"vass/checker/internal/search/explore"
 	"vass/checker/internal/term"
 )
 

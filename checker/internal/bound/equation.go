@@ -3,10 +3,10 @@ package bound
 import (
 	"context"
 
-	"vass/checker/internal/explore"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/search/explore"
 )
 
 // The state equation has a row for each counter and then one for each state, and a column for

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"vass/checker/internal/explore"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/search/explore"
 	"vass/checker/internal/term"
 )
 

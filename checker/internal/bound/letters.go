@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/replay"
 )
 
 // Letters decides whether m has, for every k, a word with k of each of some letters, which are

@@ -4,13 +4,13 @@ import (
 	"context"
 	"slices"
 
-	"vass/checker/internal/explore"
-	"vass/checker/internal/law"
+	"vass/checker/internal/evidence/pump"
+	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/pump"
-	"vass/checker/internal/replay"
+	"vass/checker/internal/search/explore"
 	"vass/checker/internal/term"
 )
 
@@ -21,7 +21,7 @@ import (
 func (s Solver) byWeights(ctx context.Context, m *model.Machine, counters []int) (Result, error) {
 	for census := s.newCensus(m); ; {
 		// Each state gets a weight too, which makes up for what the transitions of a cycle do singly.
-		search := law.Search{Positive: slices.Repeat([]bool{true}, len(m.Counters)+len(m.States))}
+		search := invariant.Search{Positive: slices.Repeat([]bool{true}, len(m.Counters)+len(m.States))}
 		var usable []int
 		for t, may := range explore.MayFire(m, census.dead) {
 			if may {

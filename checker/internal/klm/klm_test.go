@@ -9,12 +9,12 @@ import (
 	"testing"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/exhaust"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/klm"
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
-	"vass/checker/internal/product"
-	"vass/checker/internal/randomnet"
-	"vass/checker/internal/replay"
 	"vass/checker/internal/term"
 )
 

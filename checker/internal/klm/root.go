@@ -3,7 +3,6 @@ package klm
 import (
 	"context"
 
-	"vass/checker/internal/anchor"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
@@ -12,7 +11,7 @@ import (
 // begin returns the search for a problem, and the sequence of all paths of its machine.
 func begin(ctx context.Context, p Problem) (*search, *sequence) {
 	s := &search{ctx: ctx, grounds: &Grounds{}, effort: p.Effort}
-	m, err := anchor.Of(ctx, p.Machine)
+	m, err := model.Normalise(ctx, p.Machine)
 	if s.failed(err) {
 		return s, nil
 	}

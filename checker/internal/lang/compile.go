@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/digest"
 	"vass/checker/internal/model"
+	"vass/checker/internal/model/digest"
 )
 
 const (

@@ -8,10 +8,9 @@ import (
 	"testing"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/exhaust"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
-	"vass/checker/internal/randomnet"
-	"vass/checker/internal/valid"
 )
 
 func op(o Op, args ...*Expr) *Expr { return &Expr{Op: o, Args: args} }
@@ -32,7 +31,7 @@ func compile(t *testing.T, e *Expr) *Compiled {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := valid.Machine(c.Machine); err != nil {
+	if err := model.ValidateMachine(c.Machine); err != nil {
 		t.Fatal(err)
 	}
 	return c

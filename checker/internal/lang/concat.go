@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
-	"vass/checker/internal/product"
 )
 
 // concat chains the machines. Each keeps its own counters, as no transition can test one for

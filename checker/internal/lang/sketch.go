@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
-	"vass/checker/internal/digest"
 	"vass/checker/internal/model"
+	"vass/checker/internal/model/digest"
 )
 
 // A sketch is a machine seen as a finite automaton: all that a transition does, and all that a

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"vass/checker/internal/digest"
 	"vass/checker/internal/model"
+	"vass/checker/internal/model/digest"
 )
 
 // The traits of an expression are read off it without building a machine.

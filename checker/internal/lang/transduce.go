@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
-	"vass/checker/internal/product"
 	"vass/checker/internal/term"
 )
 

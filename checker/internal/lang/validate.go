@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"vass/checker/internal/valid"
+	"vass/checker/internal/model"
 )
 
 // Validate returns the first fault in e, if it has one, and remembers the result.
@@ -25,11 +25,11 @@ func (e *Expr) Validate() error {
 func (e *Expr) ownFault() error {
 	switch e.Op {
 	case OpMachine:
-		return valid.Machine(e.Machine)
+		return model.ValidateMachine(e.Machine)
 	case OpReaching:
-		return valid.Target(e.Machine, e.Target)
+		return model.ValidateTarget(e.Machine, e.Target)
 	case OpImage, OpPreimage:
-		return valid.Transducer(e.Transducer)
+		return model.ValidateTransducer(e.Transducer)
 	case OpLetter:
 		if e.Letter == "" {
 			return errors.New("a letter has no name")

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
-	"vass/checker/internal/product"
 	"vass/checker/internal/reach"
-	"vass/checker/internal/replay"
 	"vass/checker/internal/term"
 )
 

@@ -8,8 +8,8 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/reach/petri"
-	"vass/checker/internal/reach/search"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 )
 

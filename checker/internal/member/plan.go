@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"vass/checker/internal/anchor"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
@@ -23,7 +22,7 @@ const (
 // plan looks for an accepting path by solving flows along the word in natural numbers, and putting
 // the firings of each stage in order. It never refutes: the error is then budget.ErrGaveUp.
 func plan(ctx context.Context, m *model.Machine, word model.Word) (model.Path, error) {
-	anchored, err := anchor.Of(ctx, m)
+	anchored, err := model.Normalise(ctx, m)
 	if err != nil {
 		return nil, err
 	}

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/enginetest/randomnet"
+	"vass/checker/internal/evidence/pump"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
-	"vass/checker/internal/pump"
-	"vass/checker/internal/randomnet"
-	"vass/checker/internal/replay"
 	"vass/checker/internal/term"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
-	"vass/checker/internal/replay"
 	"vass/checker/internal/term"
 )
 

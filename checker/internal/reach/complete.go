@@ -7,7 +7,7 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/klm"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 )
 
 // Complete is Decide by the KLM decomposition alone.

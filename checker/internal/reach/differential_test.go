@@ -12,13 +12,13 @@ import (
 	"time"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/exhaust"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
-	"vass/checker/internal/randomnet"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/reduce"
-	"vass/checker/internal/reach/search"
-	"vass/checker/internal/replay"
+	"vass/checker/internal/search"
 )
 
 var nets = flag.Int("nets", 200, "the number of random machines in each differential test")

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/product"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/relax"
 	"vass/internal/name"
 )

@@ -3,7 +3,7 @@ package reach
 import (
 	"strconv"
 
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 )
 
 // A method is a way to a verdict, as users are told of it.

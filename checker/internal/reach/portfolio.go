@@ -10,9 +10,9 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/klm"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/reduce"
-	"vass/checker/internal/reach/search"
+	"vass/checker/internal/search"
 )
 
 // A net of at most inlineSize is given to the techniques one after another, each for inlineWork,

@@ -7,9 +7,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"vass/checker/internal/exhaust"
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
-	"vass/checker/internal/randomnet"
 )
 
 func isFinal(m *model.Machine, c exhaust.Config) bool {

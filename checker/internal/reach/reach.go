@@ -10,9 +10,9 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/reduce"
-	"vass/checker/internal/reach/search"
+	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 )
 

@@ -10,10 +10,10 @@ import (
 	"testing"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
-	"vass/checker/internal/reach/search"
-	"vass/checker/internal/replay"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/search"
 )
 
 // machine reads lines such as "from p x=1", "to q x>2" (at least 2) and "p q a x?1 y+2" (on a, when

@@ -4,9 +4,9 @@ import (
 	"errors"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/relax"
-	"vass/checker/internal/reach/search"
+	"vass/checker/internal/search"
 )
 
 // A technique returns a verdict, or budget.ErrGaveUp.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
 )
 

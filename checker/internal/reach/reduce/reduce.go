@@ -7,7 +7,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
 )
 

@@ -3,7 +3,7 @@ package reduce
 import (
 	"slices"
 
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 )
 
 // trim drops the transitions that cannot fire or cannot help, the targets that cannot be met,

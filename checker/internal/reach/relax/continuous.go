@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
-	"vass/checker/internal/reach/simplex"
+	"vass/checker/internal/petri"
 )
 
 // A Support holds every run to a target: each uses only the Alive transitions, and ends in Target.

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/reach/petri"
-	"vass/checker/internal/reach/simplex"
+	"vass/checker/internal/linear/simplex"
+	"vass/checker/internal/petri"
 )
 
 // An Equation is the state equation of a net over the rationals: a marking is the one before plus

@@ -5,7 +5,7 @@ import (
 
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 )
 
 // branches is the effort of one search for a solution in natural numbers.

@@ -6,7 +6,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 )
 
 // An Invariant is a weighted sum of places that no transition raises, with its initial value.

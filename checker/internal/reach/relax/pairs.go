@@ -6,7 +6,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
-	"vass/checker/internal/reach/petri"
+	"vass/checker/internal/petri"
 )
 
 // maxPairPlaces keeps the table of pairs within 8 MiB.

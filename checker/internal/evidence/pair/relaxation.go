@@ -1,0 +1,124 @@
+package pair
+
+import (
+	"math"
+	"math/big"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/linear"
+	"vass/checker/internal/linear/simplex"
+	"vass/checker/internal/num"
+)
+
+const tolerance = 1e-6
+
+// A relaxation is a linear program in floating point: the least sum of variables that have lower
+// bounds, subject to rows. It only suggests solutions.
+type relaxation struct {
+	*simplex.Program
+	rows   [][]simplex.Cell // each divided by its scale
+	scales []float64
+	senses []simplex.Sense
+	bounds []float64 // of the rows
+	lower  []float64 // of the variables
+	meter  *budget.Meter
+}
+
+// relax returns the program of some rows, with their constants.
+func relax(variables int, rows []row, meter *budget.Meter) *relaxation {
+	r := &relaxation{
+		rows: make([][]simplex.Cell, len(rows)), scales: make([]float64, len(rows)), senses: make([]simplex.Sense, len(rows)),
+		bounds: make([]float64, len(rows)), lower: make([]float64, variables), meter: meter,
+	}
+	heights, total := make([]int, variables), 0
+	for _, row := range rows {
+		for _, e := range row.weights {
+			heights[e.Var]++
+			total++
+		}
+	}
+	room, columns := make([]simplex.Cell, 2*total), make([][]simplex.Cell, variables)
+	for v, height := range heights {
+		columns[v], room = room[:0:height], room[height:]
+	}
+	for i, row := range rows {
+		r.rows[i], room = room[:0:len(row.weights)], room[len(row.weights):]
+		r.scales[i] = scaleOf(row.weights)
+		for _, e := range row.weights {
+			weight := float(e.Value) / r.scales[i]
+			r.rows[i] = append(r.rows[i], simplex.Cell{At: int32(e.Var), Value: weight})
+			columns[e.Var] = append(columns[e.Var], simplex.Cell{At: int32(i), Value: weight})
+		}
+		r.bounds[i] = -float(row.constant) / r.scales[i]
+		if row.exact {
+			r.senses[i] = simplex.Exactly
+		}
+	}
+	r.Program = simplex.New(len(rows), columns)
+	return r
+}
+
+// scaleOf returns the least magnitude among the weights.
+func scaleOf(weights linear.Vector) float64 {
+	scale := 1.0
+	for i, e := range weights {
+		if w := math.Abs(float(e.Value)); i == 0 || w < scale {
+			scale = w
+		}
+	}
+	return scale
+}
+
+func float(n num.Int) float64 {
+	if small, ok := n.Int64(); ok {
+		return float64(small)
+	}
+	f, _ := new(big.Float).SetInt(n.Big()).Float64()
+	return f
+}
+
+// solve reports whether there seems to be a solution.
+func (r *relaxation) solve() (bool, error) {
+	work := len(r.rows)
+	for i, cells := range r.rows {
+		bound := r.bounds[i]
+		for _, c := range cells {
+			bound -= c.Value * r.lower[c.At]
+		}
+		r.SetRow(i, r.senses[i], bound)
+		work += len(cells) / 2
+	}
+	if err := r.meter.Spend(work); err != nil {
+		return false, err
+	}
+	return r.Solve(r.meter)
+}
+
+func (r *relaxation) value(variable int) float64 { return r.lower[variable] + r.Value(variable) }
+
+func fraction(x float64) float64 { return math.Abs(x - math.Round(x)) }
+
+// multiple returns the least multiple of the solution that seems to be whole, or nil if it is too great to tell.
+func (r *relaxation) multiple() []num.Int {
+	const greatest = 1e9
+	scale := 1.0
+	for v := range r.lower {
+		// The denominators of the convergents of a continued fraction.
+		x := scale * r.value(v)
+		before, denominator := 0.0, 1.0
+		for rest := x; fraction(x*denominator) > tolerance && scale*denominator < greatest; {
+			rest = 1 / (rest - math.Floor(rest))
+			before, denominator = denominator, math.Floor(rest)*denominator+before
+		}
+		scale *= denominator
+	}
+	point := make([]num.Int, len(r.lower))
+	for v := range point {
+		x := scale * r.value(v)
+		if !(math.Abs(x) < greatest*greatest) {
+			return nil
+		}
+		point[v] = num.Of(int64(math.Round(x)))
+	}
+	return point
+}

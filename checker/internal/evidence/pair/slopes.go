@@ -1,0 +1,134 @@
+package pair
+
+import (
+	"slices"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/linear"
+	"vass/checker/internal/linear/simplex"
+	"vass/checker/internal/num"
+)
+
+// A cone holds the slopes that one side may give to the pieces. Its rows are those of the side,
+// without their constants, and then the blocks. A piece or a row that must grow has the bound 1.
+type cone struct {
+	*relaxation
+	blocks int // the first of their rows
+}
+
+// widestCones returns cones in which everything must grow that can, given that a block grows on
+// both sides or on neither.
+func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
+	for side, rows := range sys.rows {
+		all := append(make([]row, 0, len(rows)+len(sys.blocks)), rows...)
+		for _, b := range sys.blocks {
+			all = append(all, row{weights: b.weights})
+		}
+		c := cone{relax(len(sys.pieces), all, meter), len(rows)}
+		for i, r := range rows {
+			if c.bounds[i] = 1; r.exact {
+				c.bounds[i] = 0
+			}
+		}
+		for j, free := range sys.free[side] {
+			if free {
+				c.lower[j] = 1
+			}
+		}
+		cones[side] = c
+	}
+	for stale := [2]bool{true, true}; stale[left] || stale[right]; {
+		for side, c := range cones {
+			if stale[side] && !c.widen() {
+				return cones, false
+			}
+			stale[side] = false
+			other := cones[1-side]
+			for _, b := range sys.blocks {
+				if !c.grows(b.weights) && other.grows(b.weights) {
+					stale[1-side] = true
+					for _, e := range b.weights {
+						other.flatten(e.Var)
+					}
+				}
+			}
+		}
+	}
+	return cones, true
+}
+
+func (c cone) grows(weights linear.Vector) bool {
+	return slices.ContainsFunc(weights, func(e linear.Entry) bool { return c.lower[e.Var] > 0 })
+}
+
+func (c cone) flatten(piece int) {
+	c.lower[piece] = 0
+	c.Forbid(piece)
+}
+
+// widen withdraws the demands that cannot be met. By Farkas's lemma a failure comes with a sum
+// of pieces and rows, with positive weights, that is 0 on the whole cone.
+func (c cone) widen() bool {
+	sums := make([]float64, len(c.lower))
+	for {
+		if ok, err := c.solve(); ok || err != nil {
+			return ok
+		}
+		clear(sums)
+		progress := false
+		for i, y := range c.Farkas() {
+			if y > tolerance && c.senses[i] == simplex.AtLeast && c.bounds[i] > 0 {
+				c.bounds[i], progress = 0, true
+			}
+			for _, cell := range c.rows[i] {
+				sums[cell.At] += y * cell.Value
+			}
+		}
+		for j, sum := range sums {
+			if sum < -tolerance && c.lower[j] > 0 {
+				c.flatten(j)
+				progress = true
+			}
+		}
+		if !progress {
+			return false
+		}
+	}
+}
+
+// chooseSlopes picks the least slopes that make up for the negative constants, of cycles and of rows.
+func (x *solution) chooseSlopes(cones [2]cone) bool {
+	for side, c := range cones {
+		for j, constant := range x.constants[side] {
+			if constant.Sign() >= 0 {
+				c.lower[j] = 0
+			}
+		}
+		for i, r := range x.rows[side] {
+			if r.weights.Dot(x.constants[side]).Add(r.constant).Sign() >= 0 {
+				c.bounds[i] = 0
+			}
+		}
+		x.slopes[side] = make([]num.Int, len(x.pieces))
+	}
+	for stale := [2]bool{true, true}; stale[left] || stale[right]; {
+		for side, c := range cones {
+			if stale[side] {
+				if ok, _ := c.solve(); !ok {
+					return false
+				}
+				if x.slopes[side] = c.multiple(); x.slopes[side] == nil {
+					return false
+				}
+			}
+			stale[side] = false
+			other := cones[1-side]
+			for i, b := range x.blocks {
+				if bound := &other.bounds[other.blocks+i]; *bound == 0 && !b.weights.Dot(x.slopes[side]).IsZero() {
+					*bound, stale[1-side] = 1, true
+				}
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,156 @@
+package invariant
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/linear"
+	"vass/checker/internal/linear/simplex"
+	"vass/checker/internal/num"
+)
+
+// A Search asks for small weights, none negative, that give a sum which no step raises.
+type Search struct {
+	Positive []bool // for each variable, whether it must have a weight
+	Steps    []linear.Vector
+	Constant bool // whether no step may lower the sum either
+}
+
+// Solve returns such weights, confirmed in exact arithmetic, or nil if it finds none. Then
+// obstacle, unless nil, seems to say how often to take each step so as to lower nothing and raise
+// a variable that must be positive; that proves nothing.
+//
+// Floating point proposes the weights. The exact simplex method takes over if they are wrong,
+// and has the last word on a small search.
+func (s Search) Solve(ctx context.Context) (weights []num.Int, obstacle []int64, err error) {
+	const small = 200
+	p := s.program()
+	feasible, err := p.Solve(budget.NewMeter(ctx, math.MaxInt64))
+	switch {
+	case err != nil: // it has stalled, or else the exact method will notice that ctx has ended
+	case feasible:
+		hint := make([]float64, len(s.Positive))
+		for v := range hint {
+			if hint[v] = p.Value(v); s.Positive[v] {
+				hint[v]++
+			}
+		}
+		for _, w := range whole(hint) {
+			weights = append(weights, num.Of(w))
+		}
+		if weights != nil && s.holds(weights) {
+			return weights, nil, nil
+		}
+	default:
+		if obstacle = whole(p.Farkas()); len(s.Steps) > small {
+			return nil, obstacle, nil
+		}
+	}
+	weights, err = s.exactly(ctx)
+	return weights, obstacle, err
+}
+
+// whole returns whole numbers in the proportions of some that are not negative, if their ratios to
+// the least positive one have small denominators.
+func whole(values []float64) []int64 {
+	const noise, largest = 1e-7, 1 << 40
+	least := math.Inf(1)
+	for _, v := range values {
+		if v > noise {
+			least = min(least, v)
+		}
+	}
+	for scale := 1.0; scale <= 1024; scale++ {
+		var numbers []int64
+		for _, v := range values {
+			if v *= scale / least; v > largest || math.Abs(v-math.Round(v)) > noise*scale*(1+v) {
+				break
+			}
+			numbers = append(numbers, int64(math.Round(v)))
+		}
+		if len(numbers) == len(values) {
+			return numbers
+		}
+	}
+	return nil
+}
+
+func (s Search) holds(weights []num.Int) bool {
+	for v, w := range weights {
+		if w.Sign() < 0 || w.IsZero() && s.Positive[v] {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(s.Steps, func(step linear.Vector) bool {
+		change := step.Dot(weights).Sign()
+		return change > 0 || change < 0 && s.Constant
+	})
+}
+
+// least returns what a step adds to the sum if each weight is the least that it may be.
+// Both programs are in what the weights have beyond that.
+func (s Search) least(step linear.Vector) (sum num.Int) {
+	for _, e := range step {
+		if s.Positive[e.Var] {
+			sum = sum.Add(e.Value)
+		}
+	}
+	return sum
+}
+
+func (s Search) program() *simplex.Program {
+	float := func(v num.Int) float64 {
+		f, _ := v.Big().Float64()
+		return f
+	}
+	columns := make([][]simplex.Cell, len(s.Positive))
+	for row, step := range s.Steps {
+		for _, e := range step {
+			columns[e.Var] = append(columns[e.Var], simplex.Cell{At: int32(row), Value: -float(e.Value)})
+		}
+	}
+	p, sense := simplex.New(len(s.Steps), columns), simplex.AtLeast
+	if s.Constant {
+		sense = simplex.Exactly
+	}
+	for row, step := range s.Steps {
+		p.SetRow(row, sense, float(s.least(step)))
+	}
+	return p
+}
+
+func (s Search) exactly(ctx context.Context) ([]num.Int, error) {
+	system := linear.System{Vars: len(s.Positive)}
+	for _, step := range s.Steps {
+		q := linear.Equation{Left: step, Right: s.least(step).Neg()}
+		if !s.Constant {
+			q.Left = step.Add(linear.Unit(system.Vars))
+			system.Vars++
+		}
+		system.Equations = append(system.Equations, q)
+	}
+	p, err := linear.NewPolyhedron(ctx, system, nil)
+	if p == nil {
+		return nil, err
+	}
+	cost := make(linear.Vector, len(s.Positive))
+	for v := range cost {
+		cost[v] = linear.Entry{Var: v, Value: num.One.Neg()}
+	}
+	if _, err := p.Maximize(ctx, cost); err != nil {
+		return nil, err
+	}
+	weights, denominator := p.Vertex()
+	for v, positive := range s.Positive {
+		if positive {
+			weights[v] = weights[v].Add(denominator)
+		}
+	}
+	if weights = weights[:len(s.Positive)]; !s.holds(weights) {
+		return nil, errors.New("internal error: a step changes a sum that it should not")
+	}
+	return weights, nil
+}

@@ -1,0 +1,38 @@
+package search
+
+import (
+	"vass/checker/internal/budget"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/term"
+)
+
+// Breadth lists the reachable markings, the nearest first. It finds a shortest run, and it
+// refutes if there are finitely many.
+func (s *Space) Breadth(meter *budget.Meter) (petri.Verdict, error) {
+	g, links, complete := s.newGame(), append(make([]link, 0, 16), link{parent: none}), true
+	var seen store
+	seen.add(s.start)
+	for id := int32(0); int(id) < seen.len(); id++ {
+		if g.load(&seen, id); g.won() {
+			return petri.Verdict{Found: true, Path: term.Of(runTo(links, id)...)}, nil
+		}
+		for _, t := range g.enabled() {
+			next, ok := g.after(t)
+			if !ok {
+				complete = false
+			} else if _, fresh := seen.add(next); fresh {
+				links = append(links, link{id, t})
+			}
+			if err := meter.Spend(g.done()); err != nil {
+				return petri.Verdict{}, err
+			}
+			if seen.bytes()+8*len(links) > 4*maxBytes {
+				return petri.Verdict{}, budget.ErrGaveUp
+			}
+		}
+	}
+	if !complete {
+		return petri.Verdict{}, budget.ErrGaveUp
+	}
+	return petri.Verdict{Size: seen.len()}, nil
+}
