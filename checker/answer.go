@@ -25,6 +25,10 @@ type Answer struct {
 	Steps    []Step // the reasoning, in order
 	Evidence Evidence
 	Elapsed  time.Duration
+
+	// Vacuous, unless it is "", says which language is empty, and why if that is plain.
+	// The verdict then holds for that reason alone.
+	Vacuous string
 }
 
 // Evidence lets a reader confirm a verdict. Each piece is optional, and has been checked by
@@ -36,6 +40,7 @@ type Evidence struct {
 	Separator *Separator // an automaton that does
 	Bound     *big.Int   // the greatest magnitude of a bounded counter
 	Pump      *Pump      // how counters or letters grow without bound
+	Monitor   *Monitor   // a machine with finite counters that separates
 }
 
 // A Separator is a minimal automaton that accepts all of K and none of L.
@@ -59,6 +64,10 @@ type (
 	// A missing letter rejects.
 	DFA = model.DFA
 	// A Pair is a Left word of K and a Right word of L that no automaton with States states tells
-	// apart. LeftPattern and RightPattern, unless empty, give their family: "a^N b^N", "a^N b^2N".
+	// apart. LeftPattern and RightPattern, unless empty, give their family: "a^N b^N", "a^N b^2N",
+	// for every N that is at least From.
 	Pair = model.Pair
+	// A Monitor is a Machine whose counters are all finite. It accepts all of K and none of L, or the
+	// other way round if AcceptsRight is set. It may be Deterministic, and Summary says what it watches.
+	Monitor = model.Monitor
 )

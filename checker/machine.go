@@ -12,9 +12,15 @@ type (
 	// which refer to states and counters by index. A Petri net has one state, named "".
 	Machine = model.Machine
 	// A Counter has a Name, and holds a natural number, or any integer if Integer is set.
+	// With a Finite domain it holds those values instead.
 	Counter = model.Counter
+	// A Domain holds the values Least to Most of a finite counter. A transition that would leave it
+	// cannot fire, unless it Wraps: then Least is 0, and the counter counts modulo Most + 1.
+	Domain = model.Domain
 	// A Transition leads From one state To another and reads Letter ("" is silent). It can fire
 	// when the counters are at least Guard and no natural one would fall below zero, and adds Effect.
+	// It may put Tests to finite counters, and Sets gives some of them new values.
+	// Original is the letter that it read before that was hidden or renamed.
 	Transition = model.Transition
 	// A Vector is sparse: its entries are sorted by counter, and none is zero.
 	Vector = model.Vector
@@ -25,7 +31,7 @@ type (
 	Config = model.Config
 	// A Constraint compares a Counter with a Value by a Relation.
 	Constraint = model.Constraint
-	// A Relation is Exactly, AtLeast or Anything.
+	// A Relation is Exactly, AtLeast or Anything, or for finite counters and conditions AtMost or Differs.
 	Relation = model.Relation
 	// A Transducer has a Name, States, Initial and Final states, and Rules.
 	Transducer = model.Transducer
@@ -38,6 +44,8 @@ const (
 	Exactly  = model.Exactly
 	AtLeast  = model.AtLeast
 	Anything = model.Anything
+	AtMost   = model.AtMost
+	Differs  = model.Differs
 )
 
 // AnyState is the State of a target that matches every state.

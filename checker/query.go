@@ -11,9 +11,15 @@ const (
 	Empty     Question = "empty"     // has K no word?
 	Included  Question = "included"  // does the regular R contain K?
 	Accepts   Question = "accepts"   // is Word in K?
-	Reachable Question = "reachable" // does a run of Machine end in Target?
-	Bounded   Question = "bounded"   // is Counter of Machine bounded over all runs?
+	Reachable Question = "reachable" // does a run of Machine end in Target, and in Condition if it is set?
+	Bounded   Question = "bounded"   // is Counter of Machine, or Sum if it is set, bounded over all runs?
 	Unbounded Question = "unbounded" // has K, for every k, a word with k of each of Letters?
+
+	// Always asks whether Condition holds in every reachable configuration of Machine.
+	Always Question = "always"
+	// Detectable asks whether a finite monitor that sees only Letters tells the words of K with one
+	// of Faults from those with none. If Letters is nil, it sees all but the faults.
+	Detectable Question = "detectable"
 )
 
 // AllCounters is the Counter of a Query that asks about every counter.
@@ -28,6 +34,10 @@ type Query struct {
 	Machine  *Machine
 	Target   Config
 	Counter  int
+
+	Condition *Condition
+	Sum       Vector
+	Faults    []string
 }
 
 // A Method chooses among the decision procedures. All give the same verdicts.

@@ -59,7 +59,7 @@ func blocks(letters ...string) *Language {
 func TestTheTransductionLemma(t *testing.T) {
 	equivalent(t, func(g generator) (bool, bool) {
 		k, l, transducer := g.oneCounter(), g.oneCounter(), g.transducer()
-		return verdictOn(t, separabilityOf(l, Image(transducer, k))) == Yes, verdictOn(t, separability(Preimage(transducer, l), k)) == Yes
+		return verdictOn(t, separabilityOf(l, Image(transducer, k))) == Yes, verdictOn(t, separabilityOf(Preimage(transducer, l), k)) == Yes
 	})
 }
 
@@ -67,7 +67,7 @@ func TestTheTransductionLemma(t *testing.T) {
 func TestBoundedLanguagesAreSeparableLikeTheirClosures(t *testing.T) {
 	equivalent(t, func(g generator) (bool, bool) {
 		k, l := Intersect(g.oneCounter(), blocks("a", "b", "c")), Intersect(g.oneCounter(), blocks("a", "b", "c"))
-		return verdictOn(t, separabilityOf(k, l)) == Yes, verdictOn(t, separability(Perm(k), Perm(l))) == Yes
+		return verdictOn(t, separabilityOf(k, l)) == Yes, verdictOn(t, separabilityOf(Perm(k), Perm(l))) == Yes
 	})
 }
 

@@ -37,6 +37,16 @@ type Pair struct {
 	// The family that the words belong to, such as "a^N b^N" and "a^N b^2N".
 	// Both are empty if no pattern in one N was found.
 	LeftPattern, RightPattern string
+	From                      int64 // the least N from which the patterns hold
+}
+
+// A Monitor is a machine, named "Monitor", whose counters are all finite. It accepts all of one
+// language and none of the other.
+type Monitor struct {
+	Machine       *Machine
+	AcceptsRight  bool   // whether it accepts the second language rather than the first
+	Deterministic bool   // one initial configuration, no silent move, at most one move for a letter
+	Summary       string // what it watches, such as "send − ack stays in 0..64 and ends at 0"
 }
 
 // A Step is one sentence of the reasoning behind an answer.
