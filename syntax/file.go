@@ -15,6 +15,7 @@ import (
 
 	"vass/checker"
 	"vass/grammar"
+	"vass/internal/netfile"
 	"vass/internal/textfile"
 )
 
@@ -43,7 +44,8 @@ type File struct {
 	partial bool            // whether it may declare or import names that could not be read
 	tainted bool            // whether its names meet others that were decoded by a guess
 
-	netParts func() *parts // in the File of a net; shared by all its imports
+	net      *netfile.Net  // in the File of a net
+	netParts func() *parts // shared by all its imports
 
 	askDisk    sync.Once
 	guessed    *textfile.Error
@@ -66,6 +68,8 @@ type Query struct {
 	Span      Span
 	Verb      Span // "assert", "assert not" or "check"
 	Broken    bool // it, or something that it uses, has an error: it must not be checked
+
+	Caveats []string // what every answer to it must say: what was ignored in the nets that it is about
 }
 
 // Files returns f and every file that it imports, directly or not, once each.

@@ -62,7 +62,7 @@ func link(f, old *File) {
 			}
 			q := *it.query
 			q.Span, q.Verb = q.Span.shift(it.start), q.Verb.shift(it.start)
-			q.Broken = q.Broken || f.tainted
+			q.Broken, q.Caveats = q.Broken || f.tainted, l.caveats(it)
 			queries = append(queries, q)
 			f.Queries = append(f.Queries, &queries[len(queries)-1])
 		}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"errors"
 	"slices"
 
@@ -27,7 +28,13 @@ func Disk(path string) (string, error) {
 // The File of a net declares that net, and has one query: whether the language of a .spec net is
 // empty, which is to say that its target cannot be reached, or whether a .pnml net is bounded.
 func Load(path string, source Source, previous *File) *File {
-	l := loader{source: source, previous: map[string]*File{}, loaded: map[string]*File{}}
+	return LoadNets(context.Background(), path, source, previous, netfile.Options{})
+}
+
+// LoadNets is Load with options for the nets. Their Ignore is for a net at path itself, since an
+// import says what it ignores. If the context ends or memory runs out, the result is Stopped.
+func LoadNets(ctx context.Context, path string, source Source, previous *File, nets netfile.Options) *File {
+	l := loader{ctx: ctx, nets: nets, source: source, previous: map[string]*File{}, loaded: map[string]*File{}}
 	if previous != nil {
 		for _, f := range previous.Files() {
 			l.previous[f.Path] = f
@@ -37,6 +44,8 @@ func Load(path string, source Source, previous *File) *File {
 }
 
 type loader struct {
+	ctx      context.Context
+	nets     netfile.Options
 	source   Source
 	previous map[string]*File // by path
 	loaded   map[string]*File // by identity
@@ -65,7 +74,7 @@ func (l *loader) load(f *File) *File {
 	if isNet && unchanged {
 		return old
 	} else if isNet {
-		return f.readNet()
+		return l.readNet(f)
 	}
 
 	if !l.cutWithinLimits(f, old) {

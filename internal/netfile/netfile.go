@@ -2,6 +2,7 @@
 package netfile
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -48,24 +49,32 @@ func Read(path string) (*checker.Machine, error) {
 	return Parse(f)
 }
 
-// Parse returns the net in f as a machine with one state, named after the file.
-// Names are in Unicode's composed form. Its errors are of type *textfile.Error.
+// Parse returns the machine of the net in f, as Decode does without options or limits.
 func Parse(f *textfile.File) (*checker.Machine, error) {
-	base := filepath.Base(f.Path)
-	m := &checker.Machine{Name: strings.TrimSuffix(base, filepath.Ext(base)), States: []string{""}}
-	var err error
-	switch FormatOf(f.Path) {
-	case Spec:
-		err = readSpec(f, m)
-	case PNML:
-		err = readPNML(f, m)
-	default:
-		err = &textfile.Error{Path: f.Path, Message: badExtension}
-	}
+	net, err := Decode(context.Background(), f, Options{})
 	if err != nil {
 		return nil, err
 	}
-	return m, nil
+	return net.Machine, nil
+}
+
+// Decode returns the net in f, named after the file. Names are in Unicode's composed form.
+// Its errors are of type *textfile.Error. One that is due to a limit of time or memory wraps ErrStopped.
+func Decode(ctx context.Context, f *textfile.File, opts Options) (_ *Net, err error) {
+	defer rescue(&err)
+	base := filepath.Base(f.Path)
+	net := &Net{Machine: &checker.Machine{Name: strings.TrimSuffix(base, filepath.Ext(base)), States: []string{""}}}
+	s := &source{file: f, net: net, ctx: ctx, opts: opts}
+	switch FormatOf(f.Path) {
+	case Spec:
+		readSpec(s)
+	case PNML:
+		readPNML(s)
+	default:
+		return nil, &textfile.Error{Path: f.Path, Message: badExtension}
+	}
+	net.sortWarnings()
+	return net, nil
 }
 
 // Encode returns the text of m in a format, or an error if the format cannot hold its meaning.

@@ -23,6 +23,7 @@ func (r *pnmlReader) build(m *checker.Machine) {
 	var limited []int // the places with a capacity
 	for i, p := range r.places {
 		m.Counters[i].Name = names[i]
+		r.net.Places = append(r.net.Places, Node{ID: p.id, At: p.at, Capacity: p.capacity})
 		if p.tokens > 0 {
 			initial = append(initial, checker.Constraint{Counter: i, Value: p.tokens})
 		}
@@ -168,6 +169,7 @@ func (r *pnmlReader) buildTransitions(limited []int) []checker.Transition {
 			}
 		}
 		if effect = append(effect, room...); !t.refined {
+			r.net.Transitions = append(r.net.Transitions, t.Node)
 			ts = append(ts, checker.Transition{Letter: t.letter, Guard: entries.clone(guard), Effect: entries.clone(effect)})
 		}
 	}

@@ -78,6 +78,7 @@ func (r *pnmlReader) place(e element, nesting int) {
 func (r *pnmlReader) transition(e element) {
 	r.room(e.at, len(r.transitions), maxTransitions, "transitions")
 	letter := r.declare(e, &node{index: len(r.transitions)})
+	id := letter
 	silent, timed, priority := false, false, "1"
 	names := []string{"name", "invisible", "guard", "type", "timed", "priority", "urgent"}
 	r.annotations(e, names, func(name, text string, at int) {
@@ -124,7 +125,7 @@ func (r *pnmlReader) transition(e element) {
 	if silent {
 		letter = ""
 	}
-	r.transitions = append(r.transitions, pnmlTransition{letter: letter})
+	r.transitions = append(r.transitions, pnmlTransition{Node: Node{ID: id, At: e.at}, letter: letter})
 }
 
 func (r *pnmlReader) marksInvisible(toolspecific element) bool {

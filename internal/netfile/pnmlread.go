@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"vass/checker"
-	"vass/internal/textfile"
 )
 
 // A pnmlReader reads the place/transition nets of ISO/IEC 15909-2, and the dialects of tools.
@@ -43,6 +42,7 @@ type pnmlPlace struct {
 }
 
 type pnmlTransition struct {
+	Node
 	letter  string
 	refined bool
 }
@@ -77,9 +77,8 @@ type pnmlBound struct {
 // ownTool marks the toolspecific element that holds the targets which PNML has no words for.
 const ownTool = "vass"
 
-func readPNML(f *textfile.File, m *checker.Machine) (err error) {
-	defer rescue(&err)
-	r := &pnmlReader{xmlReader: newXMLReader(source{f}), nodes: map[string]*node{}}
+func readPNML(s *source) {
+	r := &pnmlReader{xmlReader: newXMLReader(s), nodes: map[string]*node{}}
 	net := -1
 	for root := range r.children() {
 		if root.tag() != "pnml" {
@@ -94,7 +93,7 @@ func readPNML(f *textfile.File, m *checker.Machine) (err error) {
 				r.failf(e.at, "the file holds a second net; save each net in a file of its own")
 			}
 			net = e.at
-			r.net(e, 0)
+			r.netElement(e, 0)
 		}
 	}
 	if net < 0 {
@@ -103,11 +102,10 @@ func readPNML(f *textfile.File, m *checker.Machine) (err error) {
 	if len(r.nodes) == 0 {
 		r.failf(net, "the net has neither places nor transitions")
 	}
-	r.build(m)
-	return nil
+	r.build(s.net.Machine)
 }
 
-func (r *pnmlReader) net(e element, nesting int) {
+func (r *pnmlReader) netElement(e element, nesting int) {
 	kind := strings.ToLower(e.attribute("type"))
 	for _, coloured := range []string{"symmetricnet", "highlevelnet", "hlpng"} {
 		if strings.Contains(kind, coloured) {
@@ -136,7 +134,7 @@ func (r *pnmlReader) page(page element, nesting int) {
 		case "net":
 			// WoPeD: a net in a page replaces the transition that has the page's id.
 			before := len(r.transitions)
-			r.net(e, nesting+1)
+			r.netElement(e, nesting+1)
 			if len(r.transitions) > before {
 				r.refined = append(r.refined, page.attribute("id"))
 			}

@@ -1,6 +1,7 @@
 package netfile
 
 import (
+	"context"
 	"math"
 	"strconv"
 	"strings"
@@ -14,9 +15,16 @@ import (
 
 // A source is a file being read. The readers stop at their first fault, by a panic that
 // rescue turns into their result.
-type source struct{ file *textfile.File }
+type source struct {
+	file *textfile.File
+	net  *Net // the result
+	ctx  context.Context
+	opts Options
 
-func (s source) failf(offset int, format string, args ...any) {
+	nextLook int // the offset at which to look at the limits again
+}
+
+func (s *source) failf(offset int, format string, args ...any) {
 	fault := s.file.Errorf(offset, format, args...)
 	if s.file.Guess != nil && offset < len(s.file.Text) && s.file.Text[offset] >= utf8.RuneSelf {
 		fault.Message += "; the file's encoding had to be guessed, so save it as UTF-8"
@@ -35,19 +43,19 @@ func rescue(err *error) {
 }
 
 // refuse fails on a construct that goes beyond Petri nets.
-func (s source) refuse(offset int, construct, what string) {
+func (s *source) refuse(offset int, construct, what string) {
 	s.failf(offset, "%s: %s is not part of a plain Petri net", construct, what)
 }
 
 // room fails if a net that has n things has reached their limit.
-func (s source) room(offset, n, limit int, things string) {
+func (s *source) room(offset, n, limit int, things string) {
 	if n >= limit {
 		s.failf(offset, "the net has more than the limit of %d %s", limit, things)
 	}
 }
 
 // natural returns the value of a decimal numeral at an offset.
-func (s source) natural(offset int, digits string) int64 {
+func (s *source) natural(offset int, digits string) int64 {
 	if digits == "" || strings.TrimLeft(digits, "0123456789") != "" {
 		s.failf(offset, "expected a natural number, found %s", quote(digits))
 	}
@@ -59,7 +67,7 @@ func (s source) natural(offset int, digits string) int64 {
 }
 
 // sum returns a+b, and fails unless that is at most 2^63-1 in magnitude.
-func (s source) sum(offset int, a, b int64) int64 {
+func (s *source) sum(offset int, a, b int64) int64 {
 	if b > 0 && a > math.MaxInt64-b || b < 0 && a < -math.MaxInt64-b {
 		s.failf(offset, "the numbers here add up to more than the limit of 2^63-1")
 	}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"vass/checker"
-	"vass/internal/textfile"
 )
 
 // A specReader reads the format of the tool mist:
@@ -32,15 +31,13 @@ type specReader struct {
 	expanded    int   // the constraints made for intervals
 }
 
-func readSpec(f *textfile.File, m *checker.Machine) (err error) {
-	defer rescue(&err)
-	r := &specReader{specScanner: specScanner{source: source{f}}, m: m}
+func readSpec(s *source) {
+	r := &specReader{specScanner: specScanner{source: s}, m: s.net.Machine}
 	r.next()
 	r.variables()
 	r.rules()
 	r.initial()
 	r.targets()
-	return nil
 }
 
 func (r *specReader) variables() {
@@ -64,13 +61,13 @@ func (r *specReader) variables() {
 		ahead.unexpected(`the name of a place, or "rules"`)
 	}
 	r.places, r.updatedBy = make(map[string]int, count), make([]int, count)
-	r.m.Counters = make([]checker.Counter, count)
+	r.m.Counters, r.net.Places = make([]checker.Counter, count), make([]Node, count)
 	for i := range count {
 		name := r.text()
 		if r.places[name] = i; len(r.places) <= i {
 			r.failf(r.start, "the place %s is declared twice", quote(name))
 		}
-		r.m.Counters[i].Name = name
+		r.m.Counters[i].Name, r.net.Places[i] = name, Node{ID: name, At: r.start}
 		r.next()
 		r.skip(',')
 	}
@@ -97,11 +94,13 @@ func (r *specReader) place() int {
 
 func (r *specReader) rules() {
 	ts := make([]checker.Transition, 0, min(strings.Count(r.file.Text, ";"), maxTransitions))
+	r.net.Transitions = make([]Node, 0, cap(ts))
 	for !r.skipKeyword("init") {
 		if r.token == endToken || r.atKeyword("target") {
 			r.unexpected(`a rule, or "init"`)
 		}
 		r.room(r.start, len(ts), maxTransitions, "transitions")
+		r.net.Transitions = append(r.net.Transitions, Node{At: r.start})
 		guard := r.guards()
 		r.expect(arrowToken, `"," or "->"`)
 		ts = append(ts, checker.Transition{Guard: guard, Effect: r.updates(len(ts) + 1)})
@@ -114,6 +113,7 @@ func (r *specReader) rules() {
 		start := letters.Len()
 		letters.Write(appendLetter(buffer[:0], i))
 		ts[i].Letter = letters.String()[start:]
+		r.net.Transitions[i].ID = ts[i].Letter
 	}
 	r.m.Transitions = ts
 }

@@ -20,7 +20,7 @@ const (
 
 // A specScanner stands on one token of a .spec file. A copy of it serves to look ahead.
 type specScanner struct {
-	source
+	*source
 	token      token
 	start, end int  // of the token in the text
 	ascii      bool // whether the token is a name of ASCII characters only
@@ -33,6 +33,7 @@ func isNameByte(c byte) bool { return (c|0x20)-'a' < 26 || isDigit(c) || c == '_
 // next moves to the following token.
 func (s *specScanner) next() {
 	text, i := s.file.Text, s.end
+	s.reach(i)
 	for i < len(text) {
 		c := text[i]
 		switch {

@@ -19,7 +19,7 @@ const (
 // An xmlReader walks the elements of a document without building its tree.
 // It ignores name spaces, and neither expands nor fetches declared entities.
 type xmlReader struct {
-	source
+	*source
 	decoder *xml.Decoder
 	input   xmlInput
 	open    []element // the elements that have begun and not ended
@@ -59,7 +59,7 @@ func (in *xmlInput) ReadByte() (byte, error) {
 	return in.text[in.at-1], nil
 }
 
-func newXMLReader(s source) *xmlReader {
+func newXMLReader(s *source) *xmlReader {
 	x := &xmlReader{source: s, input: xmlInput{text: s.file.Text}}
 	x.decoder = xml.NewDecoder(&x.input)
 	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -86,6 +86,7 @@ func (x *xmlReader) step() bool {
 	x.text = x.text[:0]
 	for {
 		at := int(x.decoder.InputOffset())
+		x.reach(at)
 		switch t := x.token(at).(type) {
 		case xml.StartElement:
 			x.room(at, len(x.open), maxDepth, "elements within each other")

@@ -24,8 +24,13 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s", e.Path, e.Line, e.Column, e.Message)
 }
 
-// Unwrap returns the operating system's error, if there was one.
+// Unwrap returns the cause, such as the operating system's error, if there was one.
 func (e *Error) Unwrap() error { return e.cause }
+
+// Because returns an error about the whole of f that wraps its cause.
+func (f *File) Because(cause error, message string) *Error {
+	return &Error{Path: f.Path, Message: message, cause: cause}
+}
 
 // Errorf returns an error at a byte offset of f.Text. A line ends in LF, CRLF or CR.
 func (f *File) Errorf(offset int, format string, args ...any) *Error {
