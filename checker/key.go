@@ -1,6 +1,10 @@
 package checker
 
-import "vass/checker/internal/model/digest"
+import (
+	"strconv"
+
+	"vass/checker/internal/model/digest"
+)
 
 // A Key stands for a question or a language in a cache. Two that are built alike, from equal
 // machines with equal names, have one key. Keys may differ from one release to the next.
@@ -22,6 +26,10 @@ func (q Query) Key() Key {
 	w.Machine(q.Machine)
 	w.Config(q.Target)
 	w.Ints(q.Counter)
+	w.Condition(q.Condition)
+	w.Vector(q.Sum)
+	w.Strings(q.Faults...)
+	w.Strings(strconv.FormatBool(q.Letters == nil), strconv.FormatBool(q.Sum == nil)) // nil asks another question
 	return Key(w.Finish())
 }
 

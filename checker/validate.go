@@ -28,8 +28,24 @@ func validate(q Query) error {
 		}
 		return validateLanguages(q.K)
 	case Reachable:
-		return model.ValidateTarget(q.Machine, q.Target)
+		if err := model.ValidateTarget(q.Machine, q.Target); err != nil || q.Condition == nil {
+			return err
+		}
+		return model.ValidateCondition(q.Machine, q.Condition)
+	case Always:
+		return model.ValidateCondition(q.Machine, q.Condition)
+	case Detectable:
+		if len(q.Faults) == 0 || slices.Contains(q.Faults, "") || slices.Contains(q.Letters, "") {
+			return errors.New("detectability needs at least one fault, and each letter needs a name")
+		}
+		return validateLanguages(q.K)
 	case Bounded:
+		if q.Sum != nil {
+			if err := model.ValidateMachine(q.Machine); err != nil {
+				return err
+			}
+			return model.ValidateVector(q.Machine, q.Sum)
+		}
 		if q.Counter == AllCounters {
 			return model.ValidateMachine(q.Machine)
 		}

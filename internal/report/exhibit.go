@@ -9,6 +9,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/name"
+	"vass/syntax/format"
 )
 
 // An exhibit is a captioned table.
@@ -50,6 +51,30 @@ func automatonExhibit(d checker.DFA, limit int) exhibit {
 		lines = append(lines, "… and "+Count(rest, "more state"))
 	}
 	return exhibit{"The separator (a missing letter rejects)", lines}
+}
+
+// monitorExhibit gives the first lines of the source of m, or nothing if it has none.
+func (r Result) monitorExhibit(m *checker.Monitor, limit int) []exhibit {
+	source, err := format.Machine(m.Machine)
+	if err != nil {
+		return nil
+	}
+	lines := slices.DeleteFunc(strings.Split(source, "\n"), func(line string) bool { return line == "" })
+	if rest := len(lines) - limit; rest > 1 {
+		lines = append(lines[:limit], "… and "+Count(rest, "more line"))
+	}
+	for i, line := range lines {
+		lines[i] = Printable(line)
+	}
+	sides := [2]string{called(r.Query.K, "the first language"), called(r.Query.L, "the second language")}
+	if r.Query.Question == checker.Detectable {
+		sides = [2]string{"what is seen without a fault", "what is seen with a fault"}
+	}
+	accepted := sides[0]
+	if m.AcceptsRight {
+		accepted = sides[1]
+	}
+	return []exhibit{{"The monitor, which accepts " + Printable(accepted), lines}}
 }
 
 // runExhibit lays a run out with a column for each counter or, if they are many, with the values that each step changes.

@@ -41,7 +41,9 @@ func (r Result) Explain(detail bool) Explanation {
 	if detail {
 		rows = maxFrames
 	}
-	if s := r.Answer.Evidence.Separator; s != nil {
+	if m, s := r.Answer.Evidence.Monitor, r.Answer.Evidence.Separator; m != nil && (s == nil || len(m.Machine.Counters) > 0) {
+		e.exhibits = append(e.exhibits, r.monitorExhibit(m, 2*rows)...)
+	} else if s != nil {
 		e.exhibits = append(e.exhibits, automatonExhibit(s.DFA, rows))
 	}
 	for i, run := range r.Answer.Evidence.Runs {
@@ -81,6 +83,9 @@ func (r Result) question() string {
 // Runner returns the name of the machine of run i, or else of the language that it was made for.
 func (r Result) Runner(i int) string {
 	runs, languages := r.Answer.Evidence.Runs, []*checker.Language{r.Query.K, r.Query.L}
+	if r.Query.Question == checker.Detectable {
+		return called(r.Query.K, "the language") + [...]string{" without a fault", " with a fault"}[i]
+	}
 	if r.Query.Question == checker.Separates && len(runs) == 2 {
 		languages = []*checker.Language{r.Query.L, r.Query.R}
 	}

@@ -47,10 +47,17 @@ func (r Result) evidence() []Fact {
 		facts = append(facts, Fact{r.wordLabel(), clipWord(pasteable(*e.Word), factWidth), true})
 	}
 	if e.Pair != nil {
+		left, right := "in "+called(r.Query.K, "the first language"), "in "+called(r.Query.L, "the second language")
+		if r.Query.Question == checker.Detectable {
+			left, right = "seen without a fault", "seen with a fault"
+		}
 		facts = append(facts,
-			Fact{"in " + called(r.Query.K, "the first language"), clipWord(e.Pair.Left, factWidth), true},
-			Fact{"in " + called(r.Query.L, "the second language"), clipWord(e.Pair.Right, factWidth), true},
+			Fact{left, clipWord(e.Pair.Left, factWidth), true},
+			Fact{right, clipWord(e.Pair.Right, factWidth), true},
 			Fact{Label: "the pair fools", Text: "every automaton of up to " + Count(e.Pair.States, "state")})
+	}
+	if e.Monitor != nil && (e.Separator == nil || len(e.Monitor.Machine.Counters) > 0) {
+		facts = append(facts, Fact{Label: "monitor", Text: monitorInBrief(e.Monitor)})
 	}
 	if e.Separator != nil && e.Separator.Regex != "" {
 		facts = append(facts, Fact{"separator", "/" + e.Separator.Regex + "/", true})
@@ -61,14 +68,20 @@ func (r Result) evidence() []Fact {
 	if e.Pump != nil {
 		facts = append(facts, r.pumpFacts()...)
 	}
+	if r.Proof != "" {
+		facts = append(facts, Fact{"proof", r.Proof, true})
+	}
+	for _, note := range r.Notes {
+		facts = append(facts, Fact{Label: "note", Text: note})
+	}
 	return facts
 }
 
 func (r Result) wordLabel() string {
 	switch r.Query.Question {
-	case checker.Separable, checker.Disjoint:
+	case checker.Separable, checker.Detectable, checker.Disjoint:
 		return "common word"
-	case checker.Included, checker.Separates:
+	case checker.Included, checker.Separates, checker.Always:
 		return "counterexample"
 	default:
 		return "word"

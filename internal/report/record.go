@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"vass/checker"
+	"vass/syntax/format"
 )
 
 // A Record is the JSON form of a Result. Its fields are documented in docs/command.md.
@@ -18,17 +19,24 @@ type Record struct {
 	Reason   string          `json:"reason"`
 	Seconds  float64         `json:"seconds"`
 	Evidence evidenceRecord  `json:"evidence"`
+
+	ID        string   `json:"id,omitempty"`
+	Vacuous   bool     `json:"vacuous,omitempty"`
+	Certified *bool    `json:"certified,omitempty"`
+	Proof     string   `json:"proof,omitempty"`
+	Notes     []string `json:"notes,omitempty"`
 }
 
 type evidenceRecord struct {
-	Word    string       `json:"word,omitempty"`
-	Pair    *pairRecord  `json:"pair,omitempty"`
-	DFA     *checker.DFA `json:"dfa,omitempty"`
-	Regex   string       `json:"regex,omitempty"`
-	Summary string       `json:"summary,omitempty"`
-	Bound   *big.Int     `json:"bound,omitempty"`
-	Pump    *pumpRecord  `json:"pump,omitempty"`
-	Run     []runRecord  `json:"run,omitempty"`
+	Word    string         `json:"word,omitempty"`
+	Pair    *pairRecord    `json:"pair,omitempty"`
+	DFA     *checker.DFA   `json:"dfa,omitempty"`
+	Monitor *monitorRecord `json:"monitor,omitempty"`
+	Regex   string         `json:"regex,omitempty"`
+	Summary string         `json:"summary,omitempty"`
+	Bound   *big.Int       `json:"bound,omitempty"`
+	Pump    *pumpRecord    `json:"pump,omitempty"`
+	Run     []runRecord    `json:"run,omitempty"`
 }
 
 type pairRecord struct {
@@ -37,6 +45,14 @@ type pairRecord struct {
 	Right        string `json:"right"`
 	LeftPattern  string `json:"leftPattern,omitempty"`
 	RightPattern string `json:"rightPattern,omitempty"`
+	From         *int64 `json:"from,omitempty"` // given with the patterns
+}
+
+type monitorRecord struct {
+	Source        string `json:"source"`
+	Accepts       string `json:"accepts"` // "left" or "right"
+	Deterministic bool   `json:"deterministic"`
+	Summary       string `json:"summary"`
 }
 
 type pumpRecord struct {
@@ -59,6 +75,7 @@ func (r Result) Record(file string, line int) Record {
 		Answer: r.Answer.Verdict, Method: r.Answer.Method, Reason: r.Answer.Reason,
 		Seconds:  float64(r.Answer.Elapsed/time.Microsecond) / 1e6,
 		Evidence: r.evidenceRecord(),
+		ID:       r.ID, Vacuous: r.Answer.Vacuous != "", Certified: r.Certified, Proof: r.Proof, Notes: r.Notes,
 	}
 	if r.Expect != "" && r.Answer.Verdict != checker.Unknown {
 		record.Holds = new(!r.Failed())
@@ -73,7 +90,13 @@ func (r Result) evidenceRecord() evidenceRecord {
 		record.Word = pasteable(*e.Word).String()
 	}
 	if p := e.Pair; p != nil {
-		record.Pair = &pairRecord{p.States, p.Left.String(), p.Right.String(), p.LeftPattern, p.RightPattern}
+		record.Pair = &pairRecord{p.States, p.Left.String(), p.Right.String(), p.LeftPattern, p.RightPattern, nil}
+		if p.LeftPattern != "" {
+			record.Pair.From = &p.From
+		}
+	}
+	if e.Monitor != nil {
+		record.Monitor = recordOfMonitor(e.Monitor)
 	}
 	if s := e.Separator; s != nil {
 		record.DFA, record.Regex, record.Summary = withoutNulls(s.DFA), s.Regex, s.Summary
@@ -81,11 +104,26 @@ func (r Result) evidenceRecord() evidenceRecord {
 	if e.Pump != nil {
 		record.Pump = &pumpRecord{Pattern: e.Pump.Pattern}
 		if r.Query.Question == checker.Bounded {
-			record.Pump.Counter, record.Pump.Initial = r.Query.Machine.Counters[e.Pump.Counter].Name, e.Pump.Initial+1
+			if record.Pump.Initial = e.Pump.Initial + 1; e.Pump.Counter != checker.AllCounters {
+				record.Pump.Counter = r.Query.Machine.Counters[e.Pump.Counter].Name
+			}
 		}
 	}
 	for _, run := range e.Runs {
 		record.Run = append(record.Run, recordOfRun(run))
+	}
+	return record
+}
+
+// recordOfMonitor returns nil for a monitor that no .vass file can express.
+func recordOfMonitor(m *checker.Monitor) *monitorRecord {
+	source, err := format.Machine(m.Machine)
+	if err != nil {
+		return nil
+	}
+	record := &monitorRecord{source, "left", m.Deterministic, m.Summary}
+	if m.AcceptsRight {
+		record.Accepts = "right"
 	}
 	return record
 }

@@ -4,6 +4,8 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	"vass/checker"
 	"vass/internal/name"
@@ -15,6 +17,11 @@ type Result struct {
 	Query  checker.Query
 	Expect checker.Verdict // Yes for "assert", No for "assert not", "" for "check"
 	Answer checker.Answer
+
+	ID        string   // of a property in a contest file, or ""
+	Certified *bool    // whether the verifier accepted a proof; nil if none was asked for
+	Proof     string   // the path of that proof, if it was written
+	Notes     []string // clauses that qualify the answer, such as "the net's times are ignored"
 }
 
 // Failed reports whether r is an assertion that its answer refutes.
@@ -57,12 +64,25 @@ func (r Result) verb() string {
 
 // Title returns the mark, the finding and the time taken.
 func (r Result) Title() string {
-	return r.Mark() + " " + r.Finding() + " · " + Duration(r.Answer.Elapsed)
+	return r.Mark() + " " + r.Finding() + r.Trailer()
+}
+
+// Trailer returns what follows a finding on its line: the notes, whether it is certified, and
+// the time taken, each after " · ".
+func (r Result) Trailer() string {
+	parts := slices.Clone(r.Notes)
+	if r.Certified != nil && r.Answer.Verdict != checker.Unknown {
+		parts = append(parts, map[bool]string{true: "certified", false: "not certified"}[*r.Certified])
+	}
+	return " · " + Printable(strings.Join(append(parts, Duration(r.Answer.Elapsed)), " · "))
 }
 
 // Finding returns the verdict and its best ground in one line, such as
 // "not separable: a^N b^N looks like a^N b^2N".
 func (r Result) Finding() string {
+	if r.Answer.Vacuous != "" {
+		return "vacuously " + r.verdict() + ": " + r.vacuity()
+	}
 	if ground := r.ground(); ground != "" {
 		return r.verdict() + ": " + ground
 	}
@@ -85,8 +105,13 @@ func (r Result) Statement() (claim, ground string) {
 }
 
 func (r Result) ground() string {
+	if r.Answer.Vacuous != "" {
+		return "vacuous, as " + r.vacuity()
+	}
 	return Printable(cmp.Or(r.witness(), clip(r.Answer.Reason, reasonWidth)))
 }
+
+func (r Result) vacuity() string { return Printable(clip(r.Answer.Vacuous, 2*reasonWidth)) }
 
 // verdict words the verdict as a statement about the query's arguments.
 func (r Result) verdict() string {
@@ -97,6 +122,8 @@ func (r Result) verdict() string {
 	switch r.Query.Question {
 	case checker.Separates:
 		no = "does not separate"
+	case checker.Always:
+		yes, no = "always holds", "does not always hold"
 	case checker.Accepts:
 		yes, no = "accepted", "not accepted"
 	case checker.Unbounded:
@@ -114,6 +141,8 @@ func (r Result) verdict() string {
 // witness words the main piece of evidence, or returns "" if the reason says more.
 func (r Result) witness() string {
 	switch e := r.Answer.Evidence; {
+	case e.Monitor != nil && (e.Separator == nil || len(e.Monitor.Machine.Counters) > 0):
+		return monitorInBrief(e.Monitor)
 	case e.Separator != nil:
 		automaton := fmt.Sprintf("%d-state automaton", len(e.Separator.DFA.Next))
 		if e.Separator.Summary != "" {
@@ -124,7 +153,11 @@ func (r Result) witness() string {
 		}
 		return automaton
 	case e.Pair != nil && e.Pair.LeftPattern != "":
-		return clip(e.Pair.LeftPattern, wordWidth) + " looks like " + clip(e.Pair.RightPattern, wordWidth)
+		pair := clip(e.Pair.LeftPattern, wordWidth) + " looks like " + clip(e.Pair.RightPattern, wordWidth)
+		if e.Pair.From > 1 {
+			pair += fmt.Sprintf(", for N ≥ %d", e.Pair.From)
+		}
+		return pair
 	case e.Pair != nil:
 		return Word(e.Pair.Left) + " looks like " + Word(e.Pair.Right)
 	case e.Bound != nil:
@@ -138,6 +171,18 @@ func (r Result) witness() string {
 	}
 }
 
+// monitorInBrief says what m watches, or else how large it is.
+func monitorInBrief(m *checker.Monitor) string {
+	if m.Summary != "" {
+		return clip(m.Summary, reasonWidth)
+	}
+	size := "a monitor with " + Count(len(m.Machine.States), "state")
+	if n := len(m.Machine.Counters); n > 0 {
+		size += " and " + Count(n, "counter")
+	}
+	return size
+}
+
 func (r Result) wordWitness(w checker.Word) string {
 	word := Word(w)
 	if len(w) == 0 {
@@ -146,6 +191,10 @@ func (r Result) wordWitness(w checker.Word) string {
 	switch r.Query.Question {
 	case checker.Separable, checker.Disjoint:
 		return "both contain " + word
+	case checker.Detectable:
+		return word + " is seen both with and without a fault"
+	case checker.Always:
+		return "it fails after " + word
 	case checker.Empty:
 		return "contains " + word
 	case checker.Included:
@@ -161,13 +210,45 @@ func (r Result) wordWitness(w checker.Word) string {
 
 func (r Result) bound() string {
 	subject := "every counter"
-	if r.Query.Counter != checker.AllCounters {
+	if r.Query.Sum != nil {
+		subject = sumText(r.Query.Machine, r.Query.Sum)
+	} else if r.Query.Counter != checker.AllCounters {
 		counter := r.Query.Machine.Counters[r.Query.Counter]
-		if subject = name.Quote(counter.Name); counter.Integer {
+		if subject = name.Quote(counter.Name); signed(counter) {
 			subject = "|" + subject + "|"
 		}
 	}
 	return fmt.Sprintf("%s ≤ %v", subject, r.Answer.Evidence.Bound)
+}
+
+// signed reports whether c may hold a negative number.
+func signed(c checker.Counter) bool { return c.Integer || c.Finite != nil && c.Finite.Least < 0 }
+
+// sumText writes a weighted sum of the counters of m, between bars if it may be negative.
+func sumText(m *checker.Machine, sum checker.Vector) string {
+	var b strings.Builder
+	mayFall := false
+	for i, e := range sum {
+		weight := e.Value
+		switch {
+		case weight < 0 && i == 0:
+			b.WriteString("−")
+		case weight < 0:
+			b.WriteString(" − ")
+		case i > 0:
+			b.WriteString(" + ")
+		}
+		mayFall = mayFall || weight < 0 || signed(m.Counters[e.Counter])
+		if weight = max(weight, -weight); weight != 1 {
+			fmt.Fprintf(&b, "%d·", weight)
+		}
+		b.WriteString(name.Quote(m.Counters[e.Counter].Name))
+	}
+	text := clip(cmp.Or(b.String(), "0"), wordWidth)
+	if mayFall {
+		return "|" + text + "|"
+	}
+	return text
 }
 
 func (r Result) pump() string {
@@ -186,5 +267,8 @@ func (r Result) pump() string {
 }
 
 func (r Result) pumpedCounter() string {
+	if r.Query.Sum != nil {
+		return sumText(r.Query.Machine, r.Query.Sum)
+	}
 	return name.Quote(r.Query.Machine.Counters[r.Answer.Evidence.Pump.Counter].Name)
 }

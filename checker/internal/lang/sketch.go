@@ -34,9 +34,7 @@ func sketchOf(m *model.Machine) (*sketch, labels) {
 	var demands interned[model.Config]
 	action := func(t model.Transition) int {
 		var w digest.Writer
-		w.Strings(t.Letter)
-		w.Vector(t.Guard)
-		w.Vector(t.Effect)
+		w.Action(t)
 		return actions.label(w, t)
 	}
 	marks := func(configs []model.Config) (marks []mark) {

@@ -65,11 +65,50 @@ func (w *Writer) Vector(v model.Vector) {
 // Config writes c.
 func (w *Writer) Config(c model.Config) {
 	w.present(c.Free)
-	w.Ints(c.State, len(c.Constraints))
-	for _, k := range c.Constraints {
+	w.Ints(c.State)
+	w.constraints(c.Constraints)
+}
+
+func (w *Writer) constraints(ks []model.Constraint) {
+	w.int64(int64(len(ks)))
+	for _, k := range ks {
 		w.Ints(k.Counter, int(k.Relation))
 		w.int64(k.Value)
 	}
+}
+
+// Action writes all of t but its states.
+func (w *Writer) Action(t model.Transition) {
+	w.Strings(t.Letter, t.Original)
+	w.Vector(t.Guard)
+	w.Vector(t.Effect)
+	w.constraints(t.Tests)
+	w.Vector(t.Sets)
+}
+
+// Condition writes c, which may be nil. A part that it shares is read once.
+func (w *Writer) Condition(c *model.Condition) {
+	if w.present(c != nil) {
+		w.Sum(condition(c, map[*model.Condition]Sum{}))
+	}
+}
+
+func condition(c *model.Condition, known map[*model.Condition]Sum) Sum {
+	sum, ok := known[c]
+	if ok || c == nil {
+		return sum
+	}
+	known[c] = sum // so that a malformed condition that contains itself has a hash too
+	var w Writer
+	w.Ints(int(c.Kind), int(c.Is), len(c.Args))
+	w.Vector(c.Sum)
+	w.int64(c.Value)
+	w.Ints(c.Indices...)
+	for _, arg := range c.Args {
+		w.Sum(condition(arg, known))
+	}
+	known[c] = w.Finish()
+	return known[c]
 }
 
 // Word writes a word as it is written, powers and all.
@@ -131,6 +170,11 @@ func hash(m *model.Machine) Sum {
 	for _, c := range m.Counters {
 		w.Strings(c.Name)
 		w.present(c.Integer)
+		if w.present(c.Finite != nil) {
+			w.int64(c.Finite.Least)
+			w.int64(c.Finite.Most)
+			w.present(c.Finite.Wraps)
+		}
 	}
 	for _, configs := range [][]model.Config{m.Initial, m.Final} {
 		for _, c := range configs {
@@ -139,9 +183,7 @@ func hash(m *model.Machine) Sum {
 	}
 	for _, t := range m.Transitions {
 		w.Ints(t.From, t.To)
-		w.Strings(t.Letter)
-		w.Vector(t.Guard)
-		w.Vector(t.Effect)
+		w.Action(t)
 	}
 	return w.Finish()
 }
