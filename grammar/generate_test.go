@@ -43,7 +43,7 @@ func TestTextMateGrammarIsCurrent(t *testing.T) {
 }
 
 func TestLexerKnowsExactlyTheLiteralsOfTheGrammar(t *testing.T) {
-	forMessages := []string{"<=", "<", ">", "==", "!="}
+	forMessages := []string{"=="}
 	want := slices.Concat(literals(parser().String(), ""), forMessages)
 	got := slices.Concat(punctuation[:], keywords[:], functions[:])
 	slices.Sort(want)
@@ -83,15 +83,18 @@ func compare(t *testing.T, path, want string) {
 
 // ebnf returns participle's EBNF in columns, with long productions broken before an alternative or a clause.
 func ebnf() string {
-	const margin, width = 14, 100
+	const margin, width = 19, 100
 	var b strings.Builder
 	for line := range strings.SplitSeq(parser().String(), "\n") {
 		name, body, _ := strings.Cut(line, " = ")
 		body = name + strings.Repeat(" ", margin-len(name)) + "= " + body
 		for len(body) > width {
 			at := strings.LastIndex(body[:width], " | (") + 1
-			if at <= margin+2 {
-				at = strings.LastIndex(body[:width], `? ("`) + 2
+			if at <= width/2 {
+				at = strings.LastIndex(body[:width], ` ("`) + 1
+			}
+			if at <= width/2 {
+				at = strings.LastIndex(body[:width], " ") + 1
 			}
 			b.WriteString(body[:at-1] + "\n")
 			body = strings.Repeat(" ", margin+2) + body[at:]
@@ -179,7 +182,7 @@ func textMate() rule {
 				match(first+oneOf(words(production("Statement"))), storage),
 			}},
 			"clause": rule{"patterns": []rule{
-				match(oneOf(literals(transition, " Letter)"))+`\s*(`+name+`)`, keyword, letter),
+				match(oneOf(literals(transition, " Letter ("))+`\s*(`+name+`)`, keyword, letter),
 				match(oneOf(literals(transition, " Letter+"))+`((?:\s*`+name+`)*)`, keyword, letter),
 				match(oneOf(slices.Concat(words(transition), words(production("Config"))))+`(?!\s*(?:[-+>]?=|[,)^]))`, keyword),
 			}},

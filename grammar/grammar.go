@@ -13,15 +13,15 @@ package grammar
 
 // A Statement is the root of the grammar. Exactly one field is set.
 type Statement struct {
-	Import     *Import      `parser:"@@ |"`
-	Const      *Const       `parser:"@@ |"`
-	Lang       *Lang        `parser:"@@ |"`
-	Query      *Query       `parser:"@@ |"`
-	Header     *Header      `parser:"@@ |"`
-	Counters   []NewCounter `parser:"'counters' @@ (',' @@)* |"`
-	Endpoint   *Endpoint    `parser:"@@ |"`
-	Close      bool         `parser:"@'}' |"`
-	Transition *Transition  `parser:"@@"`
+	Import     *Import              `parser:"@@ |"`
+	Const      *Const               `parser:"@@ |"`
+	Lang       *Lang                `parser:"@@ |"`
+	Query      *Query               `parser:"@@ |"`
+	Header     *Header              `parser:"@@ |"`
+	Counters   []CounterDeclaration `parser:"'counters' @@ (',' @@)* |"`
+	Endpoint   *Endpoint            `parser:"@@ |"`
+	Close      bool                 `parser:"@'}' |"`
+	Transition *Transition          `parser:"@@"`
 }
 
 // An Import brings in the declarations of a Library, or the net in a File under a Name.
@@ -51,6 +51,19 @@ type Header struct {
 	Name    NewName `parser:"@@ '{'"`
 }
 
+// A CounterDeclaration declares a counter, which is finite if it has Values or a Modulus.
+type CounterDeclaration struct {
+	Name    NewCounter `parser:"@@"`
+	Values  *Range     `parser:"( 'in' @@ |"`
+	Modulus *Number    `parser:"'mod' @@ )?"`
+}
+
+// A Range holds the numbers From one To another.
+type Range struct {
+	From Number `parser:"@@"`
+	To   Number `parser:"'..' @@"`
+}
+
 // An Endpoint is an initial or final line.
 type Endpoint struct {
 	Final  bool    `parser:"('initial' | @'final')"`
@@ -65,33 +78,27 @@ type Config struct {
 
 // A Constraint compares a counter with a number.
 type Constraint struct {
-	Counter Counter `parser:"@@"`
-	AtLeast bool    `parser:"('=' | @'>=')"`
-	Value   Number  `parser:"@@"`
+	Counter  Counter `parser:"@@"`
+	Operator string  `parser:"@('=' | '!=' | '<' | '<=' | '>' | '>=')"`
+	Value    Number  `parser:"@@"`
 }
 
 // A Transition belongs to a machine or a transducer. It names its states if To is set.
 type Transition struct {
-	From    State    `parser:"( (@@"`
-	To      State    `parser:"'->' @@)?"`
-	Letter  Letter   `parser:"('on' @@)?"`
-	Guards  []Guard  `parser:"('when' @@ (',' @@)*)?"`
-	Vector  []Number `parser:"('do' ( '(' @@ (',' @@)* ')' |"`
-	Updates []Update `parser:"@@ (',' @@)* ))?"`
-	Emit    []Letter `parser:"('emit' @@+)? )!"`
+	From    State        `parser:"( (@@"`
+	To      State        `parser:"'->' @@)?"`
+	Letters []Letter     `parser:"('on' @@ (',' @@)*)?"`
+	Guards  []Constraint `parser:"('when' @@ (',' @@)*)?"`
+	Vector  []Number     `parser:"('do' ( '(' @@ (',' @@)* ')' |"`
+	Updates []Update     `parser:"@@ (',' @@)* ))?"`
+	Emit    []Letter     `parser:"('emit' @@+)? )!"`
 }
 
-// A Guard is a lower bound on a counter.
-type Guard struct {
-	Counter Counter `parser:"@@"`
-	Value   Number  `parser:"'>=' @@"`
-}
-
-// An Update raises or lowers a counter.
+// An Update raises, lowers or sets a counter.
 type Update struct {
-	Counter Counter `parser:"@@"`
-	Lowers  bool    `parser:"('+=' | @'-=')"`
-	Value   Number  `parser:"@@"`
+	Counter  Counter `parser:"@@"`
+	Operator string  `parser:"@('+=' | '-=' | ':=')"`
+	Value    Number  `parser:"@@"`
 }
 
 // A Lang names a language.

@@ -59,7 +59,7 @@ func token(text string) (Symbol, int) {
 	if spelling == "" {
 		spelling = text[:size]
 	}
-	if len(spelling) == 1 && size < len(text) && (text[size] == '=' || text[size] == '>') {
+	if len(spelling) == 1 && size < len(text) && (text[size] == '=' || text[size] == '>' || text[size] == '.') {
 		if i := indexOf(punctuation[:], spelling+text[size:size+1]); i >= 0 {
 			return firstPunctuation + Symbol(i), size + 1
 		}

@@ -19,14 +19,14 @@ const (
 	firstFunction = firstKeyword + Symbol(len(keywords))
 )
 
-// The literals of the grammar. The last five operators are not in it; they are tokens for the
-// sake of the messages about them.
+// The literals of the grammar. The last operator is not in it; it is a token for the
+// sake of the message about it.
 var (
 	punctuation = [...]string{"(", ")", "{", "}", ",", "->", "+=", "-=", ">=", "=", "+", "-",
-		"|", "&", ".", "/", "*", "?", "^", "<=", "<", ">", "==", "!="}
+		"|", "&", ".", "/", "*", "?", "^", "<=", "<", ">", "!=", "..", ":=", "=="}
 	keywords = [...]string{"on", "do", "when", "emit", "with", "initial", "final", "counters",
 		"vass", "cover", "integer", "transducer", "import", "from", "const", "lang", "assert", "not", "check",
-		"separable", "disjoint", "included", "separates", "empty", "accepts", "reachable", "bounded", "unbounded", "eps"}
+		"separable", "disjoint", "included", "separates", "empty", "accepts", "reachable", "bounded", "unbounded", "eps", "in", "mod"}
 	// These are keywords only before a parenthesis.
 	functions = [...]string{"reverse", "perm", "traces", "reaching", "image", "preimage", "dyck", "orthant", "balanced"}
 )

@@ -55,8 +55,6 @@ func (b *block) fitting(next grammar.Expectation) grammar.Expectation {
 	unfit := []string{"emit"}
 	if header := b.statement(0); header.startsWith("transducer") {
 		unfit = []string{"counters", "when", "do", "with"}
-	} else if header.startsWith("integer") {
-		unfit = append(unfit, "when")
 	}
 	next.Literals = slices.DeleteFunc(next.Literals, func(word string) bool { return slices.Contains(unfit, word) })
 	return next

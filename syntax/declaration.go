@@ -101,7 +101,9 @@ func (d *Declaration) Layout() Layout {
 		span := Span{line.Start, line.End()}.shift(d.item.start)
 		switch {
 		case line.Transition != nil:
-			layout.Transitions = append(layout.Transitions, span)
+			for range max(len(line.Transition.Letters), 1) {
+				layout.Transitions = append(layout.Transitions, span)
+			}
 		case line.Endpoint != nil && line.Endpoint.Final:
 			layout.Final = append(layout.Final, span)
 		case line.Endpoint != nil:

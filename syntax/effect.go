@@ -36,29 +36,36 @@ func tidy(v checker.Vector) checker.Vector {
 	return slices.Clip(v)
 }
 
-func (b *body) guard(guards []grammar.Guard) checker.Vector {
-	if b.integer {
-		last := guards[len(guards)-1].Value
-		span := Span{b.s.span(int(guards[0].Counter) - 1).Start, b.numberSpan(last).End}
-		b.report(errorAt(integerGuard, span, "an `integer vass` has no guards: testing counters that may go negative would make every question undecidable"))
-	}
+func (b *body) guard(guards []grammar.Constraint) (checker.Vector, []checker.Constraint) {
 	v := b.room(len(guards))
+	var tests []checker.Constraint
 	for _, g := range guards {
-		counter, known := b.counter(&b.scope, g.Counter)
-		if value, _ := b.number(g.Value); known {
-			b.mentioned[counter] = mention{line: b.s.Line}
-			v = append(v, checker.Entry{Counter: counter, Value: max(value, 0)})
+		c, ok := b.constraint(&b.scope, g)
+		if !ok {
+			continue
+		}
+		b.mentioned[c.Counter] = mention{line: b.s.Line}
+		switch counter := b.counters[c.Counter]; {
+		case counter.Finite != nil:
+			tests = append(tests, c)
+		case counter.Integer:
+			b.report(errorAt(integerGuard, b.constraintSpan(g), "an `integer vass` has no guards: testing counters that may go negative would make every question undecidable"))
+		case c.Relation != checker.AtLeast:
+			b.upperTest(g, c)
+		default:
+			v = append(v, checker.Entry{Counter: c.Counter, Value: max(c.Value, 0)})
 		}
 	}
-	return tidy(v)
+	slices.SortStableFunc(tests, byCounter)
+	return tidy(v), tests
 }
 
-func (b *body) updates(updates []grammar.Update) checker.Vector {
+func (b *body) updates(out *checker.Transition, updates []grammar.Update) {
 	v := b.room(len(updates))
 	for _, u := range updates {
 		counter, known := b.counter(&b.scope, u.Counter)
 		value, _ := b.number(u.Value)
-		if u.Lowers {
+		if u.Operator == "-=" {
 			value = -value
 		}
 		if !known {
@@ -69,9 +76,29 @@ func (b *body) updates(updates []grammar.Update) checker.Vector {
 				withNote(Location{Span: b.s.span(int(last.update))}, "also updated here"))
 		}
 		b.mentioned[counter] = mention{b.s.Line, u.Counter}
-		v = append(v, checker.Entry{Counter: counter, Value: value})
+		switch c := b.counters[counter]; {
+		case u.Operator != ":=":
+			v = append(v, checker.Entry{Counter: counter, Value: value})
+		case c.Finite == nil:
+			b.report(errorAt(zeroTest, b.s.span(int(u.Counter)+1), "only a finite counter can be set; declare a range, as in %s", code(c.Name+" in 0..9")))
+		case c.Finite.Wraps:
+			out.Sets = append(out.Sets, checker.Entry{Counter: counter, Value: modulo(value, c.Finite.Most+1)})
+		case value < c.Finite.Least || value > c.Finite.Most:
+			b.report(errorAt(outOfRange, b.numberSpan(u.Value), "%d is outside the range %d..%d of %s", value, c.Finite.Least, c.Finite.Most, called(c.Name)))
+		default:
+			out.Sets = append(out.Sets, checker.Entry{Counter: counter, Value: value})
+		}
 	}
-	return tidy(v)
+	slices.SortFunc(out.Sets, func(a, b checker.Entry) int { return a.Counter - b.Counter })
+	out.Effect = tidy(v)
+}
+
+// modulo returns the remainder of a by a positive k, which is never negative.
+func modulo(a, k int64) int64 {
+	if a %= k; a < 0 {
+		a += k
+	}
+	return a
 }
 
 func (b *body) vector(numbers []grammar.Number) checker.Vector {

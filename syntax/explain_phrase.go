@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
@@ -57,32 +56,15 @@ func questions() []string {
 	return line.Expect(1).Literals
 }
 
-// comparison explains the tests that no counter allows.
+// comparison explains the comparisons of other languages.
 func (m mistake) comparison() (Diagnostic, bool) {
-	if !m.allows(">=") {
-		return Diagnostic{}, false
-	}
-	test := m.spanOf(m.Stop-1, min(m.Stop+2, len(m.Tokens)))
-	switch operator := m.Symbol(m.Stop).String(); {
-	case operator == ">":
-		d := errorAt(badSyntax, m.here(), "a lower bound is written with `>=`")
-		if n, ok := new(big.Int).SetString(m.text(m.Stop+1), 10); ok && len(m.text(m.Stop+1)) < 20 {
-			bound := ">= " + n.Add(n, big.NewInt(1)).String()
-			d = d.withFix("Change to "+code(bound), m.spanOf(m.Stop, m.Stop+2), bound)
-		}
-		return d, true
-	case operator == "==" && m.allows("="):
+	switch {
+	case m.found() == "==" && m.allows("="):
 		return errorAt(badSyntax, m.here(), "equality is written `=`").withReplacement("="), true
-	case operator == "=" && m.Symbol(m.Stop+1).String() == ">":
-		return errorAt(badSyntax, m.spanOf(m.Stop, m.Stop+2), "a lower bound is written with `>=`").withReplacement(">="), true
-	case !slices.Contains([]string{"=", "==", "<=", "<", "!="}, operator):
-		return Diagnostic{}, false
-	case m.allows("="):
-		return errorAt(zeroTest, m.here(), "a configuration compares a counter by `=` or `>=` only; for an upper bound, list each value by itself"), true
-	case operator == "!=" && m.text(m.Stop+1) == "0":
-		return errorAt(badSyntax, m.spanOf(m.Stop, m.Stop+2), "a guard compares by `>=` only").withGuess(">= 1"), true
+	case m.found() == ">" && m.Literal(m.Stop-1) == "=":
+		return errorAt(badSyntax, m.spanOf(m.Stop-1, m.Stop+1), "a lower bound is written with `>=`").withReplacement(">="), true
 	}
-	return errorAt(zeroTest, m.here(), "a guard compares by `>=` only: %s amounts to a zero test, which makes every question here undecidable", code(m.source[test.Start:test.End])), true
+	return Diagnostic{}, false
 }
 
 // update explains the assignments of other languages.
@@ -91,7 +73,7 @@ func (m mistake) update() (Diagnostic, bool) {
 		return Diagnostic{}, false
 	}
 	counter, sign := m.text(m.Stop-1), m.Symbol(m.Stop).String()
-	d := errorAt(badSyntax, m.here(), "a counter changes by %s or %s, and in no other way", code(counter+" += 1"), code(counter+" -= 1"))
+	d := errorAt(badSyntax, m.here(), "a counter changes by %s or %s, and a finite one also by %s", code(counter+" += 1"), code(counter+" -= 1"), code(counter+" := 1"))
 	if (sign == "+" || sign == "-") && m.Symbol(m.Stop+1).String() == sign {
 		d = d.withFix("Change to "+code(counter+" "+sign+"= 1"), Span{m.span(m.Stop - 1).End, m.span(m.Stop + 1).End}, " "+sign+"= 1")
 	}
@@ -104,8 +86,6 @@ func (m mistake) clause() (Diagnostic, bool) {
 	switch found := m.Symbol(m.Stop).String(); {
 	case isTransition && m.next.End && slices.Contains([]string{"on", "when", "do"}, found):
 		return errorAt(badSyntax, m.here(), "a transition has `on`, `when` and `do` in this order, each at most once"), true
-	case isTransition && m.Role(m.Stop-1) == grammar.AsLetter && m.Literal(m.Stop-2) == "on" && found == ",":
-		return errorAt(badSyntax, m.here(), "a transition reads one letter; write one transition for each"), true
 	case m.startsWith("initial", "final") && m.Stop == 2 && found == ",":
 		return errorAt(badSyntax, m.here(), "write one `%s` line for each state", m.text(0)), true
 	case m.allows(",") && m.next.End && (m.found() == "and" || found == "&"):

@@ -13,6 +13,7 @@ type body struct {
 	scope
 	kind       Kind
 	cover      bool
+	integer    bool
 	namesState bool // whether any statement names a state; if none does, this is a Petri net
 	machine    checker.Machine
 	emits      [][]string // of each transition
@@ -24,7 +25,7 @@ func (r *resolver) readBody() {
 	header := r.s
 	r.parts = new(parts)
 	b := body{resolver: r, kind: header.declaredKind(), cover: header.startsWith("cover")}
-	b.scope = scope{owner: r.block.name, of: r.parts, integer: header.startsWith("integer"), own: true}
+	b.scope, b.integer = scope{owner: r.block.name, of: r.parts, own: true}, header.startsWith("integer")
 	r.broken = r.broken || !r.block.closed()
 	if previous := r.linker.old.scope[r.block.name]; previous != nil && previous.written() {
 		r.parts.states = tableFor(len(previous.item.parts.states.names) + 1)
@@ -34,6 +35,7 @@ func (r *resolver) readBody() {
 		r.s = r.block.statement(i)
 		b.survey()
 	}
+	b.counters = b.machine.Counters
 	b.mentioned = make([]mention, len(r.parts.counters.names))
 	for i := 1; i < len(r.block.lines); i++ {
 		switch r.s = r.block.statement(i); {
@@ -58,9 +60,6 @@ func (r *resolver) readBody() {
 		return
 	}
 	m := b.machine
-	for _, name := range r.parts.counters.names {
-		m.Counters = append(m.Counters, checker.Counter{Name: name, Integer: b.integer})
-	}
 	r.define(&m)
 }
 
@@ -79,9 +78,13 @@ func equalMachines(a, b *checker.Machine) bool {
 		return a.State == b.State && a.Free == b.Free && slices.Equal(a.Constraints, b.Constraints)
 	}
 	transitions := func(a, b checker.Transition) bool {
-		return a.From == b.From && a.To == b.To && a.Letter == b.Letter && slices.Equal(a.Guard, b.Guard) && slices.Equal(a.Effect, b.Effect)
+		return a.From == b.From && a.To == b.To && a.Letter == b.Letter && slices.Equal(a.Guard, b.Guard) && slices.Equal(a.Effect, b.Effect) &&
+			slices.Equal(a.Tests, b.Tests) && slices.Equal(a.Sets, b.Sets) && a.Original == b.Original
 	}
-	return slices.Equal(a.States, b.States) && slices.Equal(a.Counters, b.Counters) &&
+	counters := func(a, b checker.Counter) bool {
+		return a == b || a.Name == b.Name && a.Finite != nil && b.Finite != nil && *a.Finite == *b.Finite
+	}
+	return slices.Equal(a.States, b.States) && slices.EqualFunc(a.Counters, b.Counters, counters) &&
 		slices.EqualFunc(a.Initial, b.Initial, configs) && slices.EqualFunc(a.Final, b.Final, configs) &&
 		slices.EqualFunc(a.Transitions, b.Transitions, transitions)
 }
@@ -97,15 +100,26 @@ func (b *body) survey() {
 		b.report(errorAt(wrongKind, s.span(0), "a transducer has no counters"))
 		return
 	}
+	if s.Fault == 0 {
+		for i := range s.Counters {
+			b.declare(int(s.Counters[i].Name), b.domain(&s.Counters[i]))
+		}
+		return
+	}
 	for t := 1; t < len(s.Tokens); t++ {
-		if !s.Symbol(t).CanName() {
-			continue
+		if s.Role(t) == grammar.AsNewCounter || t >= s.Stop && s.Symbol(t).CanName() {
+			b.declare(t, nil)
 		}
-		name := b.name(t)
-		if i, fresh := b.of.counters.add(name, s.span(t)); !fresh && name != "" && t < s.Stop {
-			b.report(errorAt(duplicate, s.span(t), "the counter %s is already declared", called(name)).
-				withNote(Location{Span: b.of.counters.spans[i]}, "first declared here"))
-		}
+	}
+}
+
+func (b *body) declare(t int, values *checker.Domain) {
+	name := b.name(t)
+	if i, fresh := b.of.counters.add(name, b.s.span(t)); fresh {
+		b.machine.Counters = append(b.machine.Counters, checker.Counter{Name: name, Integer: b.integer && values == nil, Finite: values})
+	} else if name != "" && t < b.s.Stop {
+		b.report(errorAt(duplicate, b.s.span(t), "the counter %s is already declared", called(name)).
+			withNote(Location{Span: b.of.counters.spans[i]}, "first declared here"))
 	}
 }
 
@@ -130,7 +144,27 @@ func (b *body) endpoint(e *grammar.Endpoint) {
 	if e.Final {
 		b.machine.Final = append(b.machine.Final, config)
 	} else {
+		b.checkStart(config.Constraints)
 		b.machine.Initial = append(b.machine.Initial, config)
+	}
+}
+
+// checkStart reports a finite counter to which the sorted constraints of an initial line leave no value.
+func (b *body) checkStart(constraints []checker.Constraint) {
+	for i, c := range b.counters {
+		n := 0
+		for n < len(constraints) && constraints[n].Counter == i {
+			n++
+		}
+		own := constraints[:n]
+		constraints = constraints[n:]
+		switch d := c.Finite; {
+		case d == nil:
+		case n == 0 && (d.Least > 0 || d.Most < 0):
+			b.report(errorAt(outOfRange, b.s.span(0), "%s would start at 0, outside its range %d..%d; give it a value after `with`", called(c.Name), d.Least, d.Most))
+		case !satisfiable(*d, own):
+			b.report(errorAt(outOfRange, b.s.span(0), "this line leaves %s no value in its range %d..%d", called(c.Name), d.Least, d.Most))
+		}
 	}
 }
 
@@ -150,24 +184,28 @@ func (b *body) transition(t *grammar.Transition) {
 	} else if b.namesState {
 		b.report(errorAt(missingState, b.s.span(0), "%s has states, so a transition starts with two of them, as in `p -> q`", called(b.owner)))
 	}
-	if t.Letter != 0 {
-		out.Letter = b.letter(t.Letter)
-	}
 	if b.counting("when", t.Guards != nil) {
-		out.Guard = b.guard(t.Guards)
+		out.Guard, out.Tests = b.guard(t.Guards)
 	}
 	if b.counting("do", t.Updates != nil) {
-		out.Effect = b.updates(t.Updates)
+		b.updates(&out, t.Updates)
 	} else if b.counting("do", t.Vector != nil) {
 		out.Effect = b.vector(t.Vector)
 	}
-	b.machine.Transitions = append(b.machine.Transitions, out)
+	for i := range max(len(t.Letters), 1) {
+		if t.Letters != nil {
+			out.Letter = b.letter(t.Letters[i])
+		}
+		b.machine.Transitions = append(b.machine.Transitions, out)
+	}
 	if b.kind == Transducer {
 		var letters []string
 		for _, letter := range t.Emit {
 			letters = append(letters, b.letter(letter))
 		}
-		b.emits = append(b.emits, letters)
+		for len(b.emits) < len(b.machine.Transitions) {
+			b.emits = append(b.emits, letters)
+		}
 	} else if t.Emit != nil {
 		b.report(errorAt(wrongKind, b.s.span(int(t.Emit[0])-1), "only a transducer can `emit`, and %s is a machine", called(b.owner)))
 	}

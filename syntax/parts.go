@@ -53,10 +53,10 @@ type parts struct{ states, counters table }
 
 // A scope is the machine whose states and counters a statement names.
 type scope struct {
-	owner   string
-	of      *parts
-	integer bool
-	own     bool // whether the statement is in the machine's body
+	owner    string
+	of       *parts
+	counters []checker.Counter
+	own      bool // whether the statement is in the machine's body
 }
 
 // machineAt returns the machine that token t names, and its scope; or nil.
@@ -65,8 +65,7 @@ func (r *resolver) machineAt(t grammar.MachineName) (*Declaration, *scope) {
 	if d == nil {
 		return nil, nil
 	}
-	integer := len(d.Machine.Counters) > 0 && d.Machine.Counters[0].Integer
-	return d, &scope{owner: d.Name, of: d.item.parts, integer: integer}
+	return d, &scope{owner: d.Name, of: d.item.parts, counters: d.Machine.Counters}
 }
 
 // counter returns the index of the counter that token t names, and whether there is one.
@@ -97,33 +96,54 @@ func (r *resolver) declareCounter(d Diagnostic, of *parts, name string) Diagnost
 	return d.withFix(title, Span{end, end}, grammar.LineBreak(r.block.text)+"  counters "+format.Name(name))
 }
 
+// constraint resolves one comparison, and reports whether it could.
+func (r *resolver) constraint(in *scope, w grammar.Constraint) (checker.Constraint, bool) {
+	counter, known := r.counter(in, w.Counter)
+	value, ok := r.number(w.Value)
+	is, value, fits := relation(w.Operator, value)
+	if !fits {
+		r.report(errorAt(outOfRange, r.numberSpan(w.Value), "no number lies beyond this one: the limit is 2^63-1"))
+	}
+	return checker.Constraint{Counter: counter, Relation: is, Value: value}, known && ok && fits
+}
+
+func (r *resolver) constraintSpan(w grammar.Constraint) Span {
+	return Span{r.s.span(int(w.Counter)).Start, r.numberSpan(w.Value).End}
+}
+
+// upperTest reports a comparison that bounds from above a counter that is not finite.
+func (r *resolver) upperTest(w grammar.Constraint, c checker.Constraint) {
+	span := r.constraintSpan(w)
+	r.report(errorAt(zeroTest, span, "%s amounts to a zero test, which only a finite counter allows; declare a range, as in %s", code(r.s.source[span.Start:span.End]), code(r.s.text(int(w.Counter))+" in 0..9")))
+}
+
+func byCounter(a, b checker.Constraint) int { return a.Counter - b.Counter }
+
 // constraints resolves what follows "with".
 func (r *resolver) constraints(in *scope, written []grammar.Constraint) []checker.Constraint {
 	var out []checker.Constraint
 	seen := map[int]Span{}
 	for _, w := range written {
-		counter, known := r.counter(in, w.Counter)
-		value, _ := r.number(w.Value)
-		if !known {
+		c, ok := r.constraint(in, w)
+		if !ok {
 			continue
 		}
-		c := checker.Constraint{Counter: counter, Value: value}
-		name, span := in.of.counters.names[counter], r.s.span(int(w.Counter))
-		if first, again := seen[counter]; again {
-			r.report(errorAt(duplicate, span, "%s already has a constraint here", called(name)).withNote(Location{Span: first}, "its first constraint"))
-		}
-		seen[counter] = span
-		if w.AtLeast {
-			c.Relation = checker.AtLeast
-		}
-		if value < 0 && !in.integer {
-			if c.Value = 0; !w.AtLeast {
-				r.report(errorAt(outOfRange, r.numberSpan(w.Value), "%s is never negative; only the counters of an `integer vass` can be", called(name)))
+		counter, span := in.counters[c.Counter], r.s.span(int(w.Counter))
+		switch first, again := seen[c.Counter]; {
+		case counter.Finite != nil:
+		case c.Relation != checker.Exactly && c.Relation != checker.AtLeast:
+			r.upperTest(w, c)
+		case again:
+			r.report(errorAt(duplicate, span, "%s already has a constraint here", called(counter.Name)).withNote(Location{Span: first}, "its first constraint"))
+		case c.Value < 0 && !counter.Integer:
+			if c.Value = 0; c.Relation == checker.Exactly {
+				r.report(errorAt(outOfRange, r.numberSpan(w.Value), "%s is never negative; only the counters of an `integer vass` can be", called(counter.Name)))
 			}
 		}
+		seen[c.Counter] = span
 		out = append(out, c)
 	}
-	slices.SortFunc(out, func(a, b checker.Constraint) int { return a.Counter - b.Counter })
+	slices.SortStableFunc(out, byCounter)
 	return out
 }
 

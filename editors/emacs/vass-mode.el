@@ -10,7 +10,7 @@
 
 (defconst vass-mode-keywords
   `((,(regexp-opt '("const" "vass" "cover" "integer" "transducer" "lang" "import" "from" "counters" "initial"
-                    "final" "with" "on" "when" "do" "emit" "assert" "check" "not" "eps")
+                    "final" "with" "in" "mod" "on" "when" "do" "emit" "assert" "check" "not" "eps")
                   'symbols)
      . font-lock-keyword-face)
     ("\\_<\\([[:alpha:]]+\\)(" 1 font-lock-builtin-face))

@@ -144,7 +144,7 @@ func writeTokens(b *strings.Builder, text string, line *grammar.Line, from, to i
 func spaced(line *grammar.Line, t int, inRegex bool) bool {
 	before, this := line.Literal(t-1), line.Literal(t)
 	switch before {
-	case "(", "^", "-":
+	case "(", "^", "-", "..":
 		return false
 	case "+":
 		if role := line.Role(t); role == grammar.AsDigits || role == grammar.AsConstName {
@@ -156,7 +156,7 @@ func spaced(line *grammar.Line, t int, inRegex bool) bool {
 		}
 	}
 	switch this {
-	case ")", ",", "*", "?", "^":
+	case ")", ",", "*", "?", "^", "..":
 		return false
 	case "+", "/":
 		return !inRegex

@@ -39,7 +39,15 @@ func Machine(m *checker.Machine) (string, error) {
 	}
 	fmt.Fprintf(&w.out, "%s %s {\n", header, Name(cmp.Or(m.Name, "M")))
 	// A statement has a limited length, and counters may be declared in several.
-	for names := range slices.Chunk(w.counters, 100_000) {
+	declared := slices.Clone(w.counters)
+	for i, c := range m.Counters {
+		if d := c.Finite; d != nil && d.Wraps {
+			declared[i] += fmt.Sprintf(" mod %d", d.Most+1)
+		} else if d != nil {
+			declared[i] += fmt.Sprintf(" in %d..%d", d.Least, d.Most)
+		}
+	}
+	for names := range slices.Chunk(declared, 50_000) {
 		w.list("counters", names)
 		w.endLine()
 	}
@@ -85,10 +93,10 @@ type writer struct {
 // choose settles the header and the names.
 func (w *writer) choose() error {
 	m := w.m
-	w.integer = len(m.Counters) > 0 && m.Counters[0].Integer
+	w.integer = slices.ContainsFunc(m.Counters, func(c checker.Counter) bool { return c.Integer })
 	var names []string
 	for _, c := range m.Counters {
-		if names = append(names, c.Name); c.Integer != w.integer {
+		if names = append(names, c.Name); c.Finite == nil && c.Integer != w.integer {
 			return errors.New("it has both natural and integer counters")
 		}
 	}
@@ -98,8 +106,10 @@ func (w *writer) choose() error {
 		w.states = distinct(m.States, "q")
 	}
 	for _, c := range slices.Concat(m.Initial, m.Final) {
-		anything := func(c checker.Constraint) bool { return c.Relation == checker.Anything }
-		if w.integer && (c.Free && len(c.Constraints) < len(m.Counters) || slices.ContainsFunc(c.Constraints, anything)) {
+		free := func(c checker.Constraint) bool {
+			return c.Relation == checker.Anything && m.Counters[c.Counter].Integer
+		}
+		if w.integer && slices.ContainsFunc(w.constraints(c, false), free) {
 			return errors.New("it leaves an integer counter free")
 		}
 	}
@@ -162,30 +172,49 @@ func (w *writer) config(keyword string, c checker.Config, free bool) {
 	if w.states != nil {
 		w.word(w.states[c.State])
 	}
-	constraints := c.Constraints
-	if c.Free != free {
-		constraints = make([]checker.Constraint, len(w.counters))
-		for i := range constraints {
-			if constraints[i].Counter = i; c.Free {
-				constraints[i].Relation = checker.AtLeast
+	var items []string
+	for _, constraint := range w.constraints(c, free) {
+		if constraint.Relation == checker.Anything {
+			constraint.Relation = checker.AtLeast
+			if d := w.m.Counters[constraint.Counter].Finite; d != nil {
+				constraint.Value = d.Least
 			}
 		}
-		for _, given := range c.Constraints {
-			constraints[given.Counter] = given
-		}
-	}
-	var items []string
-	for _, constraint := range constraints {
-		operator := " >= "
-		if constraint.Relation == checker.Exactly {
-			operator = " = "
-		}
-		if constraint.Value != 0 || free == (constraint.Relation == checker.Exactly) {
-			items = append(items, w.counters[constraint.Counter]+operator+strconv.FormatInt(constraint.Value, 10))
-		}
+		items = append(items, w.comparison(constraint))
 	}
 	w.list("with", items)
 	w.endLine()
+}
+
+// constraints returns those that a line needs to say c, if a counter that it leaves out is free or else 0.
+func (w *writer) constraints(c checker.Config, free bool) []checker.Constraint {
+	all := slices.Clone(c.Constraints)
+	given := map[int]int{}
+	for _, constraint := range all {
+		given[constraint.Counter]++
+	}
+	if c.Free != free {
+		for i := range w.counters {
+			if given[i] > 0 {
+				continue
+			}
+			if all = append(all, checker.Constraint{Counter: i}); c.Free {
+				all[len(all)-1].Relation = checker.Anything
+			}
+		}
+		slices.SortStableFunc(all, func(a, b checker.Constraint) int { return a.Counter - b.Counter })
+	}
+	return slices.DeleteFunc(all, func(k checker.Constraint) bool {
+		if !free {
+			return k.Relation == checker.Exactly && k.Value == 0 && given[k.Counter] <= 1
+		}
+		return k.Relation == checker.Anything || k.Relation == checker.AtLeast && k.Value == 0 && w.m.Counters[k.Counter].Finite == nil
+	})
+}
+
+func (w *writer) comparison(c checker.Constraint) string {
+	operator := [...]string{checker.Exactly: " = ", checker.AtLeast: " >= ", checker.AtMost: " <= ", checker.Differs: " != "}[c.Relation]
+	return w.counters[c.Counter] + operator + strconv.FormatInt(c.Value, 10)
 }
 
 func (w *writer) transition(t checker.Transition) {
@@ -199,12 +228,20 @@ func (w *writer) transition(t checker.Transition) {
 	for _, e := range t.Guard {
 		guards = append(guards, w.counters[e.Counter]+" >= "+strconv.FormatInt(e.Value, 10))
 	}
+	for _, c := range t.Tests {
+		if c.Relation != checker.Anything {
+			guards = append(guards, w.comparison(c))
+		}
+	}
 	for _, e := range t.Effect {
 		operator, amount := " += ", e.Value
 		if amount < 0 {
 			operator, amount = " -= ", -amount
 		}
 		updates = append(updates, w.counters[e.Counter]+operator+strconv.FormatInt(amount, 10))
+	}
+	for _, e := range t.Sets {
+		updates = append(updates, w.counters[e.Counter]+" := "+strconv.FormatInt(e.Value, 10))
 	}
 	if w.column == 0 && len(guards)+len(updates) == 0 {
 		updates = []string{w.counters[0] + " += 0"} // a net's transition needs one clause

@@ -5,7 +5,7 @@ endif
 
 syntax iskeyword @,48-57,_,192-255,39
 syntax keyword vassDeclaration const vass cover integer transducer lang import from
-syntax keyword vassClause counters initial final with on when do emit
+syntax keyword vassClause counters initial final with in mod on when do emit
 syntax keyword vassQuery assert check not
 syntax keyword vassFunction separable separates disjoint empty included accepts reachable bounded unbounded
 syntax keyword vassFunction reverse perm traces reaching image preimage dyck orthant balanced
