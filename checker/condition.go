@@ -1,6 +1,13 @@
 package checker
 
-import "vass/checker/internal/model"
+import (
+	"context"
+
+	"vass/checker/internal/bound"
+	"vass/checker/internal/lang"
+	"vass/checker/internal/model"
+	"vass/checker/internal/term"
+)
 
 type (
 	// A Condition holds in some of the configurations of a machine. Its Kind says which fields count:
@@ -20,3 +27,36 @@ const (
 	InState = model.InState
 	Enabled = model.Enabled
 )
+
+// A Cache keeps what Reachable, Always and Bounded queries learn of a machine, for the next query on
+// the same one. The zero value is empty. Queries may use it at the same time.
+type Cache struct{}
+
+// ReachingWhere returns the words of the runs of m that end where c holds.
+func ReachingWhere(m *Machine, c *Condition) *Language {
+	if model.ValidateCondition(m, c) != nil {
+		return Of(nil)
+	}
+	tested, _ := lang.Where(m, c)
+	return Of(tested).Named("")
+}
+
+// decideCondition answers Always, and Reachable with a Condition, on a machine without finite counters.
+func decideCondition(ctx context.Context, q Query, opts Options) (Answer, error) {
+	m, sought := q.Machine, &Condition{Kind: Not, Args: []*Condition{q.Condition}}
+	ifFound, ifNot := No, Yes
+	if q.Question == Reachable {
+		sought, ifFound, ifNot = &Condition{Kind: And, Args: []*Condition{model.Within(m, q.Target), q.Condition}}, Yes, No
+	}
+	tested, err := lang.Where(m, sought)
+	if err != nil {
+		return Answer{}, err
+	}
+	r, err := solverFor(opts).Reach(ctx, tested)
+	if err != nil || !r.Found {
+		return answerOf(ifNot, r), err
+	}
+	r.Reason = "a run ends in the target"
+	path := term.Simplify(term.Map(r.Path, func(t int) (int, bool) { return t, t < len(m.Transitions) }))
+	return witnessed(answerOf(ifFound, r), trip{bound.Traces(m), path})
+}
