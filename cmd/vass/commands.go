@@ -2,7 +2,13 @@ package main
 
 import (
 	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
 
+	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"vass/internal/netfile"
@@ -15,7 +21,7 @@ type action interface {
 	run(operands []string) error
 }
 
-// A command is a word that may follow "vass". Parsing, help and completion all read this table.
+// A command is a word that may follow "vass".
 type command struct {
 	name, operands string
 	least, most    int // operands
@@ -30,88 +36,126 @@ func commands() []command {
 	return []command{
 		{"check", "PATH...", 1, anyNumber, "Answer every query in files and folders", checkHelp, &checkCommand{}},
 		{"explain", "FILE:LINE", 1, 1, "Tell the reasoning behind one answer", explainHelp, &explainCommand{}},
-		{"draw", "FILE [NAME] | FILE:LINE", 1, 2, "Draw a machine, a separator or a cone", drawHelp, &drawCommand{}},
+		{"draw", "FILE [NAME] | FILE:LINE", 1, 2, "Draw a machine, a monitor or a cone", drawHelp, &drawCommand{}},
 		{"fmt", "PATH...", 1, anyNumber, "Give .vass files the canonical layout", fmtHelp, &fmtCommand{}},
-		{"convert", "FILE [NAME] -o OUT", 1, 2, "Convert a net between .vass, .pnml and .spec", convertHelp, &convertCommand{}},
+		{"convert", "FILE [NAME] -o OUT", 1, 2, "Convert a net to or from another tool's format", convertHelp, &convertCommand{}},
 		{"lsp", "", 0, 0, "Run the language server on standard input and output", lspHelp, lspCommand{}},
-		{"completion", "SHELL", 1, 1, "Print a completion script for bash, zsh or fish", completionHelp, completionCommand{}},
-		{"help", "[COMMAND]", 0, 1, "Print help with examples", helpHelp, helpCommand{}},
 	}
 }
 
-func (c command) flags() *pflag.FlagSet {
-	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
+const overview = `Decides questions about vector addition systems with states (Petri nets), above all whether a
+finite monitor tells two of their languages apart.`
+
+const tour = `  vass check models/                     answer every query in a folder
+  vass check mutex.spec                  is the net's target reachable?
+  vass explain pool.vass:16              why is that the answer on line 16?
+  vass draw pool.vass Pool -o pool.svg   a picture of a machine`
+
+// commandLine returns the tree from which cobra parses, helps and completes.
+func commandLine() *cobra.Command {
+	cobra.EnableCommandSorting, cobra.MousetrapHelpText = false, ""
+	root := &cobra.Command{
+		Use: "vass", Long: overview, Example: tour,
+		Args: cobra.ArbitraryArgs, SilenceErrors: true, SilenceUsage: true,
+		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true}, // an unknown command is the better complaint
+	}
+	asksVersion := root.Flags().Bool("version", false, "print the version")
+	root.RunE = func(_ *cobra.Command, args []string) error {
+		switch {
+		case *asksVersion || slices.Equal(args, []string{"version"}):
+			_, err := fmt.Println("vass", currentVersion())
+			return err
+		case len(args) > 0:
+			return noCommand(root, args[0])
+		}
+		fmt.Fprint(os.Stderr, root.UsageString())
+		return badInput
+	}
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return misuse(c, err.Error()) })
+	for _, c := range commands() {
+		root.AddCommand(c.cobra())
+	}
+	root.AddCommand(completionCommand(root))
+	root.InitDefaultHelpCmd()
+	help, _, _ := root.Find([]string{"help"})
+	help.Args = func(_ *cobra.Command, args []string) error {
+		if c, _, _ := root.Find(args); c == root && len(args) > 0 {
+			return noCommand(root, args[0])
+		}
+		return nil
+	}
+	return root
+}
+
+func (c command) cobra() *cobra.Command {
+	out := &cobra.Command{
+		Use: strings.TrimSpace(c.name + " [flags] " + c.operands), Short: c.summary, Long: c.summary + ".\n\n" + c.details,
+		Args: c.countOperands,
+		RunE: func(_ *cobra.Command, operands []string) error { return c.action.run(operands) },
+	}
+	if c.most == 0 {
+		out.ValidArgsFunction = cobra.NoFileCompletions
+	}
+	flags := out.Flags()
 	flags.SortFlags = false
 	c.action.declare(flags)
-	flags.BoolP("help", "h", false, "print this help")
-	return flags
-}
-
-// An option is a flag as help and the shells see it.
-type option struct {
-	long, short, help string
-	value             string // what to call its value, or "" if it takes none
-	fallback          string
-	choices           []string
-}
-
-func (c command) options() []option {
-	var options []option
-	c.flags().VisitAll(func(f *pflag.Flag) {
-		o := option{long: f.Name, short: f.Shorthand, help: f.Usage}
-		if f.Value.Type() != "bool" {
-			o.value, o.help = pflag.UnquoteUsage(f)
-			o.fallback = f.DefValue
-		}
-		if c, ok := f.Value.(*choice); ok {
-			o.choices = c.words
-		}
-		if !f.Hidden {
-			options = append(options, o)
+	flags.VisitAll(func(f *pflag.Flag) {
+		if choice, ok := f.Value.(*choice); ok {
+			// This fails only for a flag that is unknown or registered already.
+			_ = out.RegisterFlagCompletionFunc(f.Name, cobra.FixedCompletions(choice.words, cobra.ShellCompDirectiveNoFileComp))
 		}
 	})
-	return options
+	return out
 }
 
-// execute parses what follows the name of c, and runs it.
-func (c command) execute(args []string) error {
-	flags := c.flags()
-	if err := flags.Parse(args); err != nil {
-		return c.misuse(err.Error())
-	}
-	help, _ := flags.GetBool("help")
-	switch operands := flags.Args(); {
-	case help:
-		_, err := fmt.Print(c.help())
-		return err
+func (c command) countOperands(called *cobra.Command, operands []string) error {
+	switch {
 	case len(operands) < c.least:
-		return c.misuse("expected " + c.operands)
+		return misuse(called, "expected "+c.operands)
 	case c.most != anyNumber && len(operands) > c.most:
-		return c.misuse(fmt.Sprintf("unexpected argument %q", operands[c.most]))
-	default:
-		return c.action.run(operands)
+		return misuse(called, fmt.Sprintf("unexpected argument %q", operands[c.most]))
+	}
+	return nil
+}
+
+const completionHelp = `Add the line for your shell to its start-up file:
+  source <(vass completion bash)    # ~/.bashrc, after bash-completion
+  source <(vass completion zsh)     # ~/.zshrc, after compinit
+  vass completion fish | source     # ~/.config/fish/config.fish
+  vass completion powershell | Out-String | Invoke-Expression`
+
+// completionCommand stands in for cobra's own, which takes an unknown shell for a call for help.
+func completionCommand(root *cobra.Command) *cobra.Command {
+	scripts := map[string]func(io.Writer) error{
+		"bash":       func(w io.Writer) error { return root.GenBashCompletionV2(w, true) },
+		"fish":       func(w io.Writer) error { return root.GenFishCompletion(w, true) },
+		"powershell": root.GenPowerShellCompletionWithDesc,
+		"zsh":        root.GenZshCompletion,
+	}
+	shells := slices.Sorted(maps.Keys(scripts))
+	return &cobra.Command{
+		Use: "completion SHELL", Short: "Print a completion script for a shell", Long: completionHelp,
+		ValidArgs: shells, Args: command{operands: "SHELL", least: 1, most: 1}.countOperands,
+		RunE: func(_ *cobra.Command, operands []string) error {
+			if script := scripts[operands[0]]; script != nil {
+				return script(os.Stdout)
+			}
+			return fmt.Errorf("there is no script for %q; the shells are %s", operands[0], report.List(shells))
+		},
 	}
 }
 
-func (c command) misuse(message string) error {
-	return fmt.Errorf("%s; see \"vass help %s\"", message, c.name)
+func misuse(c *cobra.Command, message string) error {
+	return fmt.Errorf("%s; see %q", message, "vass help"+strings.TrimPrefix(c.CommandPath(), "vass"))
 }
 
-func commandCalled(name string) (command, error) {
-	for _, c := range commands() {
-		if c.name == name {
-			return c, nil
-		}
-	}
+func noCommand(root *cobra.Command, name string) error {
 	if extension(name) == ".vass" || netfile.FormatOf(name) != "" {
-		return command{}, fmt.Errorf("a command comes before the file, as in \"vass check %s\"", name)
+		return fmt.Errorf("a command comes before the file, as in \"vass check %s\"", name)
 	}
-	return command{}, fmt.Errorf("there is no command %q; the commands are %s", name, report.List(commandNames()))
-}
-
-func commandNames() (names []string) {
-	for _, c := range commands() {
-		names = append(names, c.name)
+	var names []string
+	for _, c := range root.Commands() {
+		names = append(names, c.Name())
 	}
-	return names
+	return fmt.Errorf("there is no command %q; the commands are %s", name, report.List(names))
 }

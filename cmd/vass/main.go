@@ -32,7 +32,7 @@ func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func main() {
 	tuneCollector()
-	os.Exit(int(statusOf(run(os.Args[1:]))))
+	os.Exit(int(statusOf(commandLine().Execute())))
 }
 
 // tuneCollector trades memory for speed while the heap is small. Under the soft limit the largest
@@ -42,26 +42,6 @@ func tuneCollector() {
 		debug.SetGCPercent(400)
 		debug.SetMemoryLimit(new(memoryLimit(defaultMemory)).soft())
 	}
-}
-
-func run(args []string) error {
-	if len(args) == 0 {
-		fmt.Fprint(os.Stderr, overview())
-		return badInput
-	}
-	name, rest := args[0], args[1:]
-	switch name {
-	case "version", "--version":
-		_, err := fmt.Println("vass", currentVersion())
-		return err
-	case "--help", "-h":
-		name = "help"
-	}
-	c, err := commandCalled(name)
-	if err != nil {
-		return err
-	}
-	return c.execute(rest)
 }
 
 // statusOf reports err, unless that has been done, and returns its exit status.

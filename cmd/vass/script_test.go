@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/spf13/pflag"
 )
 
 // TestMain puts this test binary on the PATH as "vass".
@@ -81,12 +82,12 @@ func TestEveryFlagIsInTheManual(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, c := range commands() {
-		for _, o := range c.options() {
-			if !bytes.Contains(page, []byte("`--"+o.long)) {
-				t.Errorf("docs/command.md lacks vass %s --%s", c.name, o.long)
+	for _, c := range commandLine().Commands() {
+		c.Flags().VisitAll(func(f *pflag.Flag) {
+			if !f.Hidden && !bytes.Contains(page, []byte("`--"+f.Name)) {
+				t.Errorf("docs/command.md lacks vass %s --%s", c.Name(), f.Name)
 			}
-		}
+		})
 	}
 }
 
