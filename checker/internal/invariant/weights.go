@@ -9,6 +9,7 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/linear/simplex"
+	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 )
 
@@ -38,44 +39,19 @@ func (s Search) Solve(ctx context.Context) (weights []num.Int, obstacle []int64,
 				hint[v]++
 			}
 		}
-		for _, w := range whole(hint) {
+		for _, w := range Ratios(hint) {
 			weights = append(weights, num.Of(w))
 		}
 		if weights != nil && s.holds(weights) {
 			return weights, nil, nil
 		}
 	default:
-		if obstacle = whole(p.Farkas()); len(s.Steps) > small {
+		if obstacle = Ratios(p.Farkas()); len(s.Steps) > small {
 			return nil, obstacle, nil
 		}
 	}
 	weights, err = s.exactly(ctx)
 	return weights, obstacle, err
-}
-
-// whole returns whole numbers in the proportions of some that are not negative, if their ratios to
-// the least positive one have small denominators.
-func whole(values []float64) []int64 {
-	const noise, largest = 1e-7, 1 << 40
-	least := math.Inf(1)
-	for _, v := range values {
-		if v > noise {
-			least = min(least, v)
-		}
-	}
-	for scale := 1.0; scale <= 1024; scale++ {
-		var numbers []int64
-		for _, v := range values {
-			if v *= scale / least; v > largest || math.Abs(v-math.Round(v)) > noise*scale*(1+v) {
-				break
-			}
-			numbers = append(numbers, int64(math.Round(v)))
-		}
-		if len(numbers) == len(values) {
-			return numbers
-		}
-	}
-	return nil
 }
 
 func (s Search) holds(weights []num.Int) bool {
@@ -153,4 +129,53 @@ func (s Search) exactly(ctx context.Context) ([]num.Int, error) {
 		return nil, errors.New("internal error: a step changes a sum that it should not")
 	}
 	return weights, nil
+}
+
+// Step returns what a transition adds to each counter and, numbered after so many counters, to each
+// state. The weight of a state is its potential: it makes up for what the transitions of a cycle do singly.
+func Step(counters int, t model.Transition) linear.Vector {
+	entries := make([]linear.Entry, 0, len(t.Effect)+2)
+	for _, e := range t.Effect {
+		entries = append(entries, linear.Entry{Var: e.Counter, Value: num.Of(e.Value)})
+	}
+	return linear.Sum(append(entries, linear.Entry{Var: counters + t.To, Value: num.One}, linear.Entry{Var: counters + t.From, Value: num.Of(-1)}))
+}
+
+// Widest returns weights for so many variables, none negative, whose sum no step raises. As many
+// as can be are positive, but not the excluded. One more number follows for each step: by how much it lowers the sum.
+func Widest(ctx context.Context, variables int, steps []linear.Vector, excluded []int) ([]num.Int, error) {
+	system := linear.System{Vars: variables + len(steps)}
+	for i, step := range steps {
+		system.Equations = append(system.Equations, linear.Equation{Left: step.Add(linear.Unit(variables + i))})
+	}
+	cone, err := linear.NewCone(ctx, system)
+	if err != nil {
+		return nil, err
+	}
+	cone.Exclude(excluded...)
+	return cone.WidestRay(ctx)
+}
+
+// Bounded marks the natural counters of m that occur in a weighted sum which starts at a fixed
+// value and grows along no transition.
+func Bounded(ctx context.Context, m *model.Machine) ([]bool, error) {
+	steps := make([]linear.Vector, len(m.Transitions))
+	for i, t := range m.Transitions {
+		steps[i] = Step(len(m.Counters), t)
+	}
+	var open []int
+	for counter, k := range m.Counters {
+		if k.Integer || slices.ContainsFunc(m.Initial, func(c model.Config) bool { return model.ConstraintOn(c, counter).Relation != model.Exactly }) {
+			open = append(open, counter)
+		}
+	}
+	weights, err := Widest(ctx, len(m.Counters)+len(m.States), steps, open)
+	if err != nil {
+		return nil, err
+	}
+	marks := make([]bool, len(m.Counters))
+	for counter := range marks {
+		marks[counter] = !weights[counter].IsZero()
+	}
+	return marks, nil
 }

@@ -1,5 +1,3 @@
-// Package invariant finds weighted sums of counters that no transition changes or raises, and the
-// modulus of a counter.
 package invariant
 
 import (
