@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"vass/checker"
 	"vass/syntax"
@@ -28,34 +27,52 @@ func actions(_ context.Context, r *request) (any, error) {
 		}
 		for i, fix := range problem.Fixes {
 			offer := r.quickFix(fix, problem)
-			offer.IsPreferred = new(i == 0)
+			if r.editor.can.preferredActions {
+				offer.IsPreferred = new(i == 0)
+			}
 			offers = append(offers, offer)
 		}
 	}
 	if q := r.doc.QueryOn(r.doc.Lines.LineOf(asked.Start)); q != nil && !q.Broken {
 		c := r.checks.of(q)
 		offers = append(offers, r.queryActions(c)...)
-		if !r.editor.showsLenses() {
+		if !r.editor.can.lenses {
 			offers = append(offers, r.commandActions(c)...)
 		}
 	}
-	return slices.DeleteFunc(offers, func(offer protocol.CodeAction) bool {
+	offers = slices.DeleteFunc(offers, func(offer protocol.CodeAction) bool {
 		only := r.params.Context.Only
 		return len(only) > 0 && !slices.ContainsFunc(only, func(kind protocol.CodeActionKind) bool {
 			return strings.HasPrefix(string(*offer.Kind)+".", string(kind)+".")
 		})
-	}), nil
+	})
+	if r.editor.can.actionLiterals {
+		return offers, nil
+	}
+	return r.asCommands(offers), nil
+}
+
+// asCommands returns the offers for an editor that takes only commands. An edit goes round by
+// commandApply, if the editor lets the server edit.
+func (r *request) asCommands(offers []protocol.CodeAction) (commands []protocol.Command) {
+	for _, offer := range offers {
+		if offer.Edit == nil {
+			commands = append(commands, offer.Command)
+		} else if r.editor.can.applyEdit {
+			commands = append(commands, protocol.Command{Title: offer.Title, Command: commandApply, Arguments: []protocol.LSPAny{untyped(offer.Edit)}})
+		}
+	}
+	return commands
 }
 
 func (r *request) rewrite(fix syntax.Fix) protocol.CodeAction {
-	changes := map[uri.URI][]protocol.TextEdit{r.doc.URI: {r.doc.Edit(fix.Span, fix.Text)}}
-	return protocol.CodeAction{Title: inert(fix.Title), Kind: new(protocol.CodeActionKindRefactorRewrite), Edit: &protocol.WorkspaceEdit{Changes: changes}}
+	return protocol.CodeAction{Title: inert(fix.Title), Kind: new(protocol.CodeActionKindRefactorRewrite), Edit: r.editor.edit(r.doc, fix)}
 }
 
 func (r *request) quickFix(fix syntax.Fix, problem syntax.Diagnostic) protocol.CodeAction {
 	offer := r.rewrite(fix)
 	offer.Kind = new(protocol.CodeActionKindQuickFix)
-	offer.Diagnostics = []protocol.Diagnostic{diagnostic(r.snapshot, r.doc, problem)}
+	offer.Diagnostics = []protocol.Diagnostic{r.editor.diagnostic(r.snapshot, r.doc, problem)}
 	return offer
 }
 

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
 	"vass/checker"
@@ -39,17 +40,17 @@ func (s *session) startBackground() {
 
 	p := &publisher{session: s}
 	s.whenever(s.changed, publishEvery, func(ctx context.Context) { p.publish(ctx, s.plan()) })
-	if s.editor.can("window.workDoneProgress") {
+	if s.editor.can.progress {
 		s.whenever(s.progressed, progressEvery, (&progress{session: s}).report)
 	}
-	refresh := func(stale signal, feature, method string) {
-		if s.editor.can("workspace." + feature + ".refreshSupport") {
+	refresh := func(stale signal, supported bool, method string) {
+		if supported {
 			s.whenever(stale, refreshEvery, func(ctx context.Context) { s.editor.call(ctx, method, nil, nil) })
 		}
 	}
-	refresh(s.staleLenses, "codeLens", protocol.MethodWorkspaceCodeLensRefresh)
-	refresh(s.staleHints, "inlayHint", protocol.MethodWorkspaceInlayHintRefresh)
-	refresh(s.staleTokens, "semanticTokens", protocol.MethodWorkspaceSemanticTokensRefresh)
+	refresh(s.staleLenses, s.editor.can.refreshLenses, protocol.MethodWorkspaceCodeLensRefresh)
+	refresh(s.staleHints, s.editor.can.refreshHints, protocol.MethodWorkspaceInlayHintRefresh)
+	refresh(s.staleTokens, s.editor.can.refreshTokens, protocol.MethodWorkspaceSemanticTokensRefresh)
 }
 
 // aside runs task in a goroutine that ends with the session.
@@ -107,7 +108,7 @@ func (s *session) plan() *workspace.Snapshot {
 	s.checks.results.Keep(func(key checker.Key) bool { return live[key] })
 	s.analyses.keep(live)
 	for _, d := range documents {
-		saved := slices.ContainsFunc(now.saved, d.Reads)
+		saved := slices.ContainsFunc(now.saved, func(id uri.URI) bool { return now.snapshot.Reads(d, id) })
 		if !d.Open || !now.configured || !saved && !now.paused {
 			continue
 		}

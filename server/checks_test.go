@@ -124,10 +124,7 @@ func TestWhenChecksRun(t *testing.T) {
 	e.must(e.call(protocol.MethodWorkspaceExecuteCommand, object{"command": commandRunAll, "arguments": []object{{"uri": e.uri(doc)}}}, nil))
 	e.awaitLens(doc, holds, "✓")
 
-	e.mu.Lock()
-	e.settings = object{"check": "onChange"}
-	e.mu.Unlock()
-	e.notify(protocol.MethodWorkspaceDidChangeConfiguration, object{"settings": nil})
+	e.configure(object{"check": "onChange"})
 	e.await("the setting", func() bool { return e.session.now().settings.check == onChange })
 	e.replace(doc, "x += 1", "x += 2")
 	e.awaitLens(doc, holds, "✗")

@@ -21,6 +21,7 @@ const (
 	commandTryLonger     = "vass.tryLonger"
 	commandExplain       = "vass.explain"
 	commandShowSeparator = "vass.showSeparator"
+	commandApply         = "vass.apply"
 )
 
 // A target is the argument of a command.
@@ -47,6 +48,9 @@ func commands() map[string]command {
 }
 
 func (s *session) execute(params *protocol.ExecuteCommandParams) (rpc.Reply, error) {
+	if params.Command == commandApply {
+		return s.applyArgument(params.Arguments)
+	}
 	c, ok := commands()[params.Command]
 	if !ok {
 		return nil, fmt.Errorf("%w: there is no command %q", jsonrpc2.ErrInvalidParams, params.Command)

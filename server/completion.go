@@ -53,10 +53,11 @@ func completion(_ context.Context, r *request) (any, error) {
 		candidates = slices.DeleteFunc(slices.Clone(candidates), func(c syntax.Candidate) bool { return !strings.Contains(strings.ToLower(c.Text), typed) })
 		candidates = candidates[:min(len(candidates), mostCandidates)]
 	}
-	templates := r.editor.can("textDocument.completion.completionItem.snippetSupport")
+	templates := r.editor.can.snippets
 	_, lineEnd := r.doc.Lines.Line(r.doc.Lines.LineOf(offset))
 	rest := strings.TrimSpace(r.doc.Text[min(found.Span.End, lineEnd):lineEnd])
 	add := func(item protocol.CompletionItem, text string) {
+		item.Kind = r.editor.can.completionKind(item.Kind)
 		item.SortText.Set(fmt.Sprintf("%04d", len(list.Items)))
 		if !strings.HasPrefix(r.doc.Source(found.Span), `"`) {
 			// Typing pl finds "place 1". A space must end the list, or "assert separable" alone would be offered after "assert ".

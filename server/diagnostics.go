@@ -44,15 +44,15 @@ func (c check) problem() (syntax.Diagnostic, bool) {
 }
 
 // diagnostics puts the problems of d into the protocol's terms.
-func diagnostics(snapshot *workspace.Snapshot, d *workspace.Document, problems []syntax.Diagnostic) []protocol.Diagnostic {
+func (e *editor) diagnostics(snapshot *workspace.Snapshot, d *workspace.Document, problems []syntax.Diagnostic) []protocol.Diagnostic {
 	translated := make([]protocol.Diagnostic, len(problems))
 	for i, problem := range problems {
-		translated[i] = diagnostic(snapshot, d, problem)
+		translated[i] = e.diagnostic(snapshot, d, problem)
 	}
 	return translated
 }
 
-func diagnostic(snapshot *workspace.Snapshot, d *workspace.Document, problem syntax.Diagnostic) protocol.Diagnostic {
+func (e *editor) diagnostic(snapshot *workspace.Snapshot, d *workspace.Document, problem syntax.Diagnostic) protocol.Diagnostic {
 	out := protocol.Diagnostic{
 		Range:    d.Range(problem.Span),
 		Severity: protocol.DiagnosticSeverityError,
@@ -63,8 +63,11 @@ func diagnostic(snapshot *workspace.Snapshot, d *workspace.Document, problem syn
 	if problem.Severity == syntax.Warning {
 		out.Severity = protocol.DiagnosticSeverityWarning
 	}
-	if problem.Code == syntax.Unused || problem.Code == codeNeverFires {
+	if e.can.unnecessaryTag && (problem.Code == syntax.Unused || problem.Code == codeNeverFires) {
 		out.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	if !e.can.relatedInformation {
+		return out
 	}
 	for _, note := range problem.Notes {
 		there := d

@@ -3,15 +3,12 @@ package server
 import (
 	"context"
 	"encoding/json"
-	"slices"
 	"strings"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
-
-	"vass/server/internal/tooltip"
 )
 
 // patience is how long the server waits for the editor to answer.
@@ -22,42 +19,9 @@ type editor struct {
 	conn jsonrpc2.Conn
 	log  *zap.Logger
 
-	// The parameters of initialize. They stay untyped, since editors written in Lua or Lisp
-	// send an empty array or null where the protocol has an object.
-	introduction map[string]any
-}
-
-// said returns what the editor gave in initialize at a path such as "capabilities.window", or nil.
-func (e *editor) said(path string) any {
-	var value any = e.introduction
-	for key := range strings.SplitSeq(path, ".") {
-		object, _ := value.(map[string]any)
-		value = object[key]
-	}
-	return value
-}
-
-// can reports whether the editor has a capability.
-func (e *editor) can(path string) bool { return e.said("capabilities."+path) == true }
-
-// lists reports whether a capability that is a list has an entry.
-func (e *editor) lists(path, entry string) bool {
-	entries, _ := e.said("capabilities." + path).([]any)
-	return slices.Contains(entries, any(entry))
-}
-
-func (e *editor) showsLenses() bool {
-	return e.said("capabilities.textDocument.codeLens") != nil || e.can("workspace.codeLens.refreshSupport")
-}
-
-// display says what the editor makes of Markdown. The protocol has no capability for pictures, so the
-// editors that would fill the hover with a picture's address are known by name.
-func (e *editor) display() tooltip.Display {
-	name, _ := e.said("clientInfo.name").(string)
-	textual := slices.ContainsFunc([]string{"vim", "coc", "helix", "eglot", "emacs", "kak"}, func(part string) bool {
-		return strings.Contains(strings.ToLower(name), part)
-	})
-	return tooltip.Display{Pictures: !textual, Tables: e.lists("general.markdown.allowedTags", "table")}
+	// These are set by initialize.
+	can          abilities
+	wantsQueries bool // whether it is sent methodQueries unasked
 }
 
 // call waits for the editor's answer. It must not be used before a handler has returned its Reply.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -50,6 +51,7 @@ type setup struct {
 	settings     object
 	introduction object
 	files        map[string]string
+	system       fs.FS // in place of the disk
 }
 
 func start(t testing.TB, with setup) *fake {
@@ -70,7 +72,7 @@ func start(t testing.TB, with setup) *fake {
 	editorIn, serverOut, err := os.Pipe()
 	e.must(err)
 	e.input, e.conn = editorOut, rpc.NewConn(editorIn, editorOut)
-	e.session = newSession(rpc.NewConn(serverIn, serverOut), Options{Log: e}, with.decide)
+	e.session = newSession(rpc.NewConn(serverIn, serverOut), Options{Log: e, Files: with.system}, with.decide)
 	e.conn.Go(context.Background(), e.handle)
 	go func() {
 		defer close(e.served)
@@ -98,12 +100,15 @@ func start(t testing.TB, with setup) *fake {
 		"capabilities": object{
 			"workspace": object{
 				"configuration": true, "codeLens": refresh, "inlayHint": refresh, "semanticTokens": refresh,
-				"didChangeWatchedFiles": object{"dynamicRegistration": true},
+				"didChangeWatchedFiles": object{"dynamicRegistration": true}, "applyEdit": true,
 			},
 			"window": object{"workDoneProgress": true, "showDocument": object{"support": true}},
 			"textDocument": object{
-				"hover":      object{"contentFormat": []string{"markdown"}},
-				"completion": object{"completionItem": object{"snippetSupport": true}},
+				"hover":              object{"contentFormat": []string{"markdown"}},
+				"documentSymbol":     object{"hierarchicalDocumentSymbolSupport": true},
+				"publishDiagnostics": object{"relatedInformation": true},
+				"codeAction":         object{"codeActionLiteralSupport": object{"codeActionKind": object{"valueSet": []string{}}}},
+				"completion":         object{"completionItem": object{"snippetSupport": true}},
 			},
 		},
 	}
@@ -148,8 +153,18 @@ func (e *fake) handle(_ context.Context, req *jsonrpc2.Request) (any, error) {
 		return []any{e.settings}, nil
 	case protocol.MethodWindowShowDocument:
 		return object{"success": true}, nil
+	case protocol.MethodWorkspaceApplyEdit:
+		return object{"applied": true}, nil
 	}
 	return nil, nil
+}
+
+// configure changes the editor's settings, and tells the server.
+func (e *fake) configure(settings object) {
+	e.mu.Lock()
+	e.settings = settings
+	e.mu.Unlock()
+	e.notify(protocol.MethodWorkspaceDidChangeConfiguration, object{"settings": nil})
 }
 
 func (e *fake) must(err error) {

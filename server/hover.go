@@ -26,8 +26,9 @@ func hover(ctx context.Context, r *request) (any, error) {
 		return nil, nil
 	}
 	contents := &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: c.Text()}
-	if r.editor.lists("textDocument.hover.contentFormat", "markdown") {
-		contents = &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: c.Markdown(r.editor.display())}
+	if can := r.editor.can; can.markdown {
+		display := tooltip.Display{Pictures: can.images && r.settings.pictures, Tables: can.tables}
+		contents = &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: c.Markdown(display)}
 	}
 	return &protocol.Hover{Contents: contents, Range: new(r.doc.Range(span))}, nil
 }

@@ -44,7 +44,7 @@ func TestAnUnsavedBufferWinsUntilItIsClosed(t *testing.T) {
 
 func TestAChangeOnDiskReachesImporters(t *testing.T) {
 	e := start(t, setup{})
-	e.awaitMessage(protocol.MethodClientRegisterCapability, "**/*.{vass,pnml,xml,spec}")
+	e.awaitMessage(protocol.MethodClientRegisterCapability, "**/*.{vass,pnml,xml,spec,net,lola}")
 	changed := func(kind protocol.FileChangeType) {
 		e.notify(protocol.MethodWorkspaceDidChangeWatchedFiles, object{"changes": []object{{"uri": e.uri(lib), "type": kind}}})
 	}

@@ -2,57 +2,64 @@ package server
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
+	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
 	"vass/server/internal/rpc"
 )
 
-func (s *session) initialize(params []byte) (rpc.Reply, error) {
-	s.editor.introduction, _ = decoded(params).(map[string]any)
+func (s *session) initialize(data []byte) (rpc.Reply, error) {
+	var params protocol.InitializeParams
+	if err := protocol.Unmarshal(untyped(withoutBlanks(decoded(data))), &params); err != nil {
+		return nil, fmt.Errorf("%w: %w", jsonrpc2.ErrInvalidParams, err)
+	}
+	options, _ := decoded(params.InitializationOptions).(map[string]any)
+	s.editor.can, s.editor.wantsQueries = abilitiesOf(params.Capabilities), options["queries"] == true
 	s.update(func(st *state) {
-		st.snapshot = st.snapshot.WithFolders(protocol.WorkspaceFoldersChangeEvent{Added: s.editor.folders()})
+		st.snapshot = st.snapshot.WithFolders(protocol.WorkspaceFoldersChangeEvent{Added: folders(&params)})
 	})
-	s.log.Info("serving", zap.String("version", s.version), zap.Any("editor", s.editor.said("clientInfo.name")))
+	s.configure(func(all *sections) { all.initial = options })
+	if process := given(params.ProcessID); process > 0 {
+		go s.watchEditor(int(process))
+	}
+	s.log.Info("serving", zap.String("version", s.version), zap.String("editor", params.ClientInfo.Name))
 	return func(context.Context) (any, error) {
 		info := protocol.ServerInfo{Name: "vass", Version: protocol.NewOptional(s.version)}
-		return &protocol.InitializeResult{Capabilities: capabilities(), ServerInfo: info}, nil
+		return &protocol.InitializeResult{Capabilities: capabilities(s.editor.can), ServerInfo: info}, nil
 	}, nil
 }
 
 // folders returns the folders that the editor started with.
-func (e *editor) folders() []protocol.WorkspaceFolder {
-	var folders []protocol.WorkspaceFolder
-	if protocol.Unmarshal(untyped(e.said("workspaceFolders")), &folders) == nil && len(folders) > 0 {
+func folders(params *protocol.InitializeParams) []protocol.WorkspaceFolder {
+	if folders, _ := params.WorkspaceFolders.Get(); len(folders) > 0 {
 		return folders
 	}
-	if root, ok := e.said("rootUri").(string); ok {
-		return []protocol.WorkspaceFolder{{URI: uri.URI(root)}}
+	if root := params.RootURI; root != nil { //nolint:staticcheck // older editors send nothing else
+		return []protocol.WorkspaceFolder{{URI: *root}}
 	}
 	return nil
 }
 
-func capabilities() protocol.ServerCapabilities {
+func capabilities(can abilities) protocol.ServerCapabilities {
 	yes := protocol.Boolean(true)
-	return protocol.ServerCapabilities{
+	anyFile := []protocol.FileOperationFilter{{Scheme: new("file"), Pattern: protocol.FileOperationPattern{Glob: "**"}}}
+	offers := protocol.ServerCapabilities{
 		TextDocumentSync: &protocol.TextDocumentSyncOptions{
 			OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes,
 		},
 		Workspace: &protocol.WorkspaceOptions{
 			WorkspaceFolders: &protocol.WorkspaceFoldersServerCapabilities{Supported: new(true), ChangeNotifications: yes},
+			FileOperations:   &protocol.FileOperationOptions{WillRename: protocol.FileOperationRegistrationOptions{Filters: anyFile}},
 		},
-		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands()))},
+		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: append(slices.Sorted(maps.Keys(commands())), commandApply)},
 		CodeLensProvider:       &protocol.CodeLensOptions{ResolveProvider: new(false)},
-		CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"("}},
-		RenameProvider:         &protocol.RenameOptions{PrepareProvider: new(true)},
+		CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"(", "/"}},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: yes, Range: yes},
-		CodeActionProvider: &protocol.CodeActionOptions{
-			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite},
-		},
 
 		HoverProvider:              yes,
 		DefinitionProvider:         yes,
@@ -63,13 +70,23 @@ func capabilities() protocol.ServerCapabilities {
 		FoldingRangeProvider:       yes,
 		InlayHintProvider:          yes,
 		DocumentFormattingProvider: yes,
+		RenameProvider:             yes,
+		CodeActionProvider:         yes,
 	}
+	if can.prepareRename {
+		offers.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	if can.actionLiterals {
+		offers.CodeActionProvider = &protocol.CodeActionOptions{
+			CodeActionKinds: []protocol.CodeActionKind{protocol.CodeActionKindQuickFix, protocol.CodeActionKindRefactorRewrite},
+		}
+	}
+	return offers
 }
 
 // initialized starts the background: only now may the server call the editor.
 func (s *session) initialized(*struct{}) error {
 	s.started.Do(func() {
-		s.configure(s.editor.said("initializationOptions"))
 		s.reconfigure.raise()
 		s.startBackground()
 	})
@@ -80,17 +97,4 @@ func (s *session) shutdown(*struct{}) error {
 	s.cancel()
 	s.checks.cancelAll()
 	return nil
-}
-
-// watchFiles asks to be told when a file that may be imported changes on disk.
-func (s *session) watchFiles(ctx context.Context) {
-	if !s.editor.can("workspace.didChangeWatchedFiles.dynamicRegistration") {
-		return
-	}
-	watchers := []protocol.FileSystemWatcher{{GlobPattern: protocol.Pattern("**/*.{vass,pnml,xml,spec}")}}
-	s.editor.call(ctx, protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{{
-		ID:              "vass.files",
-		Method:          protocol.MethodWorkspaceDidChangeWatchedFiles,
-		RegisterOptions: untyped(&protocol.DidChangeWatchedFilesRegistrationOptions{Watchers: watchers}),
-	}}}, nil)
 }

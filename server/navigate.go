@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"go.lsp.dev/protocol"
+
+	"vass/syntax"
 )
 
 // definition finds where the name at the cursor is declared, or the file that an import names.
@@ -21,22 +23,24 @@ func references(ctx context.Context, r *request) (any, error) {
 	if !ok {
 		return nil, nil
 	}
-	users, err := r.snapshot.Users(ctx, r.doc, name.Symbol)
+	users, spellings, err := r.snapshot.Users(ctx, r.doc, name.Symbol)
 	if err != nil {
 		return nil, err
 	}
 	var locations []protocol.Location
-	seen := map[string]bool{}
+	read, seen := map[*syntax.File]bool{}, map[place]bool{}
 	for _, user := range users {
 		for _, f := range user.Files() {
-			if seen[f.Path] {
+			if read[f] {
 				continue
 			}
-			seen[f.Path] = true
+			read[f] = true
 			d := r.document(f)
-			for _, occurrence := range f.References(name.Symbol) {
-				if r.params.Context.IncludeDeclaration || !occurrence.Declares {
-					locations = append(locations, d.Location(occurrence.Span))
+			for _, symbol := range spellings {
+				for _, occurrence := range f.References(symbol) {
+					if at := (place{d.Identity, occurrence.Span}); !seen[at] && (r.params.Context.IncludeDeclaration || !occurrence.Declares) {
+						seen[at], locations = true, append(locations, d.Location(occurrence.Span))
+					}
 				}
 			}
 		}

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -28,21 +27,18 @@ func (r *request) importPaths() (items []protocol.CompletionItem, ok bool) {
 	typed := before[quote+1:]
 	folder := typed[:strings.LastIndexByte(typed, '/')+1]
 	replaced := syntax.Span{Start: offset - len(typed) + len(folder), End: offset + max(strings.IndexAny(r.doc.Text[offset:end], `"/`), 0)}
-	if folder = filepath.FromSlash(folder); !filepath.IsAbs(folder) {
-		folder = filepath.Join(filepath.Dir(r.doc.Path), folder)
-	}
-	entries, _ := os.ReadDir(folder) // a folder that is half typed has none
-	for _, entry := range entries {
+	folder = resolve(filepath.Dir(r.doc.Path), folder)
+	for _, entry := range r.files.List(folder) {
 		name, kind := entry.Name(), protocol.CompletionItemKindFile
 		fits := filepath.Ext(name) == ".vass" && filepath.Join(folder, name) != r.doc.Path
 		if len(words) > 1 {
 			fits = netfile.FormatOf(name) != ""
 		}
-		if entry.IsDir() {
+		if info, err := r.files.Stat(filepath.Join(folder, name)); err == nil && info.IsDir() {
 			name, kind, fits = name+"/", protocol.CompletionItemKindFolder, true
 		}
 		if fits && !strings.HasPrefix(name, ".") && !strings.ContainsAny(name, "\"\\\r\n") {
-			items = append(items, protocol.CompletionItem{Label: name, Kind: kind, TextEdit: new(r.doc.Edit(replaced, name))})
+			items = append(items, protocol.CompletionItem{Label: name, Kind: r.editor.can.completionKind(kind), TextEdit: new(r.doc.Edit(replaced, name))})
 		}
 	}
 	return items, true

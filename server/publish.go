@@ -57,8 +57,8 @@ func (p *publisher) publishDiagnostics(ctx context.Context, snapshot *workspace.
 func (p *publisher) gather(snapshot *workspace.Snapshot, documents []*workspace.Document) map[uri.URI]*protocol.PublishDiagnosticsParams {
 	all, seen := map[uri.URI]*protocol.PublishDiagnosticsParams{}, map[string]bool{}
 	add := func(d *workspace.Document, problems []syntax.Diagnostic) {
-		seen[d.Path] = true
-		all[d.URI] = &protocol.PublishDiagnosticsParams{URI: d.URI, Diagnostics: diagnostics(snapshot, d, problems)}
+		seen[d.Identity] = true
+		all[d.URI] = &protocol.PublishDiagnosticsParams{URI: d.URI, Diagnostics: p.editor.diagnostics(snapshot, d, problems)}
 	}
 	open := slices.DeleteFunc(slices.Clone(documents), func(d *workspace.Document) bool { return !d.Open })
 	for _, d := range open {
@@ -68,11 +68,10 @@ func (p *publisher) gather(snapshot *workspace.Snapshot, documents []*workspace.
 	for _, d := range open {
 		for _, f := range d.Files() {
 			// A file without text could not be read, which its importer says.
-			if seen[f.Path] || f.Text == "" {
-				continue
-			}
-			if errors := errorsIn(f); len(errors) > 0 {
-				add(snapshot.Of(f), errors)
+			if errors := errorsIn(f); f != d.File && f.Text != "" && len(errors) > 0 {
+				if imported := snapshot.Of(f); !seen[imported.Identity] {
+					add(imported, errors)
+				}
 			}
 		}
 	}
@@ -97,7 +96,7 @@ func (p *publisher) publishQueries(ctx context.Context, documents []*workspace.D
 			return
 		}
 		p.staleLenses.raise()
-		if p.editor.said("initializationOptions.queries") == true {
+		if p.editor.wantsQueries {
 			p.editor.notify(ctx, methodQueries, list)
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"vass/server/internal/workspace"
 	"vass/syntax"
@@ -29,25 +28,27 @@ func rename(ctx context.Context, r *request) (any, error) {
 	if !ok {
 		return nil, errNoName
 	}
-	users, err := r.snapshot.Users(ctx, r.doc, name.Symbol)
+	users, spellings, err := r.snapshot.Users(ctx, r.doc, name.Symbol)
 	if err != nil {
 		return nil, err
 	}
-	edits, err := syntax.Rename(users, name.Symbol, r.params.NewName)
-	if err != nil {
-		return nil, err
-	}
-	changes, documents := map[uri.URI][]protocol.TextEdit{}, map[string]*workspace.Document{}
-	for _, edit := range edits {
-		d := documents[edit.File.Path]
-		if d == nil {
-			d = r.document(edit.File)
-			documents[d.Path] = d
+	var all edits
+	documents, texts := map[*syntax.File]*workspace.Document{}, map[string]string{}
+	for _, symbol := range spellings {
+		changes, err := syntax.Rename(users, symbol, r.params.NewName)
+		if err != nil {
+			return nil, err
 		}
-		if d.Text != edit.File.Text {
-			return nil, fmt.Errorf("%s has just changed on disk: try again", filepath.Base(d.Path))
+		for _, change := range changes {
+			if documents[change.File] == nil {
+				d := r.document(change.File)
+				if text, seen := texts[d.Identity]; seen && text != d.Text {
+					return nil, fmt.Errorf("%s has two different texts: save it, and try again", filepath.Base(d.Path))
+				}
+				documents[change.File], texts[d.Identity] = d, d.Text
+			}
+			all.add(documents[change.File], change.Span, change.Text)
 		}
-		changes[d.URI] = append(changes[d.URI], d.Edit(edit.Span, edit.Text))
 	}
-	return &protocol.WorkspaceEdit{Changes: changes}, nil
+	return all.forEditor(r.editor), nil
 }

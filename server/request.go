@@ -5,6 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"vass/server/internal/files"
 	"vass/server/internal/rpc"
 	"vass/server/internal/workspace"
 	"vass/syntax"
@@ -15,6 +16,7 @@ type request struct {
 	state
 	params   *documentParams
 	doc      *workspace.Document
+	files    files.System
 	editor   *editor
 	checks   *checks
 	analyses *analyses
@@ -42,7 +44,7 @@ func (s *session) feature(answer func(context.Context, *request) (any, error)) r
 			if err != nil {
 				return nil, err
 			}
-			return answer(ctx, &request{asked, params, doc, s.editor, s.checks, s.analyses})
+			return answer(ctx, &request{asked, params, doc, s.files, s.editor, s.checks, s.analyses})
 		}, nil
 	})
 }

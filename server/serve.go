@@ -5,6 +5,7 @@ package server
 import (
 	"context"
 	"io"
+	"io/fs"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -22,16 +23,19 @@ const farewell = 500 * time.Millisecond
 type Options struct {
 	Version string    // reported to the editor
 	Log     io.Writer // never the stream of the protocol; nil discards the log
+	Files   fs.FS     // if set, stands in for the disk, and has file:///a/b as "a/b"
 }
 
-// Serve speaks the Language Server Protocol on in and out until the editor says exit, in ends,
-// or ctx does.
+// Serve speaks the Language Server Protocol on in and out until the editor says exit, its process
+// or in ends, or ctx does.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error {
 	return newSession(rpc.NewConn(in, out), opts, checker.Check).serve(ctx)
 }
 
 func (s *session) serve(ctx context.Context) error {
-	err := rpc.Serve(ctx, s.editor.conn, s.handlers(), s.log)
+	s.serving, s.leave = context.WithCancel(ctx)
+	defer s.leave()
+	err := rpc.Serve(s.serving, s.editor.conn, s.handlers(), s.log)
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
@@ -42,7 +46,7 @@ func (s *session) serve(ctx context.Context) error {
 	case <-time.After(farewell):
 		s.log.Warn("leaving work behind that did not stop")
 	}
-	s.scratch.remove()
+	s.scratch.Remove()
 	return err
 }
 
@@ -62,9 +66,10 @@ func (s *session) handlers() map[string]rpc.Handler {
 		protocol.MethodWorkspaceDidChangeConfiguration:    rpc.Notification(s.didChangeConfiguration),
 		protocol.MethodWindowWorkDoneProgressCancel:       rpc.Notification(s.cancelProgress),
 
-		protocol.MethodWorkspaceExecuteCommand: rpc.Request(s.execute),
-		protocol.MethodWorkspaceSymbol:         rpc.Request(s.searchSymbols),
-		methodQueries:                          rpc.Request(s.listQueries),
+		protocol.MethodWorkspaceExecuteCommand:  rpc.Request(s.execute),
+		protocol.MethodWorkspaceSymbol:          rpc.Request(s.searchSymbols),
+		protocol.MethodWorkspaceWillRenameFiles: rpc.Request(s.willRenameFiles),
+		methodQueries:                           rpc.Request(s.listQueries),
 
 		protocol.MethodTextDocumentCodeLens:            s.feature(lenses),
 		protocol.MethodTextDocumentHover:               s.feature(hover),

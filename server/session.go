@@ -10,6 +10,7 @@ import (
 	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
+	"vass/server/internal/files"
 	"vass/server/internal/schedule"
 	"vass/server/internal/workspace"
 )
@@ -21,12 +22,15 @@ type session struct {
 	editor   *editor
 	checks   *checks
 	analyses *analyses
-	scratch  scratch
+	files    files.System
+	scratch  files.Scratch
 
 	// Each signal sets one goroutine of the background going.
 	changed, reconfigure, progressed, staleLenses, staleHints, staleTokens signal
 
-	background context.Context
+	serving    context.Context // ends with the connection
+	leave      func()
+	background context.Context // ends at shutdown
 	cancel     func()
 	started    sync.Once
 	goroutines sync.WaitGroup
@@ -44,6 +48,7 @@ type session struct {
 type state struct {
 	snapshot   *workspace.Snapshot
 	settings   settings
+	sections   sections  // from which the settings come
 	configured bool      // whether the editor's settings have arrived, or never will
 	complaints []string  // about settings, still to be shown
 	busy       bool      // whether the user is typing
@@ -52,11 +57,12 @@ type state struct {
 }
 
 func newSession(conn jsonrpc2.Conn, opts Options, decide procedure) *session {
+	system := files.System{FS: opts.Files}
 	s := &session{
-		version: opts.Version, log: newLog(opts.Log),
+		version: opts.Version, files: system, log: newLog(opts.Log),
 		changed: newSignal(), reconfigure: newSignal(), progressed: newSignal(),
 		staleLenses: newSignal(), staleHints: newSignal(), staleTokens: newSignal(),
-		state: state{snapshot: &workspace.Snapshot{}, settings: defaultSettings()},
+		state: state{snapshot: workspace.Empty(system), settings: defaultSettings()},
 	}
 	s.background, s.cancel = context.WithCancel(context.Background())
 	s.editor = &editor{conn: conn, log: s.log}

@@ -33,10 +33,11 @@ type settings struct {
 	timeout    time.Duration
 	memory     int64 // in bytes
 	inlayHints bool
+	pictures   bool // in hovers
 }
 
 func defaultSettings() settings {
-	return settings{check: onSave, timeout: 10 * time.Second, memory: 1 << 30, inlayHints: true}
+	return settings{check: onSave, timeout: 10 * time.Second, memory: 1 << 30, inlayHints: true, pictures: true}
 }
 
 // set changes one setting, or says what it must be. It ignores those of the editor's extension.
@@ -60,12 +61,12 @@ func (s *settings) set(name string, value any) error {
 			return errors.New("a positive number of MiB")
 		}
 		s.memory = int64(min(mebibytes, mostMebibytes)) << 20
-	case "inlayHints":
+	case "inlayHints", "pictures":
 		on, ok := value.(bool)
 		if !ok {
 			return errors.New("true or false")
 		}
-		s.inlayHints = on
+		*map[string]*bool{"inlayHints": &s.inlayHints, "pictures": &s.pictures}[name] = on
 	}
 	return nil
 }
@@ -80,28 +81,47 @@ func seconds(value any) float64 {
 	return duration.Seconds()
 }
 
-// configure takes over the settings in a section, and tells the user of those that are wrong.
-func (s *session) configure(section any) {
-	values, _ := section.(map[string]any)
-	s.update(func(st *state) {
-		before := st.settings
-		for _, name := range slices.Sorted(maps.Keys(values)) {
-			if values[name] == nil {
-				continue
-			}
-			if err := st.settings.set(name, values[name]); err != nil {
-				st.complaints = append(st.complaints, fmt.Sprintf("vass.%s must be %v, not %s.", name, err, untyped(values[name])))
-			}
+// sections are the latest section "vass" from each of the ways in which editors give it.
+type sections struct {
+	initial, sent, fetched map[string]any // a later one wins
+	valid                  map[string]any // the values in force
+}
+
+// settings returns what the sections say, and for the rest the defaults. A wrong value leaves its
+// setting as it was. An initial value lasts until another section has named its setting.
+func (all *sections) settings() (s settings, complaints []string) {
+	values, before := map[string]any{}, all.valid
+	for _, section := range []map[string]any{all.sent, all.fetched} {
+		maps.Copy(values, withoutBlanks(section).(map[string]any))
+	}
+	maps.DeleteFunc(all.initial, func(name string, _ any) bool { return values[name] != nil })
+	maps.Copy(values, all.initial)
+	s, all.valid = defaultSettings(), values
+	for name, value := range values {
+		if err := s.set(name, value); err != nil {
+			complaints = append(complaints, fmt.Sprintf("vass.%s must be %v, not %s.", name, err, untyped(value)))
+			values[name] = before[name]
+			_ = s.set(name, before[name]) // without one, the default stays
 		}
-		if st.settings.inlayHints != before.inlayHints {
+	}
+	return s, complaints
+}
+
+// configure takes over a new section, and notes what is wrong in it.
+func (s *session) configure(change func(*sections)) {
+	s.update(func(st *state) {
+		change(&st.sections)
+		next, complaints := st.sections.settings()
+		if next.inlayHints != st.settings.inlayHints {
 			s.staleHints.raise()
 		}
+		st.settings, st.complaints = next, complaints
 	})
 }
 
 func (s *session) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) error {
 	all, _ := decoded(params.Settings).(map[string]any)
-	s.configure(all["vass"])
+	s.configure(func(with *sections) { with.sent, _ = all["vass"].(map[string]any) })
 	s.reconfigure.raise()
 	return nil
 }
@@ -109,10 +129,10 @@ func (s *session) didChangeConfiguration(params *protocol.DidChangeConfiguration
 // fetchSettings asks the editor for its settings. No check runs unasked before the first answer,
 // which may say that none should.
 func (s *session) fetchSettings(ctx context.Context) {
-	var sections []any
+	var answers []any
 	params := &protocol.ConfigurationParams{Items: []protocol.ConfigurationItem{{Section: new("vass")}}}
-	if s.editor.can("workspace.configuration") && s.editor.call(ctx, protocol.MethodWorkspaceConfiguration, params, &sections) && len(sections) > 0 {
-		s.configure(sections[0])
+	if s.editor.can.configuration && s.editor.call(ctx, protocol.MethodWorkspaceConfiguration, params, &answers) && len(answers) > 0 {
+		s.configure(func(all *sections) { all.fetched, _ = answers[0].(map[string]any) })
 	}
 	var complaints []string
 	s.update(func(st *state) { st.configured, complaints, st.complaints = true, st.complaints, nil })

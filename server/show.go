@@ -20,7 +20,7 @@ func (s *session) explain(d *workspace.Document, q *syntax.Query) {
 	}
 	text := c.result.Explain(true).Text()
 	s.aside(func(ctx context.Context) {
-		if !s.editor.can("window.showDocument.support") {
+		if !s.editor.can.showDocument {
 			s.editor.tell(ctx, protocol.MessageTypeInfo, text)
 			return
 		}
@@ -59,14 +59,14 @@ func (c check) excuse(d *workspace.Document) string {
 
 // show has the editor open a text as a file, or else tells the user where that file is.
 func (s *session) show(ctx context.Context, name, content string, picture bool) {
-	path, err := s.scratch.write(name, content)
+	path, err := s.scratch.Write(name, content)
 	if err != nil {
 		s.editor.tell(ctx, protocol.MessageTypeError, fmt.Sprintf("Cannot write %s: %v.", name, err))
 		return
 	}
 	var shown protocol.ShowDocumentResult
 	params := &protocol.ShowDocumentParams{URI: uri.File(path), External: &picture, TakeFocus: new(true)}
-	if !s.editor.can("window.showDocument.support") || !s.editor.call(ctx, protocol.MethodWindowShowDocument, params, &shown) || !shown.Success {
+	if !s.editor.can.showDocument || !s.editor.call(ctx, protocol.MethodWindowShowDocument, params, &shown) || !shown.Success {
 		s.editor.tell(ctx, protocol.MessageTypeInfo, "Written to "+path)
 	}
 }

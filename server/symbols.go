@@ -18,15 +18,15 @@ import (
 // The editor asks for the outline after every edit.
 const mostChildren = 200
 
-func symbolKind(kind syntax.Kind) protocol.SymbolKind {
-	return map[syntax.Kind]protocol.SymbolKind{
+func (e *editor) symbolKind(kind syntax.Kind) protocol.SymbolKind {
+	return e.can.symbolKind(map[syntax.Kind]protocol.SymbolKind{
 		syntax.Machine:    protocol.SymbolKindClass,
 		syntax.Language:   protocol.SymbolKindStruct,
 		syntax.Transducer: protocol.SymbolKindInterface,
 		syntax.Const:      protocol.SymbolKindConstant,
 		syntax.Counter:    protocol.SymbolKindVariable,
 		syntax.State:      protocol.SymbolKindEnumMember,
-	}[kind]
+	}[kind])
 }
 
 // outline lists the declarations of a document, with their counters and states, and its queries.
@@ -35,9 +35,9 @@ func outline(_ context.Context, r *request) (any, error) {
 	for _, d := range r.doc.Declarations {
 		layout := d.Layout()
 		symbols = append(symbols, protocol.DocumentSymbol{
-			Name: name.Quote(d.Name), Detail: new(d.Kind.String()), Kind: symbolKind(d.Kind),
+			Name: name.Quote(d.Name), Detail: new(d.Kind.String()), Kind: r.editor.symbolKind(d.Kind),
 			Range: r.doc.Range(d.Span), SelectionRange: r.doc.Range(d.NameSpan),
-			Children: slices.Concat(parts(r.doc, syntax.Counter, layout.Counters), parts(r.doc, syntax.State, layout.States)),
+			Children: slices.Concat(r.parts(syntax.Counter, layout.Counters), r.parts(syntax.State, layout.States)),
 		})
 	}
 	for _, q := range r.doc.Queries {
@@ -46,41 +46,48 @@ func outline(_ context.Context, r *request) (any, error) {
 		})
 	}
 	slices.SortStableFunc(symbols, func(a, b protocol.DocumentSymbol) int { return cmp.Compare(a.Range.Start.Line, b.Range.Start.Line) })
-	return symbols, nil
+	if r.editor.can.nestedSymbols {
+		return symbols, nil
+	}
+	return flatten(r.doc, symbols, nil), nil
 }
 
-func parts(d *workspace.Document, kind syntax.Kind, spans []syntax.Span) []protocol.DocumentSymbol {
+// flatten lists the symbols in a container, each before its children.
+func flatten(d *workspace.Document, symbols []protocol.DocumentSymbol, container *string) (flat []protocol.SymbolInformation) {
+	for _, s := range symbols {
+		symbol := protocol.BaseSymbolInformation{Name: s.Name, Kind: s.Kind, ContainerName: container}
+		flat = append(flat, protocol.SymbolInformation{BaseSymbolInformation: symbol, Location: protocol.Location{URI: d.URI, Range: s.Range}})
+		flat = append(flat, flatten(d, s.Children, &s.Name)...)
+	}
+	return flat
+}
+
+func (r *request) parts(kind syntax.Kind, spans []syntax.Span) []protocol.DocumentSymbol {
 	var symbols []protocol.DocumentSymbol
+	d := r.doc
 	for _, span := range spans[:min(len(spans), mostChildren)] {
 		// The one state of a net is written nowhere.
 		if written, ok := d.OccurrenceAt(span.Start); ok && written.Kind == kind {
-			symbols = append(symbols, protocol.DocumentSymbol{Name: d.Source(span), Kind: symbolKind(kind), Range: d.Range(span), SelectionRange: d.Range(span)})
+			symbols = append(symbols, protocol.DocumentSymbol{Name: d.Source(span), Kind: r.editor.symbolKind(kind), Range: d.Range(span), SelectionRange: d.Range(span)})
 		}
 	}
 	return symbols
 }
 
-// searchSymbols finds declarations by a part of their name, in the known documents and their imports.
+// searchSymbols finds declarations by a part of their name, in the whole workspace.
 func (s *session) searchSymbols(params *protocol.WorkspaceSymbolParams) (rpc.Reply, error) {
-	snapshot := s.now().snapshot
-	return func(context.Context) (any, error) {
+	snapshot, part := s.now().snapshot, strings.ToLower(params.Query)
+	return func(ctx context.Context) (any, error) {
+		documents, err := snapshot.Declaring(ctx, part)
 		var found []protocol.SymbolInformation
-		seen := map[string]bool{}
-		for _, root := range snapshot.Documents() {
-			for _, f := range root.Files() {
-				if seen[f.Path] {
-					continue
-				}
-				seen[f.Path] = true
-				doc := snapshot.Of(f)
-				for _, d := range f.Declarations {
-					if strings.Contains(strings.ToLower(d.Name), strings.ToLower(params.Query)) {
-						symbol := protocol.BaseSymbolInformation{Name: name.Quote(d.Name), Kind: symbolKind(d.Kind)}
-						found = append(found, protocol.SymbolInformation{BaseSymbolInformation: symbol, Location: doc.Location(d.NameSpan)})
-					}
+		for _, doc := range documents {
+			for _, d := range doc.Declarations {
+				if strings.Contains(strings.ToLower(d.Name), part) {
+					symbol := protocol.BaseSymbolInformation{Name: name.Quote(d.Name), Kind: s.editor.symbolKind(d.Kind)}
+					found = append(found, protocol.SymbolInformation{BaseSymbolInformation: symbol, Location: doc.Location(d.NameSpan)})
 				}
 			}
 		}
-		return found, nil
+		return found, err
 	}, nil
 }

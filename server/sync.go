@@ -39,17 +39,23 @@ func (s *session) didChange(params *protocol.DidChangeTextDocumentParams) (err e
 
 func (s *session) didSave(params *protocol.DidSaveTextDocumentParams) error {
 	saved := protocol.FileEvent{URI: params.TextDocument.URI, Type: protocol.FileChangeTypeChanged}
-	return s.didChangeFiles(&protocol.DidChangeWatchedFilesParams{Changes: []protocol.FileEvent{saved}})
+	s.reread([]protocol.FileEvent{saved})
+	return nil
 }
 
 func (s *session) didChangeFiles(params *protocol.DidChangeWatchedFilesParams) error {
+	s.reread(params.Changes)
+	return nil
+}
+
+// reread takes changes on disk for saves.
+func (s *session) reread(changes []protocol.FileEvent) {
 	s.update(func(st *state) {
-		st.snapshot = st.snapshot.Reread(params.Changes...)
-		for _, change := range params.Changes {
+		st.snapshot = st.snapshot.Reread(changes...)
+		for _, change := range changes {
 			st.saved = append(st.saved, change.URI)
 		}
 	})
-	return nil
 }
 
 func (s *session) didClose(params *protocol.DidCloseTextDocumentParams) error {

@@ -3,7 +3,6 @@ package workspace
 import (
 	"net/url"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -17,10 +16,13 @@ import (
 // A Document is a file as a Snapshot has it.
 type Document struct {
 	*syntax.File
-	Lines   *text.Text
-	URI     uri.URI // as the editor spells it
-	Open    bool
-	Version int32 // of an open document
+	Lines    *text.Text
+	URI      uri.URI // as the editor spells it
+	Identity string  // the same under every path to the file
+	Open     bool
+	Version  int32 // of an open document
+
+	sources map[string]source // of it and its imports, by path
 }
 
 // Range returns the range of a span of d.
@@ -57,11 +59,19 @@ func (d *Document) QueryOn(line int) *syntax.Query {
 	return nil
 }
 
-// Reads reports whether d is the document id or imports it, directly or not.
-func (d *Document) Reads(id uri.URI) bool { return d.reads(pathOf(id)) }
+// reads reports whether d or one of its imports is the file, or lies in the folder, with a path or an identity.
+func (d *Document) reads(path, identity string) bool {
+	for at, from := range d.sources {
+		if within(at, path) || within(from.identity, identity) {
+			return true
+		}
+	}
+	return false
+}
 
-func (d *Document) reads(path string) bool {
-	return slices.ContainsFunc(d.Files(), func(f *syntax.File) bool { return f.Path == path })
+func within(path, top string) bool {
+	rest, ok := strings.CutPrefix(path, top)
+	return ok && (rest == "" || rest[0] == filepath.Separator)
 }
 
 func isFile(id uri.URI) bool { return canonical(id).IsFile() }
@@ -74,10 +84,10 @@ func canonical(id uri.URI) uri.URI {
 	return id
 }
 
-// pathOf returns the path under which the document id is read. A document that is no file gets a
+// PathOf returns the path under which the document id is read. A document that is no file gets a
 // path that no import can name. For a version of a file, such as git:/src/pool.vass?HEAD, that path
 // lies beside the file, so that its own imports are found.
-func pathOf(id uri.URI) string {
+func PathOf(id uri.URI) string {
 	id = canonical(id)
 	switch {
 	case id.IsFile():

@@ -2,7 +2,7 @@ package workspace
 
 import (
 	"errors"
-	"os"
+	"io/fs"
 	"path/filepath"
 	"sync"
 	"sync/atomic"
@@ -13,20 +13,26 @@ import (
 	"vass/syntax"
 )
 
-// A root is a document that is read for its own sake, not as an import. Once it has been read,
-// later snapshots share it until one of its files changes.
+// A root is a document that is read for its own sake, not as an import.
 type root struct {
-	uri     uri.URI
-	version int32
-	buffer  *text.Text // nil unless the document is open
-	reader  *reader
-	result  atomic.Pointer[Document]
+	tab
+	result atomic.Pointer[Document] // later snapshots share it until one of its files changes
 }
 
-// mayRead reports whether the text at path may bear on r.
-func (r *root) mayRead(path string) bool {
+// A tab is what the editor has said of a document.
+type tab struct {
+	uri      uri.URI
+	identity string
+	version  int32
+	buffer   *text.Text // nil unless the document is open
+	edited   int        // the number, in the whole workspace, of its last edit
+	reader   *reader
+}
+
+// mayRead reports whether the text of a file, or of a file in a folder, may bear on r.
+func (r *root) mayRead(path, identity string) bool {
 	d := r.result.Load()
-	return d == nil || d.reads(path)
+	return d == nil || d.reads(path, identity)
 }
 
 func (r *root) read(s *Snapshot) *Document {
@@ -36,13 +42,15 @@ func (r *root) read(s *Snapshot) *Document {
 	r.reader.mu.Lock()
 	defer r.reader.mu.Unlock()
 	if r.result.Load() == nil {
-		r.result.Store(r.document(r.reader.load(s)))
+		d := r.document(r.reader.load(s))
+		d.sources = r.reader.sources
+		r.result.Store(d)
 	}
 	return r.result.Load()
 }
 
-func (r *root) document(f *syntax.File) *Document {
-	d := &Document{File: f, Lines: r.buffer, URI: r.uri, Open: r.buffer != nil, Version: r.version}
+func (t tab) document(f *syntax.File) *Document {
+	d := &Document{File: f, Lines: t.buffer, URI: t.uri, Identity: t.identity, Open: t.buffer != nil, Version: t.version}
 	if !d.Open || d.Lines.String() != f.Text {
 		d.Lines = text.New(f.Text)
 	}
@@ -53,48 +61,67 @@ func (r *root) document(f *syntax.File) *Document {
 type reader struct {
 	path string
 
-	mu    sync.Mutex
-	last  *syntax.File
-	disk  map[string]saved // the files that last read from disk
-	saves int              // of the snapshot that last was read from
+	mu      sync.Mutex
+	last    *syntax.File
+	sources map[string]source // of last, by path
+	saves   int               // of the snapshot that last was read from
 }
 
-// A saved file is a text, and what the disk said about it just before it was read.
-type saved struct {
-	text string
-	info os.FileInfo
+// A source is where a text came from: a buffer, or else the disk.
+type source struct {
+	identity string
+	buffered bool
+	info     fs.FileInfo // just before the text was read; nil for a missing file
+	text     string
+	err      error
 }
 
 func (r *reader) load(s *Snapshot) *syntax.File {
-	known := r.disk
+	known := r.sources
 	if r.saves != s.saves {
 		known = nil
 	}
-	r.disk, r.saves = map[string]saved{}, s.saves
+	r.sources, r.saves = map[string]source{}, s.saves
 	r.last = syntax.Load(r.path, func(path string) (string, error) {
-		if open := s.roots[path]; open != nil && open.buffer != nil {
-			return open.buffer.String(), nil
-		}
-		if !filepath.IsAbs(path) {
-			return "", errors.New("this document is in no folder yet: save it first")
-		}
-		file, err := readSaved(path, known[path])
-		r.disk[path] = file
-		return file.text, err
+		from := s.source(path, path == r.path, known[path])
+		r.sources[path] = from
+		return from.text, from.err
 	}, r.last)
 	return r.last
 }
 
-// readSaved returns known if the file at path still has its size and time. Not every editor
-// watches files, so this is asked at each edit.
-func readSaved(path string, known saved) (saved, error) {
-	info, err := os.Stat(path)
-	if err == nil && known.info != nil && info.Size() == known.info.Size() && info.ModTime().Equal(known.info.ModTime()) {
-		return known, nil
+// source reads a file, unless it is open or still as known. A document that is read for its own
+// sake has its own buffer, even if the same file is open under another path too.
+func (s *Snapshot) source(path string, own bool, known source) source {
+	if r := s.roots[path]; own && r != nil && r.buffer != nil {
+		return source{identity: r.identity, buffered: true, text: r.buffer.String()}
 	}
-	content, err := syntax.Disk(path)
-	if err != nil {
-		return saved{}, err
+	from := source{identity: s.files.Identity(path)}
+	if open := s.buffered(path, from.identity); open != nil {
+		from.buffered, from.text = true, open.buffer.String()
+		return from
 	}
-	return saved{content, info}, nil
+	if !filepath.IsAbs(path) {
+		from.err = errors.New("this document is in no folder yet: save it first")
+		return from
+	}
+	if from.info, _ = s.files.Stat(path); from.info != nil && s.files.Unchanged(from.info, known.info) {
+		from.text, from.err = known.text, known.err
+	} else {
+		from.text, from.err = s.files.Text(path)
+	}
+	return from
+}
+
+// buffered returns the open document of a file, or nil. Of several, it is the one edited last.
+func (s *Snapshot) buffered(path, identity string) (best *root) {
+	for at, r := range s.roots {
+		if r.buffer == nil || r.identity != identity {
+			continue
+		}
+		if best == nil || r.edited > best.edited || r.edited == best.edited && (at == path || best.reader.path != path && at < best.reader.path) {
+			best = r
+		}
+	}
+	return best
 }

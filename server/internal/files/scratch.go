@@ -1,4 +1,4 @@
-package server
+package files
 
 import (
 	"os"
@@ -6,16 +6,16 @@ import (
 	"sync"
 )
 
-// A scratch is a temporary folder that is made when it is first needed.
-type scratch struct {
+// A Scratch is a temporary folder that is made when it is first needed.
+type Scratch struct {
 	mu      sync.Mutex
 	folder  string
 	removed bool
 }
 
-// write makes a file and returns its path. Each has a folder of its own, since an editor
+// Write makes a file and returns its path. Each has a folder of its own, since an editor
 // does not read a file again that it has open.
-func (s *scratch) write(name, content string) (path string, err error) {
+func (s *Scratch) Write(name, content string) (path string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.removed {
@@ -34,7 +34,8 @@ func (s *scratch) write(name, content string) (path string, err error) {
 	return path, os.WriteFile(path, []byte(content), 0o600)
 }
 
-func (s *scratch) remove() {
+// Remove deletes the folder for good.
+func (s *Scratch) Remove() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.removed = true

@@ -1,0 +1,6 @@
+//go:build !unix && !windows
+
+package server
+
+// ended knows of no other process.
+func ended(int) bool { return false }
