@@ -55,6 +55,11 @@ vim.fn.writefile({
   "assert separable(Equal, Equal . /b/)",
 }, folder .. "/model.vass")
 
+local warnings = {}
+vim.notify = function(message)
+  table.insert(warnings, message)
+end
+
 local tests = {
   { "a file is recognised and highlighted", function()
     vim.cmd("edit " .. vim.fn.fnameescape(folder .. "/model.vass"))
@@ -78,10 +83,27 @@ local tests = {
     vim.cmd("Vass run")
     await_lens(10, "✓")
   end },
+  { "a verdict returns to a line that is written anew", function()
+    set_line(10, "assert not empty(Equal)")
+    vim.cmd("doautocmd TextChanged")
+    await_lens(10, "✓")
+  end },
+  { "a hover has no picture's address", function()
+    local at = { textDocument = { uri = vim.uri_from_bufnr(0) }, position = { line = 9, character = 8 } }
+    set_line(10, "assert separable(Equal, Equal . /b/)")
+    vim.cmd("silent write")
+    await_lens(10, "✓ separable")
+    local hover = select(2, next(vim.lsp.buf_request_sync(0, "textDocument/hover", at, 60000))).result.contents.value
+    assert(hover:find("separable") and not hover:find("data:"), hover)
+  end },
   { "an error stands on its token after wide characters", function()
     local line = '  p -> p on "é😀" do y += 1'
     set_line(6, line)
     assert(await_error(6).col == line:find("y") - 1)
+  end },
+  { "nothing is deprecated, and nothing failed on the way", function()
+    assert(#warnings == 0, warnings[1])
+    assert(vim.v.errmsg == "", vim.v.errmsg)
   end },
 }
 
