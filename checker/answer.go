@@ -29,6 +29,8 @@ type Answer struct {
 	// Vacuous, unless it is "", says which language is empty, and why if that is plain.
 	// The verdict then holds for that reason alone.
 	Vacuous string
+
+	plainRuns []Run // Evidence.Runs as they were found, on machines without finite counters
 }
 
 // Evidence lets a reader confirm a verdict. Each piece is optional, and has been checked by
@@ -41,6 +43,8 @@ type Evidence struct {
 	Bound     *big.Int   // the greatest magnitude of a bounded counter
 	Pump      *Pump      // how counters or letters grow without bound
 	Monitor   *Monitor   // a machine with finite counters that separates
+
+	family *model.Family // the runs behind Pair, with N as a symbol
 }
 
 // A Separator is a minimal automaton that accepts all of K and none of L.

@@ -34,7 +34,7 @@ func Check(ctx context.Context, q Query, opts Options) (Answer, error) {
 	}
 	ctx, stop := budget.WithMemory(ctx, opts.Memory)
 	defer stop()
-	answer, err := budget.Guard(ctx, func(ctx context.Context) (Answer, error) { return procedureFor(q.Question)(ctx, q, opts) })
+	answer, err := budget.Guard(ctx, func(ctx context.Context) (Answer, error) { return decide(ctx, q, opts) })
 	if _, spent := budget.Spent(err); spent || err != nil && errors.Is(err, context.Cause(ctx)) {
 		reason, _ := budget.Spent(cmp.Or(context.Cause(ctx), err))
 		answer, err = Answer{Verdict: Unknown, Reason: cmp.Or(reason, "cancelled")}, nil
@@ -62,9 +62,9 @@ func analyse[T any](ctx context.Context, fault error, analysis func(context.Cont
 	return result, err
 }
 
-// procedureFor returns the procedure for a valid question.
-func procedureFor(q Question) func(context.Context, Query, Options) (Answer, error) {
-	switch q {
+// procedureFor returns the procedure for a lowered query.
+func procedureFor(q Query) func(context.Context, Query, Options) (Answer, error) {
+	switch q.Question {
 	case Separable:
 		return decideSeparable
 	case Separates:
@@ -77,7 +77,10 @@ func procedureFor(q Question) func(context.Context, Query, Options) (Answer, err
 		return decideIncluded
 	case Accepts:
 		return decideAccepts
-	case Reachable:
+	case Reachable, Always:
+		if q.Condition != nil {
+			return decideCondition
+		}
 		return decideReachable
 	case Bounded:
 		return decideBounded

@@ -32,15 +32,6 @@ const (
 // the same one. The zero value is empty. Queries may use it at the same time.
 type Cache struct{}
 
-// ReachingWhere returns the words of the runs of m that end where c holds.
-func ReachingWhere(m *Machine, c *Condition) *Language {
-	if model.ValidateCondition(m, c) != nil {
-		return Of(nil)
-	}
-	tested, _ := lang.Where(m, c)
-	return Of(tested).Named("")
-}
-
 // decideCondition answers Always, and Reachable with a Condition, on a machine without finite counters.
 func decideCondition(ctx context.Context, q Query, opts Options) (Answer, error) {
 	m, sought := q.Machine, &Condition{Kind: Not, Args: []*Condition{q.Condition}}

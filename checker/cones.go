@@ -3,8 +3,10 @@ package checker
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"vass/checker/internal/cone"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/linear"
@@ -38,10 +40,32 @@ type Generator struct {
 }
 
 // Cones returns the cone of each strongly connected component of m. No transition leads from
-// a component to an earlier one.
+// a component to an earlier one. A counter that wraps or is assigned is no axis, as its effects do not add up.
 func Cones(ctx context.Context, m *Machine) ([]Cone, error) {
 	return analyse(ctx, model.ValidateMachine(m), func(ctx context.Context) ([]Cone, error) {
-		return conesOf(ctx, m, 0, len(m.Counters), false)
+		linear, erratic := finite.Linear(m)
+		steady, axes := *linear, []int{}
+		place := make([]int, len(erratic))
+		steady.Counters, steady.Transitions = nil, slices.Clone(linear.Transitions)
+		for i, c := range linear.Counters {
+			if place[i] = len(axes); !erratic[i] {
+				steady.Counters, axes = append(steady.Counters, c), append(axes, i)
+			}
+		}
+		for i, t := range steady.Transitions {
+			steady.Transitions[i].Effect = nil
+			for _, e := range t.Effect {
+				steady.Transitions[i].Effect = append(steady.Transitions[i].Effect, Entry{Counter: place[e.Counter], Value: e.Value})
+			}
+		}
+		cones, err := conesOf(ctx, &steady, 0, len(axes), false)
+		for i, c := range cones {
+			cones[i].Machine, cones[i].Counters = m, slices.Clone(c.Counters)
+			for j, counter := range c.Counters {
+				cones[i].Counters[j] = axes[counter]
+			}
+		}
+		return cones, err
 	})
 }
 

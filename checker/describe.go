@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"vass/checker/internal/finite"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/search/explore"
 )
@@ -24,7 +25,7 @@ const (
 // A Description tells what a language is like.
 type Description struct {
 	Class   Class    // the narrowest that Machine has the form of
-	Machine *Machine // accepts the language; that of Of(m) is m
+	Machine *Machine // accepts the language, and keeps finite counters; that of Of(m) is m
 	Words   []Word   // up to five of its words, shortest first, as far as a brief search finds them
 	All     bool     // whether it has no other words
 }
@@ -42,7 +43,10 @@ func describe(ctx context.Context, l *Language, patience time.Duration) (Descrip
 			return Description{}, err
 		}
 		const count, work = 5, 2_000_000
-		d := Description{Class: c.Class, Machine: c.Machine}
+		d := Description{Class: c.Class, Machine: c.Source}
+		if finite.Regular(c.Source) {
+			d.Class = ClassRegular
+		}
 		if d.Words, d.All = explore.Words(ctx, c.Machine, count, work); d.All || len(d.Words) > 0 {
 			return d, context.Cause(ctx)
 		}

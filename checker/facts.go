@@ -7,6 +7,7 @@ import (
 
 	"vass/checker/internal/bound"
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
@@ -22,10 +23,11 @@ type Range struct {
 // RangeOf returns the exact range of a counter of m. Without an initial configuration, it is 0..0.
 func RangeOf(ctx context.Context, m *Machine, counter int) (Range, error) {
 	return analyse(ctx, validateCounter(m, counter), func(ctx context.Context) (r Range, err error) {
-		solver := solverFor(Options{})
-		if r.High, err = r.end(ctx, m, counter, solver.Greatest); err == nil {
-			r.Low, err = r.end(ctx, m, counter, solver.Least)
+		solver, l := solverFor(Options{}), finite.Lower(m)
+		if r.High, err = r.end(ctx, l.Plain, counter, solver.Greatest); err == nil {
+			r.Low, err = r.end(ctx, l.Plain, counter, solver.Least)
 		}
+		r.Pump = liftedPump(r.Pump, l)
 		return r, err
 	})
 }
@@ -65,6 +67,7 @@ func LawsOf(ctx context.Context, m *Machine, counter int) (Laws, error) {
 		if len(m.Initial) == 0 {
 			return laws, nil
 		}
+		m, _ = finite.Linear(m)
 		lattice := invariant.Of(m)
 		if modulus := lattice.Modulus(counter); num.One.Less(modulus) {
 			laws.Modulus, laws.Residue = modulus.Big(), lattice.Value(linear.Unit(counter)).Mod(modulus).Big()
@@ -106,17 +109,36 @@ func FiringOf(ctx context.Context, m *Machine, transition int) (Firing, error) {
 		fault = model.ValidateIndex("transition", transition, len(m.Transitions))
 	}
 	return analyse(ctx, fault, func(ctx context.Context) (Firing, error) {
-		path, shortest, err := solverFor(Options{}).Firing(ctx, m, transition)
-		if path == nil {
-			return Firing{}, err
+		l := finite.Lower(m)
+		var best Firing
+		for _, t := range l.Firings()[transition] {
+			path, shortest, err := solverFor(Options{}).Firing(ctx, l.Plain, t)
+			if err != nil {
+				return Firing{}, err
+			} else if path == nil {
+				continue
+			}
+			run, err := runOf(l.Plain, path)
+			if err != nil {
+				return Firing{}, err
+			}
+			// The silent steps in the middle of a transition count towards the length of a plain run.
+			shortest = shortest && l.Resting() == nil && (best.Run == nil || best.Shortest)
+			if run = l.Run(run); best.Run == nil || run.Path.Len().Cmp(best.Run.Path.Len()) < 0 {
+				best = Firing{Run: &run, Word: model.WordOf(m, run.Path)}
+			}
+			best.Shortest = shortest
 		}
-		run, err := runOf(m, path)
-		return Firing{Run: &run, Word: model.WordOf(m, path), Shortest: shortest}, err
+		return best, nil
 	})
 }
 
 // DeadTransitions returns, in ascending order, the transitions of m that no run fires.
 // With an error, it returns those that it had found by then.
 func DeadTransitions(ctx context.Context, m *Machine) ([]int, error) {
-	return analyse(ctx, model.ValidateMachine(m), func(ctx context.Context) ([]int, error) { return solverFor(Options{}).Dead(ctx, m) })
+	return analyse(ctx, model.ValidateMachine(m), func(ctx context.Context) ([]int, error) {
+		l := finite.Lower(m)
+		dead, err := solverFor(Options{}).Dead(ctx, l.Plain)
+		return l.Dead(dead), err
+	})
 }

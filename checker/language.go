@@ -2,6 +2,7 @@ package checker
 
 import (
 	"cmp"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -17,7 +18,7 @@ type Language struct {
 
 func apply(e *lang.Expr, args ...*Language) *Language {
 	for _, a := range args {
-		if e.Args = append(e.Args, a.expression()); a != nil && (e.Op == lang.OpConcat || e.Op == lang.OpIntersect) {
+		if e.Args = append(e.Args, a.expression()); a != nil && (e.Op == lang.OpConcat || e.Op == lang.OpIntersect || e.Op == lang.OpParallel) {
 			e.Names = append(e.Names, a.name)
 		}
 	}
@@ -29,7 +30,7 @@ func apply(e *lang.Expr, args ...*Language) *Language {
 func (l *Language) Letters() []string { return slices.Clone(l.expr.Letters()) }
 
 // Regular reports whether l is regular by its form, as the R of a Query must be:
-// it involves no counter.
+// every counter that it involves is finite.
 func (l *Language) Regular() bool { return l.expr.Regular() }
 
 // Named returns the same language under the name that answers should call it by.
@@ -53,6 +54,12 @@ func Of(m *Machine) *Language {
 // Reaching returns the words of the runs of m that end in target.
 func Reaching(m *Machine, target Config) *Language {
 	return apply(&lang.Expr{Op: lang.OpReaching, Machine: m, Target: target})
+}
+
+// ReachingWhere returns the words of the runs of m that end where c holds.
+func ReachingWhere(m *Machine, c *Condition) *Language {
+	missing := &Condition{Kind: And, Args: []*Condition{nil}} // for Check to report
+	return apply(&lang.Expr{Op: lang.OpReaching, Machine: m, Condition: cmp.Or(c, missing)})
 }
 
 // Traces returns the words of all runs of m.
@@ -92,6 +99,42 @@ func Image(t *Transducer, l *Language) *Language {
 // Preimage returns the words on which t can emit a word of l.
 func Preimage(t *Transducer, l *Language) *Language {
 	return apply(&lang.Expr{Op: lang.OpPreimage, Transducer: t}, l)
+}
+
+// Hide returns the words of l with some letters left out.
+func Hide(l *Language, letters ...string) *Language {
+	return apply(&lang.Expr{Op: lang.OpRename, Images: silenced(letters)}, l)
+}
+
+// Observe returns the words of l with all but some letters left out.
+func Observe(l *Language, letters ...string) *Language {
+	kept := map[string]string{}
+	for _, a := range letters {
+		kept[a] = a
+	}
+	return apply(&lang.Expr{Op: lang.OpObserve, Images: kept}, l)
+}
+
+// Rename returns the words of l with some letters replaced, all at once. One that becomes "" is left out.
+func Rename(l *Language, to map[string]string) *Language {
+	return apply(&lang.Expr{Op: lang.OpRename, Images: maps.Clone(to)}, l)
+}
+
+// Parallel returns the words of k and l side by side: what is among the Letters of both is read
+// together, and the rest interleaves.
+func Parallel(k, l *Language) *Language { return apply(&lang.Expr{Op: lang.OpParallel}, k, l) }
+
+// Complement returns the words over some letters that are not in the regular language r.
+func Complement(r *Language, letters []string) *Language {
+	return apply(&lang.Expr{Op: lang.OpComplement, Images: silenced(letters)}, r)
+}
+
+func silenced(letters []string) map[string]string {
+	images := map[string]string{}
+	for _, a := range letters {
+		images[a] = ""
+	}
+	return images
 }
 
 // Dyck returns D_n: the walks over a1, a1', …, an, an' that stay in ℕⁿ and return to the origin.

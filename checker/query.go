@@ -60,6 +60,8 @@ type Options struct {
 	States int    // the size of the automata that a Pair confuses; 4 by default
 	Memory int64  // the size of the process's heap, in bytes, at which a query is given up; 1 GiB by default
 
+	// Cache, if set, lets queries on one machine share what they learn.
+	Cache *Cache
 	// NoEvidence skips the search for a separating automaton and for a readable pair.
 	NoEvidence bool
 	// Decided, if set, is given the verdict before a search for its evidence begins.

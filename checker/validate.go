@@ -69,7 +69,7 @@ func validateAgainstRegular(r *Language, others ...*Language) error {
 		return err
 	}
 	if !r.Regular() {
-		return fmt.Errorf("%s must be regular, but has counters", r.called("the language R"))
+		return fmt.Errorf("%s must be regular, but has a counter that is not finite", r.called("the language R"))
 	}
 	return nil
 }

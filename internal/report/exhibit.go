@@ -85,19 +85,24 @@ func runExhibit(run checker.Run, runner string, limit int) exhibit {
 	if narrow {
 		rows[0] = rows[0][:3]
 		for _, c := range trace.Counters {
-			rows[0] = append(rows[0], name.Quote(c))
+			rows[0] = append(rows[0], name.Spell(c))
 		}
 	}
 	before := slices.Repeat([]string{"0"}, len(trace.Counters))
 	for i, f := range trace.Frames {
-		if i > 0 && f.Action == "" {
+		switch {
+		case f.Written != "" && f.Action == "":
+			f.Action = f.Written + " (unseen)"
+		case f.Written != "":
+			f.Action = f.Written + " (seen as " + f.Action + ")"
+		case i > 0 && f.Action == "":
 			f.Action = "eps"
 		}
 		values := f.Values
 		if !narrow {
 			values = []string{changes(trace.Counters, before, f.Values)}
 		}
-		rows, before = append(rows, append([]string{f.Steps, f.Action, name.Quote(f.StateName)}, values...)), f.Values
+		rows, before = append(rows, append([]string{f.Steps, f.Action, name.Spell(f.StateName)}, values...)), f.Values
 	}
 	if len(run.Machine.States) == 1 {
 		for i := range rows {
@@ -118,7 +123,7 @@ func changes(counters, before, after []string) string {
 	var changed []string
 	for i, c := range counters {
 		if before[i] != after[i] {
-			changed = append(changed, name.Quote(c)+" = "+after[i])
+			changed = append(changed, name.Spell(c)+" = "+after[i])
 		}
 	}
 	return clip(strings.Join(changed, ", "), 2*wordWidth)

@@ -214,7 +214,7 @@ func (r Result) bound() string {
 		subject = sumText(r.Query.Machine, r.Query.Sum)
 	} else if r.Query.Counter != checker.AllCounters {
 		counter := r.Query.Machine.Counters[r.Query.Counter]
-		if subject = name.Quote(counter.Name); signed(counter) {
+		if subject = name.Spell(counter.Name); signed(counter) {
 			subject = "|" + subject + "|"
 		}
 	}
@@ -242,7 +242,7 @@ func sumText(m *checker.Machine, sum checker.Vector) string {
 		if weight = max(weight, -weight); weight != 1 {
 			fmt.Fprintf(&b, "%d·", weight)
 		}
-		b.WriteString(name.Quote(m.Counters[e.Counter].Name))
+		b.WriteString(name.Spell(m.Counters[e.Counter].Name))
 	}
 	text := clip(cmp.Or(b.String(), "0"), wordWidth)
 	if mayFall {
@@ -270,5 +270,5 @@ func (r Result) pumpedCounter() string {
 	if r.Query.Sum != nil {
 		return sumText(r.Query.Machine, r.Query.Sum)
 	}
-	return name.Quote(r.Query.Machine.Counters[r.Answer.Evidence.Pump.Counter].Name)
+	return name.Spell(r.Query.Machine.Counters[r.Answer.Evidence.Pump.Counter].Name)
 }

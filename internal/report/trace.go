@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -25,8 +26,9 @@ type Trace struct {
 // A Frame is a configuration of a run, with the step that led to it. The first frame is the
 // initial configuration; a frame that follows a long stretch of the run jumps over it.
 type Frame struct {
-	Action     string   `json:"action"`     // the letters read, "" for none
-	Transition int      `json:"transition"` // -1 for the first frame and for a jump
+	Action     string   `json:"action"`            // the letters read, "" for none
+	Written    string   `json:"written,omitempty"` // what their author called them, if any is hidden or renamed
+	Transition int      `json:"transition"`        // -1 for the first frame and for a jump
 	State      int      `json:"state"`
 	StateName  string   `json:"stateName"`
 	Steps      string   `json:"steps"`  // the number of transitions fired so far
@@ -62,7 +64,8 @@ func shownCounters(run checker.Run) []int {
 		return shown
 	}
 	eachAtom(run.Path, big.NewInt(1), func(transition int, _ *big.Int) {
-		for _, e := range run.Machine.Transitions[transition].Effect {
+		t := run.Machine.Transitions[transition]
+		for _, e := range slices.Concat(t.Effect, t.Sets) {
 			if len(shown) < maxCounters && !slices.Contains(shown, e.Counter) {
 				shown = append(shown, e.Counter)
 			}
@@ -133,26 +136,72 @@ func (t *tracer) jump(p checker.Path) {
 	if length.Sign() == 0 {
 		return
 	}
-	eachAtom(p, big.NewInt(1), func(transition int, times *big.Int) {
-		last = transition
-		for _, e := range t.machine.Transitions[transition].Effect {
-			t.values[e.Counter].Add(&t.values[e.Counter], new(big.Int).Mul(times, big.NewInt(e.Value)))
+	eachAtom(p, big.NewInt(1), func(transition int, _ *big.Int) { last = transition })
+	for counter, c := range changeOf(t.machine, p) {
+		value := &t.values[counter]
+		if c.assigns {
+			value.SetInt64(0)
 		}
-	})
+		value.Add(value, c.amount)
+		if d := t.machine.Counters[counter].Finite; d != nil && d.Wraps {
+			value.Mod(value, big.NewInt(d.Most+1))
+		}
+	}
 	t.state = t.machine.Transitions[last].To
 	t.steps.Add(&t.steps, length)
-	switch letter := t.machine.Transitions[last].Letter; {
-	case length.Cmp(big.NewInt(1)) > 0:
-		action := ""
-		if word := lettersOf(t.machine, p); len(word) > 0 {
-			action = Word(word)
-		}
-		t.record(action, -1)
-	case letter == "":
-		t.record("", last)
-	default:
-		t.record(name.Quote(letter), last)
+	if length.Cmp(big.NewInt(1)) > 0 {
+		last = -1
 	}
+	seen := lettersOf(t.machine, p, func(t checker.Transition) string { return t.Letter })
+	written := lettersOf(t.machine, p, func(t checker.Transition) string { return cmp.Or(t.Original, t.Letter) })
+	spelt := func(w checker.Word) string {
+		switch {
+		case len(w) == 0:
+			return ""
+		case last >= 0:
+			return name.Quote(slices.Collect(w.All())[0])
+		}
+		return Word(w)
+	}
+	t.record(spelt(seen), last)
+	if frame := &t.trace.Frames[len(t.trace.Frames)-1]; spelt(written) != frame.Action {
+		frame.Written = spelt(written)
+	}
+}
+
+// A change adds an amount to a counter, or assigns it that amount.
+type change struct {
+	assigns bool
+	amount  *big.Int
+}
+
+// changeOf returns what p does to each counter that it touches, before any wrapping.
+func changeOf(m *checker.Machine, p checker.Path) map[int]change {
+	total := map[int]change{}
+	then := func(counter int, c change) {
+		if before, ok := total[counter]; ok && !c.assigns {
+			c = change{before.assigns, c.amount.Add(c.amount, before.amount)}
+		}
+		total[counter] = c
+	}
+	for _, f := range p {
+		if f.Times == nil {
+			for _, e := range m.Transitions[f.Atom].Effect {
+				then(e.Counter, change{false, big.NewInt(e.Value)})
+			}
+			for _, e := range m.Transitions[f.Atom].Sets {
+				then(e.Counter, change{true, big.NewInt(e.Value)})
+			}
+		} else if f.Times.Sign() > 0 {
+			for counter, c := range changeOf(m, f.Body) {
+				if !c.assigns {
+					c.amount.Mul(c.amount, f.Times)
+				}
+				then(counter, c)
+			}
+		}
+	}
+	return total
 }
 
 func (t *tracer) record(action string, transition int) {
@@ -160,18 +209,20 @@ func (t *tracer) record(action string, transition int) {
 	for i, c := range t.shown {
 		values[i] = t.values[c].String()
 	}
-	t.trace.Frames = append(t.trace.Frames, Frame{action, transition, t.state, t.machine.States[t.state], t.steps.String(), values})
+	t.trace.Frames = append(t.trace.Frames, Frame{
+		Action: action, Transition: transition, State: t.state, StateName: t.machine.States[t.state], Steps: t.steps.String(), Values: values,
+	})
 }
 
-// lettersOf returns the word that m reads along p.
-func lettersOf(m *checker.Machine, p checker.Path) checker.Word {
+// lettersOf returns the word that some letter of each transition makes along p.
+func lettersOf(m *checker.Machine, p checker.Path, letterOf func(checker.Transition) string) checker.Word {
 	var word checker.Word
 	for _, f := range p {
 		if f.Times == nil {
-			if letter := m.Transitions[f.Atom].Letter; letter != "" {
+			if letter := letterOf(m.Transitions[f.Atom]); letter != "" {
 				word = append(word, checker.Factor{Atom: letter})
 			}
-		} else if body := lettersOf(m, f.Body); len(body) > 0 {
+		} else if body := lettersOf(m, f.Body, letterOf); len(body) > 0 {
 			word = append(word, checker.Factor{Body: body, Times: f.Times})
 		}
 	}

@@ -22,7 +22,7 @@ func Reaching(m *model.Machine, target model.Config) *model.Machine {
 
 func letter(a string) *model.Machine {
 	return &model.Machine{
-		States:      []string{"q0", "q1"},
+		States:      []string{"", ""},
 		Initial:     []model.Config{{State: 0}},
 		Final:       []model.Config{{State: 1}},
 		Transitions: []model.Transition{{From: 0, To: 1, Letter: a}},
@@ -42,10 +42,11 @@ func walks(op Op, n int) (*Compiled, error) {
 			model.Transition{Letter: up, Effect: unit(i, 1)},
 			model.Transition{Letter: down, Effect: unit(i, -1)})
 	}
+	c := compiled(m)
 	if op == OpBalanced {
-		return &Compiled{Machine: m, Base: m}, nil
+		c.Base = m
 	}
-	return &Compiled{Machine: m}, nil
+	return c, nil
 }
 
 // axis returns the letters that raise and lower coordinate i of a walk, counted from 0.

@@ -1,32 +1,36 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/model/digest"
+	"vass/checker/internal/tuning"
 )
 
 const (
-	maxSize      = 1_000_000 // of a constructed machine: see size
-	maxDimension = 10_000    // of dyck, orthant and balanced
+	maxSize      = tuning.MachineSize
+	maxDimension = tuning.WalkDimensions
 )
 
 // A Compiled is a machine that accepts the language of an expression.
 type Compiled struct {
-	Machine *model.Machine
-	Class   Class          // the narrowest that it is In
-	Base    *model.Machine // if not nil, the language is the commutative closure of this machine's
+	Source  *model.Machine // in the user's terms, with finite counters
+	Machine *model.Machine // Source without finite counters; the same pointer if it has none
+	Class   Class          // the narrowest that Machine is In
+	Base    *model.Machine // if not nil, the language is the commutative closure of this plain machine's
+
+	lowering *finite.Lowering
+	states   []string // what the user calls each state of Source, or ""; nil if Source has those names
 }
 
-// Compile returns the machine of a valid expression, and remembers it. A plain machine compiles
-// to itself, and Reaching to a machine with the same states, counters and transitions.
-//
-// A regular expression compiles to a machine with a counter if it has a power that is too high
-// to write out. Use Automaton where that will not do.
+// Compile returns the machine of a valid expression, and remembers it. The Source of a machine is
+// itself, and that of Reaching a target has the same states, counters and transitions.
 func Compile(ctx context.Context, e *Expr) (*Compiled, error) {
 	if c := e.compiled.Load(); c != nil {
 		return c, nil
@@ -43,26 +47,69 @@ func Compile(ctx context.Context, e *Expr) (*Compiled, error) {
 	return e.compiled.Load(), nil
 }
 
-// Automaton returns a machine without counters for a regular expression.
+// Compiled returns what Compile has made of e, or nil if it has not.
+func (e *Expr) Compiled() *Compiled { return e.compiled.Load() }
+
+// Automaton returns a machine without counters for a regular expression, if one is small enough.
 func Automaton(ctx context.Context, e *Expr) (*model.Machine, error) {
 	c, err := Compile(ctx, e)
 	if err != nil {
 		return nil, err
 	}
-	if !c.In(Regular) {
-		return nil, errHighPower()
+	return finite.Unfold(ctx, c.Source, tuning.UnrolledSize)
+}
+
+// Lowering relates Source to Machine, unless the expression is Reaching a condition.
+// Then it relates the user's machine to the beginning of Machine.
+func (c *Compiled) Lowering() *finite.Lowering { return c.lowering }
+
+// Run returns a run of Machine in the user's terms. Several of its states may have one name.
+func (c *Compiled) Run(plain model.Run) model.Run {
+	run := c.lowering.Run(plain)
+	shown := *run.Machine
+	shown.Name, shown.States = plain.Machine.Name, slices.Clone(shown.States)
+	for q, name := range c.states {
+		shown.States[q] = cmp.Or(name, shown.States[q])
 	}
-	return c.Machine, nil
+	if shown.Name != run.Machine.Name || c.states != nil {
+		run.Machine = &shown
+	}
+	return run
+}
+
+func compiled(m *model.Machine) *Compiled {
+	l := finite.LowerLanguage(m)
+	return &Compiled{Source: m, Machine: l.Plain, lowering: l}
+}
+
+// constructed is compiled for a machine whose states may lack names or share them.
+func constructed(m *model.Machine) *Compiled {
+	named := *m
+	if len(m.States) > 1 || len(m.Counters) == 0 {
+		named.States = distinct(m.States, "q")
+	}
+	c := compiled(&named)
+	c.states = m.States
+	return c
+}
+
+// part returns the machine that a construction starts from: Source, with the user's names alone.
+func (c *Compiled) part() *model.Machine {
+	m := *c.Source
+	if c.states != nil {
+		m.States = c.states
+	}
+	return &m
 }
 
 func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 	switch e.Op {
 	case OpMachine:
-		return &Compiled{Machine: e.Machine}, nil
+		return compiled(e.Machine), nil
 	case OpReaching:
-		return &Compiled{Machine: Reaching(e.Machine, e.Target)}, nil
+		return reaching(e)
 	case OpLetter:
-		return &Compiled{Machine: letter(e.Letter)}, nil
+		return constructed(letter(e.Letter)), nil
 	case OpDyck, OpOrthant, OpBalanced:
 		return walks(e.Op, e.Dimension)
 	}
@@ -76,34 +123,53 @@ func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 		if last, err = Compile(ctx, operand); err != nil {
 			return nil, err
 		}
-		parts[i] = last.Machine
-		if !operand.traitsOf().named {
-			parts[i] = anonymous(last.Machine)
-		}
+		parts[i] = last.part()
 		commutative = commutative && last.Base != nil
-		if total += size(last.Machine); total > maxSize && len(operands) > 1 {
+		if total += size(last.Source); total > maxSize && len(operands) > 1 {
 			return nil, errTooLarge()
 		}
 	}
 	if len(operands) == 1 && e.changesNothing(last) {
-		return &Compiled{Machine: last.Machine, Base: last.Base}, nil
+		same := *last
+		return &same, nil
 	}
 
 	m, err := combine(ctx, e, parts)
+	if err == nil && !e.keepsStates() {
+		m, err = tidy(ctx, m)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if m, err = tidy(ctx, m); err != nil {
-		return nil, err
-	}
-	c := &Compiled{Machine: m}
+	c := constructed(m)
 	switch {
 	case e.Op == OpPerm:
 		c.Base = last.Machine
 	case commutative && (e.Op == OpUnion || e.Op == OpIntersect):
-		c.Base = m
+		c.Base = c.Machine
 	}
 	return c, nil
+}
+
+// reaching compiles the runs of a machine that end in a target, or where a condition holds.
+func reaching(e *Expr) (*Compiled, error) {
+	if e.Condition == nil {
+		return compiled(Reaching(e.Machine, e.Target)), nil
+	}
+	l := finite.Lower(e.Machine)
+	_, goal := l.Goal(model.Config{State: model.AnyState, Free: true}, e.Condition)
+	m, err := Where(l.Plain, goal)
+	if err != nil {
+		return nil, err
+	}
+	c := constructed(m)
+	c.lowering, c.states = l, nil
+	return c, nil
+}
+
+// keepsStates reports whether the operation of e keeps the states of a user's machine as they are.
+func (e *Expr) keepsStates() bool {
+	return slices.Contains([]Op{OpRename, OpObserve, OpWith, OpWithout}, e.Op) && e.traitsOf().named
 }
 
 // combine applies the operation of e to the machines of its operands.
@@ -113,10 +179,10 @@ func combine(ctx context.Context, e *Expr, parts []*model.Machine) (*model.Machi
 		return union(ctx, parts), nil
 	case OpConcat:
 		return concat(ctx, qualified(parts, e.Names)), nil
-	case OpIntersect:
+	case OpIntersect, OpParallel:
 		return intersect(ctx, e, parts[0], parts[1])
 	case OpStar:
-		return star(parts[0])
+		return &loop(parts[0]).Machine, nil
 	case OpPower:
 		return power(ctx, parts[0], e.Times)
 	case OpReverse:
@@ -125,6 +191,17 @@ func combine(ctx context.Context, e *Expr, parts []*model.Machine) (*model.Machi
 		return perm(ctx, parts[0]), nil
 	case OpImage, OpPreimage:
 		return transduce(ctx, e.Transducer, parts[0], e.Op == OpPreimage)
+	case OpRename, OpObserve:
+		if !e.keepsStates() {
+			return anonymousSteps(relabel(e, parts[0])), nil
+		}
+		return relabel(e, parts[0]), nil
+	case OpComplement:
+		return complement(ctx, parts[0], e.Letters())
+	case OpWith:
+		return marking(parts[0], e.Images), nil
+	case OpWithout:
+		return avoiding(parts[0], e.Images), nil
 	default:
 		return nil, fmt.Errorf("there is no operation %d on languages", e.Op)
 	}
@@ -169,7 +246,7 @@ func (e *Expr) changesNothing(operand *Compiled) bool {
 func size(m *model.Machine) int {
 	numbers := 0
 	for _, t := range m.Transitions {
-		numbers += len(t.Guard) + len(t.Effect)
+		numbers += len(t.Guard) + len(t.Effect) + len(t.Tests) + len(t.Sets)
 	}
 	for _, c := range slices.Concat(m.Initial, m.Final) {
 		numbers += len(c.Constraints)

@@ -217,9 +217,11 @@ func TestHighPowersAreCounted(t *testing.T) {
 		t.Errorf("got %+v, want a loop with a counter", m)
 	}
 	_, asAutomaton := Automaton(t.Context(), high)
-	_, starred := Compile(t.Context(), op(OpStar, high))
+	if m := compile(t, op(OpStar, high)).Source; len(m.Counters) != 1 || len(m.States) > 3 {
+		t.Errorf("got %+v, want a loop around that one", m)
+	}
 	_, wide := Compile(t.Context(), walk(OpDyck, 1e9))
-	for _, err := range []error{asAutomaton, starred, wide} {
+	for _, err := range []error{asAutomaton, wide} {
 		if _, spent := budget.Spent(err); !spent {
 			t.Errorf("got %v, want a limit", err)
 		}

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
+	"vass/internal/name"
 )
 
 // concat chains the machines. Each keeps its own counters, as no transition can test one for
@@ -51,7 +51,7 @@ func qualified(parts []*model.Machine, names []string) []*model.Machine {
 		renamed.Counters = slices.Clone(m.Counters)
 		for j, c := range m.Counters {
 			if owner := cmp.Or(names[i], m.Name); clashes[c.Name] && owner != "" {
-				renamed.Counters[j].Name = product.Qualified(owner, c.Name)
+				renamed.Counters[j].Name = name.Qualified(owner, c.Name)
 			}
 		}
 		parts[i] = &renamed
@@ -62,6 +62,7 @@ func qualified(parts []*model.Machine, names []string) []*model.Machine {
 // level returns a machine with the language of m in which all initial configurations make the
 // same demands on the counters, and so do all final ones. It returns these demands too.
 func level(ctx context.Context, m *model.Machine) (levelled *model.Machine, initial, final []model.Constraint) {
+	m = singly(m)
 	d := draft{*m}
 	d.States, d.Transitions = slices.Clip(m.States), slices.Clip(m.Transitions)
 	d.Initial, initial = d.agree(ctx, m.Initial, +1)
@@ -72,6 +73,7 @@ func level(ctx context.Context, m *model.Machine) (levelled *model.Machine, init
 // agree replaces configs, which are initial if sign is +1 and final if it is -1, by ones that
 // differ in their state alone. Where they differ on a counter, all come to demand the strictest
 // of their relations with 0: a silent transition makes up the value, and silent loops the slack.
+// Of a finite counter they come to demand nothing, and that transition tests it.
 func (d *draft) agree(ctx context.Context, configs []model.Config, sign int64) ([]model.Config, []model.Constraint) {
 	if len(configs) == 0 {
 		return nil, spread(&d.Machine, model.Config{Free: true})
@@ -79,7 +81,9 @@ func (d *draft) agree(ctx context.Context, configs []model.Config, sign int64) (
 	common := spread(&d.Machine, configs[0])
 	for c := range while(ctx, configs[1:]) {
 		for i, k := range spread(&d.Machine, c) {
-			if k != common[i] {
+			if k != common[i] && d.Counters[i].Finite != nil {
+				common[i] = model.Constraint{Counter: i, Relation: model.Anything}
+			} else if k != common[i] {
 				common[i] = model.Constraint{Counter: i, Relation: min(k.Relation, common[i].Relation)}
 			}
 		}
@@ -88,10 +92,16 @@ func (d *draft) agree(ctx context.Context, configs []model.Config, sign int64) (
 	var out []model.Config
 	for c := range while(ctx, configs) {
 		outer := d.state()
-		var value model.Vector
+		link := model.Transition{From: outer, To: c.State}
 		for i, k := range spread(&d.Machine, c) {
+			if d.Counters[i].Finite != nil {
+				if k != common[i] {
+					link.Tests = append(link.Tests, k)
+				}
+				continue
+			}
 			if k.Value != common[i].Value {
-				value = append(value, model.Entry{Counter: i, Value: sign * k.Value})
+				link.Effect = append(link.Effect, model.Entry{Counter: i, Value: sign * k.Value})
 			}
 			if k.Relation != model.Exactly && common[i].Relation == model.Exactly {
 				d.move(outer, outer, "", unit(i, sign))
@@ -100,11 +110,10 @@ func (d *draft) agree(ctx context.Context, configs []model.Config, sign int64) (
 				d.move(outer, outer, "", unit(i, -sign))
 			}
 		}
-		if sign > 0 {
-			d.move(outer, c.State, "", value)
-		} else {
-			d.move(c.State, outer, "", value)
+		if sign < 0 {
+			link.From, link.To = link.To, link.From
 		}
+		d.Transitions = append(d.Transitions, link)
 		out = append(out, at(outer, agreed))
 	}
 	return out, common

@@ -36,7 +36,12 @@ func (d *draft) embed(m *model.Machine, place []int) int {
 		t.From += offset
 		t.To += offset
 		if place != nil {
-			t.Guard, t.Effect = moved(t.Guard, place), moved(t.Effect, place)
+			t.Guard, t.Effect, t.Sets = moved(t.Guard, place), moved(t.Effect, place), moved(t.Sets, place)
+			t.Tests = slices.Clone(t.Tests)
+			for i := range t.Tests {
+				t.Tests[i].Counter = place[t.Tests[i].Counter]
+			}
+			byCounter(t.Tests)
 		}
 		d.Transitions = append(d.Transitions, t)
 	}
@@ -81,7 +86,7 @@ func at(state int, c model.Config) model.Config {
 	return c
 }
 
-// spread returns what c demands of each counter of m. Of a natural counter it demands
+// spread returns what c, with one constraint at most on each, demands of each counter of m. Of a natural counter it demands
 // "at least 0" rather than nothing, so that equal demands are spelt alike.
 func spread(m *model.Machine, c model.Config) []model.Constraint {
 	all := make([]model.Constraint, len(m.Counters))
@@ -95,7 +100,7 @@ func spread(m *model.Machine, c model.Config) []model.Constraint {
 		all[k.Counter] = k
 	}
 	for i, k := range all {
-		if k.Relation == model.Anything && !m.Counters[i].Integer {
+		if k.Relation == model.Anything && model.Natural(m.Counters[i]) {
 			all[i].Relation = model.AtLeast
 		}
 	}
@@ -105,7 +110,7 @@ func spread(m *model.Machine, c model.Config) []model.Constraint {
 // gather undoes spread: it returns the shortest spelling of the demands on the counters of m.
 func gather(m *model.Machine, state int, all []model.Constraint) model.Config {
 	free := func(i int) bool {
-		return all[i].Relation == model.Anything || all[i].Relation == model.AtLeast && all[i].Value == 0 && !m.Counters[i].Integer
+		return all[i].Relation == model.Anything || all[i].Relation == model.AtLeast && all[i].Value == 0 && model.Natural(m.Counters[i])
 	}
 	zero := func(i int) bool { return all[i].Relation == model.Exactly && all[i].Value == 0 }
 	balance := 0

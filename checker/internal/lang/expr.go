@@ -14,21 +14,27 @@ type Op int
 
 // The operations, with the fields of Expr that each reads beside Args.
 const (
-	OpMachine   Op = iota // Machine
-	OpLetter              // Letter
-	OpUnion               // of no arguments, the empty language
-	OpConcat              // of no arguments, the empty word
-	OpIntersect           //
-	OpStar                // of a regular language
-	OpPower               // Times, of a regular language
-	OpReverse             //
-	OpPerm                //
-	OpReaching            // Machine, Target
-	OpImage               // Transducer
-	OpPreimage            // Transducer
-	OpDyck                // Dimension
-	OpOrthant             // Dimension
-	OpBalanced            // Dimension
+	OpMachine    Op = iota // Machine
+	OpLetter               // Letter
+	OpUnion                // of no arguments, the empty language
+	OpConcat               // of no arguments, the empty word
+	OpIntersect            //
+	OpStar                 // of a regular language
+	OpPower                // Times, of a regular language
+	OpReverse              //
+	OpPerm                 //
+	OpReaching             // Machine, and Condition or else Target
+	OpImage                // Transducer
+	OpPreimage             // Transducer
+	OpDyck                 // Dimension
+	OpOrthant              // Dimension
+	OpBalanced             // Dimension
+	OpRename               // Images: what some letters become, "" for silence; the others stay
+	OpObserve              // Images: likewise, but the others become silent
+	OpParallel             //
+	OpComplement           // Images, whose keys are the alphabet, of a regular language
+	OpWith                 // Images: the words with one of its keys
+	OpWithout              // Images: the words with none of its keys
 )
 
 // An Expr is an immutable language expression. Subexpressions may be shared.
@@ -39,6 +45,8 @@ type Expr struct {
 	Machine    *model.Machine
 	Transducer *model.Transducer
 	Target     model.Config
+	Condition  *model.Condition
+	Images     map[string]string
 	Letter     string
 	Times      *big.Int
 	Dimension  int

@@ -6,23 +6,44 @@ import (
 	"slices"
 
 	"vass/checker/internal/model"
+	"vass/checker/internal/num"
 )
 
 // reverse returns a machine whose runs are those of m read backwards.
 func reverse(m *model.Machine) *model.Machine {
 	d := draft{model.Machine{States: slices.Clone(m.States), Counters: m.Counters, Initial: m.Final, Final: m.Initial}}
 	for _, t := range m.Transitions {
-		back := model.Transition{From: t.To, To: t.From, Letter: t.Letter, Effect: slices.Clone(t.Effect)}
+		back := model.Transition{From: t.To, To: t.From, Letter: t.Letter, Original: t.Original, Effect: slices.Clone(t.Effect)}
 		for i := range back.Effect {
 			back.Effect[i].Value *= -1
 		}
+		// What cannot be said of the values after t is tested once its effect is undone.
+		var late model.Transition
 		var fits bool
 		if back.Guard, fits = guardAfter(t); !fits {
-			// Undo the effect first, then read the guard as it was.
-			back.To = d.state()
-			d.Transitions = append(d.Transitions, model.Transition{From: back.To, To: t.From, Guard: t.Guard})
+			late.Guard = t.Guard
 		}
-		d.Transitions = append(d.Transitions, back)
+		var assigned []model.Constraint
+		for _, e := range t.Sets {
+			assigned = append(assigned, model.Constraint{Counter: e.Counter, Value: e.Value})
+		}
+		for _, k := range t.Tests {
+			effect := model.At(t.Effect, k.Counter)
+			shifted, fits := num.Of(k.Value).Add(num.Of(effect)).Int64()
+			switch {
+			case k.Relation == model.Anything || slices.ContainsFunc(t.Sets, func(e model.Entry) bool { return e.Counter == k.Counter }):
+			case !fits || shifted == math.MinInt64 || effect != 0 && m.Counters[k.Counter].Finite.Wraps:
+				late.Tests = append(late.Tests, k)
+			default:
+				k.Value = shifted
+				back.Tests = append(back.Tests, k)
+			}
+		}
+		if !idle(late) {
+			late.From, late.To = d.state(), t.From
+			back.To, d.Transitions = late.From, append(d.Transitions, late)
+		}
+		d.choose(back, assigned, t.Tests)
 	}
 	return &d.Machine
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/model/digest"
 )
@@ -32,15 +33,11 @@ func sketchOf(m *model.Machine) (*sketch, labels) {
 	s := &sketch{names: m.States}
 	var actions interned[model.Transition]
 	var demands interned[model.Config]
-	action := func(t model.Transition) int {
-		var w digest.Writer
-		w.Action(t)
-		return actions.label(w, t)
-	}
+	action := func(t model.Transition) int { return actions.label(actionDigest(t), t) }
 	marks := func(configs []model.Config) (marks []mark) {
 		for _, c := range configs {
 			var w digest.Writer
-			c.Free = c.Free && len(c.Constraints) < len(m.Counters)
+			c.Free = c.Free && (len(c.Constraints) < len(m.Counters) || finite.Any(m))
 			w.Config(at(0, c))
 			marks = append(marks, mark{c.State, demands.label(w, c)})
 		}
@@ -52,6 +49,11 @@ func sketchOf(m *model.Machine) (*sketch, labels) {
 	}
 	s.initial, s.final = marks(m.Initial), marks(m.Final)
 	return s, labels{actions.values, demands.values}
+}
+
+func actionDigest(t model.Transition) (w digest.Writer) {
+	w.Action(t)
+	return w
 }
 
 // interned numbers values by their digests.
@@ -73,22 +75,12 @@ func (in *interned[T]) label(w digest.Writer, value T) int {
 	return label
 }
 
-// machine undoes sketchOf, and gives every state and counter a name of its own.
+// machine undoes sketchOf, and gives every counter a name of its own.
 func (s *sketch) machine(l labels, counters []model.Counter) *model.Machine {
 	if len(s.names) == 0 {
-		return &model.Machine{States: []string{"q0"}, Initial: []model.Config{{}}}
+		return &model.Machine{States: []string{""}, Initial: []model.Config{{}}}
 	}
-	m := &model.Machine{States: s.names, Counters: slices.Clone(counters)}
-	if len(s.names) > 1 || len(counters) == 0 {
-		m.States = distinct(s.names, "q")
-	}
-	names := make([]string, len(counters))
-	for i, c := range counters {
-		names[i] = c.Name
-	}
-	for i, name := range distinct(names, "x") {
-		m.Counters[i].Name = name
-	}
+	m := &model.Machine{States: s.names, Counters: distinctCounters(counters)}
 	for _, e := range s.edges {
 		t := l.actions[e.label]
 		t.From, t.To = e.from, e.to
@@ -101,6 +93,18 @@ func (s *sketch) machine(l labels, counters []model.Counter) *model.Machine {
 		m.Final = append(m.Final, at(k.state, l.demands[k.label]))
 	}
 	return m
+}
+
+func distinctCounters(counters []model.Counter) []model.Counter {
+	names := make([]string, len(counters))
+	for i, c := range counters {
+		names[i] = c.Name
+	}
+	counters = slices.Clone(counters)
+	for i, name := range distinct(names, "x") {
+		counters[i].Name = name
+	}
+	return counters
 }
 
 // distinct returns the names with each repeat numbered (p, p_2), and each blank too (q0, q1).

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/model/digest"
 )
@@ -18,7 +19,7 @@ type traits struct {
 // Key returns a digest that two expressions share exactly when they are written alike.
 func (e *Expr) Key() digest.Sum { return e.traitsOf().key }
 
-// Regular reports whether e is regular by its form: it involves no counter.
+// Regular reports whether e is regular by its form: it involves no counter that is not finite.
 func (e *Expr) Regular() bool { return e.traitsOf().regular }
 
 func (e *Expr) traitsOf() traits {
@@ -29,6 +30,11 @@ func (e *Expr) traitsOf() traits {
 		w.Strings(e.Letter, e.Times.String())
 		w.Strings(e.Names...)
 		w.Config(e.Target)
+		w.Condition(e.Condition)
+		w.Ints(len(e.Images))
+		for _, letter := range slices.Sorted(maps.Keys(e.Images)) {
+			w.Strings(letter, e.Images[letter])
+		}
 		w.Machine(e.Machine)
 		w.Transducer(e.Transducer)
 		for _, arg := range e.Args {
@@ -37,7 +43,8 @@ func (e *Expr) traitsOf() traits {
 			t.regular = t.regular && of.regular
 			t.named = t.named || of.named
 		}
-		if e.Machine != nil && len(e.Machine.Counters) > 0 || e.Op == OpPerm && len(e.Letters()) > 1 {
+		counts := e.Machine != nil && (!finite.Regular(e.Machine) || e.Condition != nil && len(e.Machine.Counters) > 0)
+		if counts || e.Op == OpPerm && len(e.Letters()) > 1 {
 			t.regular = false
 		}
 		t.key = w.Finish()
@@ -64,7 +71,7 @@ func (e *Expr) collect(letters map[string]bool, seen map[*Expr]bool) {
 	for _, letter := range e.ownLetters() {
 		letters[letter] = true
 	}
-	if e.Op != OpIntersect && e.Transducer == nil {
+	if !slices.Contains([]Op{OpIntersect, OpImage, OpPreimage, OpRename, OpObserve, OpComplement}, e.Op) {
 		for _, arg := range e.Args {
 			arg.collect(letters, seen)
 		}
@@ -80,11 +87,13 @@ func (e *Expr) ownLetters() []string {
 	case OpMachine, OpReaching:
 		letters = model.Letters(e.Machine)
 	case OpIntersect:
+		letters = common(e.Args[0].Letters(), e.Args[1].Letters())
+	case OpRename, OpObserve:
 		for _, letter := range e.Args[0].Letters() {
-			if _, shared := slices.BinarySearch(e.Args[1].Letters(), letter); shared {
-				letters = append(letters, letter)
-			}
+			letters = append(letters, e.image(letter))
 		}
+	case OpComplement:
+		letters = slices.Collect(maps.Keys(e.Images))
 	case OpImage:
 		for _, r := range e.Transducer.Rules {
 			letters = append(letters, r.Emit...)

@@ -9,16 +9,19 @@ import (
 	"vass/checker/internal/term"
 )
 
-// intersect returns the product of the machines of the two arguments of e.
+// intersect returns the product of the machines of the two arguments of e, an intersection or a parallel composition.
 func intersect(ctx context.Context, e *Expr, k, l *model.Machine) (*model.Machine, error) {
 	var names [2]string
 	copy(names[:], e.Names)
-	p, err := product.Named(ctx, k, l, names)
+	var p *product.Product
+	var err error
+	if e.Op == OpParallel {
+		p, err = product.Parallel(ctx, k, l, names, common(e.Args[0].Letters(), e.Args[1].Letters()))
+	} else {
+		p, err = product.Named(ctx, k, l, names)
+	}
 	if err != nil {
 		return nil, err
-	}
-	if !e.traitsOf().named {
-		return anonymous(p.Machine), nil
 	}
 	return p.Machine, nil
 }
@@ -30,17 +33,24 @@ func transduce(ctx context.Context, t *model.Transducer, m *model.Machine, backw
 	if backwards {
 		matched, other = other, matched
 	}
+	if len(m.States) > 1 && slices.ContainsFunc(m.States, func(state string) bool { return state != "" }) {
+		matched = anonymous(matched)
+	}
 	p, err := product.Of(ctx, m, matched)
 	if err != nil {
 		return nil, err
 	}
 	out := *p.Machine
 	out.Transitions = slices.Clone(out.Transitions)
-	for i := range out.Transitions {
-		out.Transitions[i].Letter = ""
+	for i, t := range out.Transitions {
+		letter := ""
 		for step := range p.Right(term.Of(i)).All() {
-			out.Transitions[i].Letter = other.Transitions[step].Letter
+			letter = other.Transitions[step].Letter
 		}
+		if t = reading(t, letter); idle(t) || len(m.Counters) == 0 {
+			t.Original = "" // so that tidy may skip it
+		}
+		out.Transitions[i] = t
 	}
 	return &out, nil
 }

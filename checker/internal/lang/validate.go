@@ -26,7 +26,17 @@ func (e *Expr) ownFault() error {
 	switch e.Op {
 	case OpMachine:
 		return model.ValidateMachine(e.Machine)
+	case OpRename, OpObserve, OpComplement, OpWith, OpWithout:
+		if _, nameless := e.Images[""]; nameless {
+			return errors.New("a letter has no name")
+		}
+		if e.Op == OpComplement && !e.Args[0].Regular() {
+			return errors.New("only a regular language has a complement")
+		}
 	case OpReaching:
+		if e.Condition != nil {
+			return model.ValidateCondition(e.Machine, e.Condition)
+		}
 		return model.ValidateTarget(e.Machine, e.Target)
 	case OpImage, OpPreimage:
 		return model.ValidateTransducer(e.Transducer)

@@ -26,12 +26,28 @@ func ConstraintOn(c Config, counter int) Constraint {
 	return Constraint{Counter: counter}
 }
 
+// ConstraintsOn is ConstraintOn for a finite counter, which may have several.
+func ConstraintsOn(c Config, counter int) []Constraint {
+	first, _ := slices.BinarySearchFunc(c.Constraints, counter, func(k Constraint, c int) int { return cmp.Compare(k.Counter, c) })
+	end := first
+	for end < len(c.Constraints) && c.Constraints[end].Counter == counter {
+		end++
+	}
+	if end == first {
+		return []Constraint{ConstraintOn(c, counter)}
+	}
+	return c.Constraints[first:end:end]
+}
+
+// Natural reports whether c is neither an integer counter nor a finite one.
+func Natural(c Counter) bool { return !c.Integer && c.Finite == nil }
+
 // Need returns the least values of the natural counters of m at which t can fire.
 func Need(m *Machine, t Transition) Vector {
 	var need Vector
 	guard := t.Guard
 	for _, e := range t.Effect {
-		if e.Value > 0 || m.Counters[e.Counter].Integer {
+		if e.Value > 0 || !Natural(m.Counters[e.Counter]) {
 			continue
 		}
 		for len(guard) > 0 && guard[0].Counter < e.Counter {

@@ -1,6 +1,7 @@
 package product
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -13,11 +14,12 @@ func (b *builder) finish(ctx context.Context) (*Product, error) {
 	alive := graph.Between(len(b.states), len(b.edges),
 		func(e int) (int, int) { return b.edges[e].from, b.edges[e].to }, b.sources, b.sinks)
 	m := &model.Machine{Counters: counters(b.left.Machine, b.right.Machine, b.names)}
+	p := &Product{Machine: m, LeftCounters: len(b.left.Counters)}
 	number := make([]int, len(b.states))
-	for state, p := range b.states {
-		if alive[state] {
+	for state, sides := range b.states {
+		if alive[state] = alive[state] || b.whole; alive[state] {
 			number[state] = len(m.States)
-			m.States = append(m.States, stateName(b.left.States[p.left], b.right.States[p.right]))
+			m.States, p.states = append(m.States, b.stateName(sides)), append(p.states, sides)
 		}
 	}
 	for i, state := range b.sources {
@@ -39,7 +41,7 @@ func (b *builder) finish(ctx context.Context) (*Product, error) {
 		}
 	}
 	b.edges = slices.DeleteFunc(b.edges, func(e edge) bool { return !alive[e.to] })
-	p := &Product{Machine: m, LeftCounters: len(b.left.Counters), moves: make([]pair, len(b.edges))}
+	p.moves = make([]pair, len(b.edges))
 	m.Transitions = make([]model.Transition, len(b.edges))
 	for i, e := range b.edges {
 		if i%1024 == 0 && ctx.Err() != nil {
@@ -54,8 +56,8 @@ func (b *builder) finish(ctx context.Context) (*Product, error) {
 		}
 		p.moves[i] = e.move
 		m.Transitions[i] = model.Transition{
-			From: number[e.from], To: number[e.to], Letter: l.Letter,
-			Guard: b.join(l.Guard, r.Guard), Effect: b.join(l.Effect, r.Effect),
+			From: number[e.from], To: number[e.to], Letter: cmp.Or(l.Letter, r.Letter), Original: cmp.Or(l.Original, r.Original),
+			Guard: b.join(l.Guard, r.Guard), Effect: b.join(l.Effect, r.Effect), Sets: b.join(l.Sets, r.Sets), Tests: b.joinTests(l.Tests, r.Tests),
 		}
 	}
 	return p, nil
@@ -72,6 +74,15 @@ func (b *builder) join(left, right model.Vector) model.Vector {
 	return both
 }
 
+func (b *builder) joinTests(left, right []model.Constraint) []model.Constraint {
+	left = slices.Clip(left)
+	for _, k := range right {
+		k.Counter += len(b.left.Counters)
+		left = append(left, k)
+	}
+	return left
+}
+
 func (b *builder) config(state int, left, right model.Config) model.Config {
 	c := model.Config{State: state, Free: left.Free}
 	if len(b.left.Counters) < len(b.right.Counters) {
@@ -86,9 +97,10 @@ func (b *builder) config(state int, left, right model.Config) model.Config {
 			return
 		}
 		for counter := range counters {
-			k := model.ConstraintOn(side, counter)
-			k.Counter += offset
-			c.Constraints = append(c.Constraints, k)
+			for _, k := range model.ConstraintsOn(side, counter) {
+				k.Counter += offset
+				c.Constraints = append(c.Constraints, k)
+			}
 		}
 	}
 	add(left, len(b.left.Counters), 0)

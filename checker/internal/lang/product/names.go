@@ -4,17 +4,29 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"vass/checker/internal/model"
 	"vass/internal/name"
 )
 
-func stateName(left, right string) string {
-	if left == "" || right == "" {
-		return left + right
+// stateName names a state of the product after the sides that have a choice of states: "up", or
+// if both have, "Pool.up, Disk.idle".
+func (b *builder) stateName(p pair) string {
+	left, right := b.left.States[p.left], b.right.States[p.right]
+	switch {
+	case right == "" || left != "" && len(b.right.States) == 1:
+		return left
+	case left == "" || len(b.left.States) == 1:
+		return right
 	}
-	return left + "," + right
+	return owned(cmp.Or(b.left.Name, b.names[0]), left) + ", " + owned(cmp.Or(b.right.Name, b.names[1]), right)
+}
+
+func owned(owner, state string) string {
+	if !name.Bare(owner) || strings.Contains(state, ", ") {
+		return state
+	}
+	return owner + "." + state
 }
 
 // counters lists those of both sides. A name that both use is qualified by that of its machine,
@@ -31,35 +43,21 @@ func counters(left, right *model.Machine, languages [2]string) []model.Counter {
 	if owners[0] == owners[1] {
 		owners = [2]string{"left", "right"}
 	}
-	index := make(map[string]int, len(left.Counters))
-	for i, c := range left.Counters {
-		index[c.Name] = i
+	used := make(map[string]bool, len(left.Counters))
+	for _, c := range left.Counters {
+		used[name.Stem(c.Name)] = true
 	}
-	for j, c := range right.Counters {
-		if i, clash := index[c.Name]; clash {
-			all[i].Name, all[len(left.Counters)+j].Name = Qualified(owners[0], c.Name), Qualified(owners[1], c.Name)
+	clashes := map[string]bool{}
+	for _, c := range right.Counters {
+		clashes[name.Stem(c.Name)] = used[name.Stem(c.Name)]
+	}
+	for i, c := range all {
+		if side := min(i/len(left.Counters), 1); clashes[name.Stem(c.Name)] {
+			all[i].Name = name.Qualified(owners[side], c.Name)
 		}
 	}
 	return all
 }
 
-// Qualified returns the name of a counter with that of its owner: Pool.busy, or (Pool . /a/).busy.
-func Qualified(owner, counter string) string {
-	if !name.Bare(owner) {
-		owner = "(" + owner + ")"
-	}
-	return owner + "." + counter
-}
-
-// Spell writes the name of a state or a counter, in quotes unless it is plain or made by a product.
-func Spell(s string) string {
-	rest := s
-	if end := strings.LastIndex(s, ")."); strings.HasPrefix(s, "(") && end > 0 && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) }) {
-		rest = "owner" + s[end+1:]
-	}
-	parts := strings.Split(strings.ReplaceAll(rest, ",", "."), ".")
-	if len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !name.Bare(part) }) {
-		return s
-	}
-	return name.Quote(s)
-}
+// Spell is name.Spell.
+func Spell(s string) string { return name.Spell(s) }

@@ -10,9 +10,10 @@ import (
 	"vass/checker/internal/graph"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
-const maxTransitions = 2_000_000
+const maxTransitions = tuning.ProductTransitions
 
 // A Product is a machine for the words of two machines. Letters synchronise and silent
 // transitions interleave: any two accepting paths with one word are the sides of one of its paths.
@@ -21,7 +22,8 @@ type Product struct {
 	Machine      *model.Machine
 	LeftCounters int // the counters of the left machine come first, in their order
 
-	moves []pair // for each transition, those of the two sides
+	moves  []pair // for each transition, those of the two sides
+	states []pair // for each state, those of the two sides
 }
 
 // A pair holds a state or a transition of each side.
@@ -39,6 +41,11 @@ func (p *Product) Right(path model.Path) model.Path {
 	return term.Map(path, func(t int) (int, bool) { return p.moves[t].right, p.moves[t].right != stays })
 }
 
+// Sides returns the states of the two sides that a state stands for.
+func (p *Product) Sides(state int) (left, right int) {
+	return p.states[state].left, p.states[state].right
+}
+
 // Of returns the product of two machines.
 func Of(ctx context.Context, left, right *model.Machine) (*Product, error) {
 	return Named(ctx, left, right, [2]string{})
@@ -46,7 +53,22 @@ func Of(ctx context.Context, left, right *model.Machine) (*Product, error) {
 
 // Named is Of for two languages with names, which may be empty, that tell their counters apart.
 func Named(ctx context.Context, left, right *model.Machine, names [2]string) (*Product, error) {
-	b := builder{names: names, left: sideOf(left), right: sideOf(right), number: map[pair]int{}}
+	return (&builder{names: names}).build(ctx, left, right)
+}
+
+// Parallel is Named where only some sorted letters synchronise, and the others interleave.
+func Parallel(ctx context.Context, left, right *model.Machine, names [2]string, shared []string) (*Product, error) {
+	return (&builder{names: names, interleaves: true, shared: shared}).build(ctx, left, right)
+}
+
+// Whole is Parallel with all that the two machines can do, also in states that lead to no final
+// one, and with their silent steps in every order.
+func Whole(ctx context.Context, left, right *model.Machine, shared []string) (*Product, error) {
+	return (&builder{interleaves: true, shared: shared, whole: true}).build(ctx, left, right)
+}
+
+func (b *builder) build(ctx context.Context, left, right *model.Machine) (*Product, error) {
+	b.left, b.right, b.number = sideOf(left), sideOf(right), map[pair]int{}
 	if len(left.Initial)*len(right.Initial) > maxTransitions {
 		return nil, errTooLarge()
 	}
@@ -122,6 +144,19 @@ type builder struct {
 	edges          []edge
 	sources, sinks []int
 	finals         int
+
+	interleaves bool // whether letters that are not shared move one side alone
+	shared      []string
+	whole       bool
+}
+
+// alone reports whether a side reads a letter without the other.
+func (b *builder) alone(letter string) bool {
+	if !b.interleaves {
+		return letter == ""
+	}
+	_, shared := slices.BinarySearch(b.shared, letter)
+	return !shared
 }
 
 func (b *builder) state(p pair) int {
@@ -137,13 +172,13 @@ func (b *builder) state(p pair) int {
 func (b *builder) expand(from int) {
 	at := b.states[from]
 	add := func(to, move pair) { b.edges = append(b.edges, edge{from, b.state(to), move}) }
-	leftFirst := b.left.passing(at.left)
-	rightFirst := !leftFirst && b.right.passing(at.right)
+	leftFirst := !b.whole && b.left.passing(at.left)
+	rightFirst := !b.whole && !leftFirst && b.right.passing(at.right)
 	for _, l := range b.left.out.At(at.left) {
 		t := &b.left.Transitions[l]
 		switch {
 		case rightFirst || len(b.edges) > maxTransitions:
-		case t.Letter == "":
+		case b.alone(t.Letter):
 			add(pair{t.To, at.right}, pair{l, stays})
 		default:
 			for _, r := range b.right.reading(at.right, t.Letter) {
@@ -151,9 +186,13 @@ func (b *builder) expand(from int) {
 			}
 		}
 	}
-	if !leftFirst {
-		for _, r := range b.right.reading(at.right, "") {
-			add(pair{at.left, b.right.Transitions[r].To}, pair{stays, r})
+	own := b.right.reading(at.right, "")
+	if b.interleaves {
+		own = b.right.out.At(at.right)
+	}
+	for _, r := range own {
+		if t := &b.right.Transitions[r]; !leftFirst && b.alone(t.Letter) {
+			add(pair{at.left, t.To}, pair{stays, r})
 		}
 	}
 	if n := len(b.left.finals.At(at.left)) * len(b.right.finals.At(at.right)); n > 0 {

@@ -1,0 +1,16 @@
+package tuning
+
+// Lowering finite counters.
+const (
+	SplitWays   = 16 // 1..64: the most plain transitions that one is split into, before silent steps take over
+	SplitValues = 8  // 1..64: an assignment from at most this many values becomes a transition for each
+)
+
+// Constructions on languages.
+const (
+	MachineSize        = 1_000_000 // 10^4..10^7: the largest constructed machine, in states, counters and transitions
+	ProductTransitions = 2_000_000 // 10^4..10^7: the most transitions of a product
+	UnrolledSize       = 300_000   // 10..10^6: the size up to which a power or a finite counter is written out as states
+	SubsetSize         = 4_000_000 // 10^4..10^8: the largest subset construction of a complement, in transitions and members
+	WalkDimensions     = 10_000    // 10..10^5: the most dimensions of dyck, orthant and balanced
+)

@@ -1,0 +1,60 @@
+package name
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Qualified returns the name of a counter or a state with that of its owner: Pool.busy, or (Pool . /a/).busy.
+// In a complement or a shift of a counter, it qualifies that counter: (5 − Pool.busy).
+func Qualified(owner, member string) string {
+	if !path(owner) {
+		owner = "(" + owner + ")"
+	}
+	if !arithmetic(member) {
+		return owner + "." + member
+	}
+	before, counter, after := around(member)
+	return before + owner + "." + counter + after
+}
+
+// Stem returns the counter that a complement or a shift is made of, and any other name as it is.
+func Stem(s string) string {
+	if arithmetic(s) {
+		_, s, _ = around(s)
+	}
+	return s
+}
+
+// around cuts "(5 − x)" or "(x + 2)" on both sides of the x.
+func around(s string) (before, counter, after string) {
+	if most, rest, ok := strings.Cut(s, " − "); ok && strings.Trim(most, "(-0123456789") == "" {
+		return most + " − ", rest[:len(rest)-1], ")"
+	}
+	end := max(strings.LastIndex(s, " + "), 1)
+	return "(", s[1:end], s[end:]
+}
+
+// Spell writes the name of a state or a counter for a reader. Unlike Quote, it leaves bare what a
+// construction has put together: Pool.busy, "Pool.up, Disk.idle", (5 − busy).
+func Spell(s string) string {
+	switch {
+	case strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) }):
+	case arithmetic(s), strings.HasPrefix(s, "(") && strings.Contains(s, ")."):
+		return s
+	case !slices.ContainsFunc(strings.Split(s, ", "), func(part string) bool { return !path(part) }):
+		return s
+	}
+	return Quote(s)
+}
+
+// path reports whether s is made of names that need no quotes, with dots between them.
+func path(s string) bool {
+	return !slices.ContainsFunc(strings.Split(s, "."), func(part string) bool { return Quote(part) != part })
+}
+
+// arithmetic reports whether s has the shape of "(5 − x)" or "(x + 2)".
+func arithmetic(s string) bool {
+	return strings.HasPrefix(s, "(") && strings.HasSuffix(s, ")") && (strings.Contains(s, " − ") || strings.Contains(s, " + "))
+}
