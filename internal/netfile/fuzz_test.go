@@ -2,9 +2,11 @@ package netfile
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"vass/checker"
 	"vass/internal/textfile"
@@ -12,6 +14,36 @@ import (
 
 func FuzzSpec(f *testing.F) { fuzz(f, Spec, slices.Concat(specReadings, specRefusals)) }
 func FuzzPNML(f *testing.F) { fuzz(f, PNML, slices.Concat(pnmlReadings, pnmlRefusals)) }
+func FuzzTina(f *testing.F) { fuzz(f, Tina, slices.Concat(tinaReadings, tinaRefusals)) }
+func FuzzLola(f *testing.F) { fuzz(f, Lola, slices.Concat(lolaReadings, lolaRefusals)) }
+
+// FuzzPlainTokens checks that the quick way to read a token of XML agrees with the library's.
+func FuzzPlainTokens(f *testing.F) {
+	for _, seed := range slices.Concat(pnmlReadings, pnmlRefusals) {
+		f.Add(seed.text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		tokens := func(quick bool) (all []string, err error) {
+			defer rescue(&err)
+			x := xmlReader{source: &source{file: &textfile.File{Text: text}}}
+			for x.at < len(text) {
+				if !quick || !x.plainToken() {
+					x.anyToken()
+				}
+				all = append(all, fmt.Sprintf("%d %q %v %v", x.at, x.before(), x.open, x.empty))
+			}
+			return all, nil
+		}
+		if !utf8.ValidString(text) {
+			return
+		}
+		got, gotErr := tokens(true)
+		want, wantErr := tokens(false)
+		if !slices.Equal(got, want) || fmt.Sprint(gotErr) != fmt.Sprint(wantErr) {
+			t.Fatalf("got %v, %v\nwant %v, %v", got, gotErr, want, wantErr)
+		}
+	})
+}
 
 // fuzz checks that any bytes give an error of one line with a place, or else a well-formed net
 // that comes back unchanged from its own format.

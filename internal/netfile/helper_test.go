@@ -3,6 +3,7 @@ package netfile
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,11 +12,23 @@ import (
 )
 
 func parse(format Format, raw string) (*checker.Machine, error) {
+	if format == ProM {
+		format = PNML
+	}
 	f, err := textfile.Decode("net"+string(format), raw)
 	if err != nil {
 		return nil, err
 	}
 	return Parse(f)
+}
+
+func decode(t *testing.T, format Format, text string, opts Options) *Net {
+	t.Helper()
+	net, err := Decode(t.Context(), &textfile.File{Path: "net" + string(format), Text: text}, opts)
+	if err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	return net
 }
 
 func mustParse(t testing.TB, format Format, raw string) *checker.Machine {
@@ -33,10 +46,25 @@ func show(m *checker.Machine) string {
 	for _, c := range m.Counters {
 		places = append(places, c.Name)
 	}
+	declared := slices.Clone(places)
+	for i, c := range m.Counters {
+		if c.Finite != nil {
+			declared[i] += fmt.Sprintf(":%d..%d", c.Finite.Least, c.Finite.Most)
+		}
+	}
+	constraint := func(k checker.Constraint) string {
+		return fmt.Sprint(places[k.Counter], []string{"=", ">=", "~", "<=", "!="}[k.Relation], k.Value)
+	}
 	for _, t := range m.Transitions {
 		text := t.Letter + ":"
 		for _, e := range t.Guard {
 			text += fmt.Sprintf(" %s>=%d", places[e.Counter], e.Value)
+		}
+		for _, k := range t.Tests {
+			text += " " + constraint(k)
+		}
+		for _, e := range t.Sets {
+			text += fmt.Sprintf(" %s:=%d", places[e.Counter], e.Value)
 		}
 		for _, e := range t.Effect {
 			text += fmt.Sprintf(" %s%+d", places[e.Counter], e.Value)
@@ -48,7 +76,7 @@ func show(m *checker.Machine) string {
 		for _, c := range cs {
 			var parts []string
 			for _, k := range c.Constraints {
-				parts = append(parts, fmt.Sprint(places[k.Counter], []string{"=", ">=", "~"}[k.Relation], k.Value))
+				parts = append(parts, constraint(k))
 			}
 			if c.Free {
 				parts = append(parts, "*")
@@ -57,7 +85,7 @@ func show(m *checker.Machine) string {
 		}
 		return strings.Join(all, " ")
 	}
-	return strings.TrimSpace(strings.Join([]string{strings.Join(places, ","), configs(m.Initial), strings.Join(transitions, "; "), configs(m.Final)}, " | "))
+	return strings.TrimSpace(strings.Join([]string{strings.Join(declared, ","), configs(m.Initial), strings.Join(transitions, "; "), configs(m.Final)}, " | "))
 }
 
 // A reading is a file, and either its net as show writes it or the beginning of its error.

@@ -11,10 +11,26 @@ import (
 // ErrStopped is the cause of an error that says nothing against the file: time or memory ran out.
 var ErrStopped = errors.New("reading was stopped")
 
+// About how many bytes each part of a net takes, with its entry in a table of names.
+const (
+	nodeSize       = 112
+	counterSize    = 80
+	transitionSize = 152
+	arcSize        = 24
+)
+
 // reach notes that the text has been read up to an offset.
 func (s *source) reach(offset int) {
 	if offset >= s.nextLook {
 		s.look(offset)
+	}
+}
+
+// pace is called in round i of a loop that follows the reading of the text.
+func (s *source) pace(i int) {
+	const rounds = 1 << 14
+	if i%rounds == rounds-1 {
+		s.heed(0)
 	}
 }
 

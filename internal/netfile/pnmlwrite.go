@@ -2,111 +2,161 @@ package netfile
 
 import (
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"vass/checker"
 )
 
-// pnml writes a place/transition net of the 2009 grammar, with ProM's marks for silent transitions
-// and final markings. The ids are p0, t0, a0, …, so that no name has to be a valid id.
-func (w *writer) pnml() error {
-	least, open := w.split(w.Initial[0])
-	if len(open) > 0 {
-		w.notef("PNML has one initial marking, so each place that may start higher (%d in all) gets a silent transition that adds a token", len(open))
-		w.addSources(0, open)
-	}
-	if err := w.fitsPNML(); err != nil {
+const ownElement = `toolspecific tool="` + ownTool + `" version="1"`
+
+// pnml writes a place/transition net that is valid in the grammar of 2009, or else in the dialect of ProM.
+func (w *writer) pnml(prom bool) error {
+	least, err := w.oneMarking()
+	if err != nil {
 		return err
 	}
+	if err := w.checkNames("PNML", fitsXML); err != nil {
+		return fmt.Errorf("%w, which has a control character, a no-break space, a detached accent or space at an end", err)
+	}
+	ids := w.pnmlIDs()
+	places, transitions, frame := ids[:len(w.Counters)], ids[len(w.Counters):], ids[len(ids)-2:]
+	dialect, grammar, silence := "", "ptnet", "<"+ownElement+"><silent/></toolspecific>"
+	if prom {
+		dialect, grammar, silence = "<!-- in the dialect of ProM -->\n", "pnmlcoremodel", `<toolspecific tool="ProM" version="6.4" activity="`+invisible+`"/>`
+	}
 	w.printf(`<?xml version="1.0" encoding="UTF-8"?>
-<pnml xmlns="http://www.pnml.org/version-2009/grammar/pnml">
-  <net id="net" type="http://www.pnml.org/version-2009/grammar/ptnet">
+%s<pnml xmlns="http://www.pnml.org/version-2009/grammar/pnml">
+  <net id="%s" type="http://www.pnml.org/version-2009/grammar/%s">
     %s
-    <page id="page">
-`, nameLabel(w.Name))
+    <page id="%s">
+`, dialect, frame[0], grammar, nameLabel(w.Name), frame[1])
 	for i, c := range w.Counters {
-		w.printf(`      <place id="p%d">%s`, i, nameLabel(c.Name))
+		w.printf(`      <place id="%s">%s%s`, places[i], nameLabel(c.Name), position(w.places, i))
 		if len(least) > 0 && least[0].Counter == i {
 			w.printf("<initialMarking><text>%d</text></initialMarking>", least[0].Value)
 			least = least[1:]
 		}
 		w.printf("</place>\n")
 	}
+	silent := false
 	for i, t := range w.Transitions {
 		label := nameLabel(t.Letter)
 		if t.Letter == "" {
-			label = `<toolspecific tool="ProM" version="6.4" activity="` + invisible + `"/>`
+			label, silent = silence, true
 		}
-		w.printf("      <transition id=\"t%d\">%s</transition>\n", i, label)
+		w.printf("      <transition id=\"%s\">%s%s</transition>\n", transitions[i], label, position(w.transitions, i))
 	}
-	w.pnmlArcs()
+	w.pnmlArcs(places, transitions)
 	w.printf("    </page>\n")
-	w.pnmlFinals()
+	if exact := w.pnmlFinals(places, prom); !prom && (silent || exact && len(w.Final) > 0) {
+		w.notef("standard PNML has neither silent transitions nor final markings, so they stand in toolspecific elements, which other tools skip; --prom writes them for ProM and pm4py")
+	}
 	w.printf("  </net>\n</pnml>\n")
 	return w.withinLimits()
 }
 
-func (w *writer) fitsPNML() error {
-	if len(w.Counters)+len(w.Transitions) == 0 {
-		return errors.New("the net has neither places nor transitions")
-	}
-	var names []string
-	for _, c := range w.Counters {
-		names = append(names, c.Name)
-	}
-	for _, t := range w.Transitions {
-		names = append(names, t.Letter)
-		for d := range demands(t) {
-			if d.overflows() {
-				return fmt.Errorf("an arc to %s would weigh more than the limit of 2^63-1", quote(w.Counters[d.place].Name))
+func fitsXML(name string) bool {
+	return name == strings.TrimSpace(name) && name == composed(name) && strings.Count(escape(name), "\uFFFD") == strings.Count(name, "\uFFFD")
+}
+
+// arcPrefix begins the id of each arc, and of nothing else.
+const arcPrefix = "arc."
+
+// pnmlIDs returns ids for the places, the transitions, the net and its page. A node keeps the one
+// that it had if that is valid, since files of properties refer to it.
+func (w *writer) pnmlIDs() []string {
+	var ids []string
+	add := func(nodes []Node, count int, stem string) {
+		for i := range count {
+			if i < len(nodes) && isID(nodes[i].ID) {
+				ids = append(ids, nodes[i].ID)
+			} else {
+				ids = append(ids, stem+strconv.Itoa(i))
 			}
 		}
 	}
-	for _, name := range names {
-		if name != strings.TrimSpace(name) || name != composed(name) || strings.Count(escape(name), "\uFFFD") != strings.Count(name, "\uFFFD") {
-			return fmt.Errorf("PNML cannot hold the name %s, which has a control character, a no-break space, a detached accent or space at an end", quote(name))
-		}
-	}
-	return nil
+	add(w.places, len(w.Counters), "p")
+	add(w.transitions, len(w.Transitions), "t")
+	ids = append(ids, "net", "page")
+	return distinct(len(ids), func(i int) string { return ids[i] }, func(id string) string { return id })
 }
 
-func (w *writer) pnmlArcs() {
+func isID(id string) bool {
+	return id != "" && !isDigit(id[0]) && isNameByte(id[0]) && !strings.HasPrefix(id, arcPrefix) &&
+		!strings.ContainsFunc(id, func(r rune) bool { return r > 'z' || !isNameByte(byte(r)) && r != '-' && r != '.' })
+}
+
+func position(nodes []Node, i int) string {
+	if i >= len(nodes) || !nodes[i].Placed {
+		return ""
+	}
+	return graphics(nodes[i].Point)
+}
+
+func graphics(points ...Point) string {
+	if len(points) == 0 {
+		return ""
+	}
+	var b strings.Builder
+	for _, p := range points {
+		fmt.Fprintf(&b, `<position x="%s" y="%s"/>`, strconv.FormatFloat(p.X, 'f', -1, 64), strconv.FormatFloat(p.Y, 'f', -1, 64))
+	}
+	return "<graphics>" + b.String() + "</graphics>"
+}
+
+func (w *writer) pnmlArcs(places, transitions []string) {
+	type ends struct {
+		place, transition int
+		toPlace           bool
+	}
+	bends := map[ends][]Point{}
+	for _, r := range w.routes {
+		bends[ends{r.Place, r.Transition, r.ToPlace}] = r.Bends
+	}
 	count := 0
-	arc := func(ends string, source, target int, weight int64) {
+	write := func(e ends, weight int64) {
 		if weight == 0 {
 			return
 		}
-		w.printf(`      <arc id="a%d" source="%c%d" target="%c%d"`, count, ends[0], source, ends[1], target)
-		if count++; weight == 1 {
+		source, target, labels := places[e.place], transitions[e.transition], graphics(bends[e]...)
+		if e.toPlace {
+			source, target = target, source
+		}
+		if weight > 1 {
+			labels += "<inscription><text>" + strconv.FormatInt(weight, 10) + "</text></inscription>"
+		}
+		w.printf(`      <arc id="%s%d" source="%s" target="%s"`, arcPrefix, count, source, target)
+		if count++; labels == "" {
 			w.printf("/>\n")
 		} else {
-			w.printf("><inscription><text>%d</text></inscription></arc>\n", weight)
+			w.printf(">%s</arc>\n", labels)
 		}
 	}
 	for i, t := range w.Transitions {
 		for d := range demands(t) {
-			arc("pt", d.place, i, d.need)
-			arc("tp", i, d.place, d.need+d.change)
+			write(ends{d.place, i, false}, d.need)
+			write(ends{d.place, i, true}, d.need+d.change)
 		}
 	}
 }
 
-// pnmlFinals writes final markings as ProM does if each is one marking, and otherwise in our own element.
-func (w *writer) pnmlFinals() {
-	if len(w.Final) == 0 {
-		return
-	}
-	start, end := "finalmarkings", "finalmarkings"
-	exact := !slices.ContainsFunc(w.Final, func(c checker.Config) bool {
+// pnmlFinals writes the final markings, and reports whether each is one marking, as ProM's are.
+func (w *writer) pnmlFinals(places []string, prom bool) (exact bool) {
+	exact = !slices.ContainsFunc(w.Final, func(c checker.Config) bool {
 		_, open := w.split(c)
 		return len(open) > 0
 	})
+	if len(w.Final) == 0 {
+		return exact
+	}
+	start, end := ownElement, "toolspecific"
 	if !exact {
 		w.notef("PNML has no words for a target with >= or free places, so it stands in a toolspecific element, which other tools skip")
-		start, end = `toolspecific tool="`+ownTool+`" version="1"`, "toolspecific"
+	} else if prom {
+		start, end = "finalmarkings", "finalmarkings"
 	}
 	w.printf("    <%s>\n", start)
 	for _, c := range w.Final {
@@ -121,11 +171,12 @@ func (w *writer) pnmlFinals() {
 			if k.Relation == checker.AtLeast {
 				relation = ` relation="atLeast"`
 			}
-			w.printf("        <place idref=\"p%d\"%s><text>%d</text></place>\n", k.Counter, relation, k.Value)
+			w.printf("        <place idref=\"%s\"%s><text>%d</text></place>\n", places[k.Counter], relation, k.Value)
 		}
 		w.printf("      </marking>\n")
 	}
 	w.printf("    </%s>\n", end)
+	return exact
 }
 
 func nameLabel(name string) string { return "<name><text>" + escape(name) + "</text></name>" }

@@ -28,6 +28,7 @@ func TestPublishedNets(t *testing.T) {
 	}
 	for _, row := range rows[1:] {
 		file, refused, places, transitions := row[0], row[1] == "refused", row[3], row[4]
+		refused = refused && !strings.HasSuffix(file, "tapaal-combined-test001.pnml") // whose inhibitor arc is on a bounded place
 		m, err := Read(filepath.Join(published, file))
 		switch {
 		case refused != (err != nil):
@@ -35,7 +36,7 @@ func TestPublishedNets(t *testing.T) {
 		case refused:
 		case places != "-" && (strconv.Itoa(len(m.Counters)) != places || strconv.Itoa(len(m.Transitions)) != transitions):
 			t.Errorf("%s: %d places and %d transitions, want %s and %s", file, len(m.Counters), len(m.Transitions), places, transitions)
-		case len(m.Transitions) < 1000:
+		case len(m.Transitions) < 1000 && row[1] != "refused":
 			checkRoundTrip(t, file, m)
 		}
 	}

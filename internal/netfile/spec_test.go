@@ -34,7 +34,7 @@ var specReadings = []reading{
 
 var specRefusals = []reading{
 	{"empty", "", `1: expected "vars", found the end of the file`},
-	{"another format", "<pnml/>", `1: expected "vars", found "<"`},
+	{"another format", "<pnml/>", "1: this is a net in PNML; give it a name that ends in .pnml"},
 	{"GBK", "vars caf\xA8\xA6 rules", `1: expected the name of a place, or "rules", found "¨"; the file's encoding had to be guessed`},
 	{"transfer", rules("-> a' = a + b;"), "3: transfer:"},
 	{"doubling", rules("-> a' = a + a;"), "3: transfer:"},

@@ -60,6 +60,7 @@ func (r *specReader) variables() {
 	if count < 0 {
 		ahead.unexpected(`the name of a place, or "rules"`)
 	}
+	r.heed(count * (counterSize + nodeSize))
 	r.places, r.updatedBy = make(map[string]int, count), make([]int, count)
 	r.m.Counters, r.net.Places = make([]checker.Counter, count), make([]Node, count)
 	for i := range count {
@@ -93,7 +94,9 @@ func (r *specReader) place() int {
 }
 
 func (r *specReader) rules() {
-	ts := make([]checker.Transition, 0, min(strings.Count(r.file.Text, ";"), maxTransitions))
+	rules := min(strings.Count(r.file.Text, ";"), maxTransitions)
+	r.heed(rules * (transitionSize + nodeSize))
+	ts := make([]checker.Transition, 0, rules)
 	r.net.Transitions = make([]Node, 0, cap(ts))
 	for !r.skipKeyword("init") {
 		if r.token == endToken || r.atKeyword("target") {

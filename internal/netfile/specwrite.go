@@ -14,7 +14,7 @@ func (w *writer) spec() error {
 	if len(w.Final) == 0 || len(w.Counters) == 0 {
 		w.addIdlePlace()
 	}
-	names := w.specNames()
+	names := w.placeNames("a .spec file", identifier)
 	w.printf("vars\n")
 	for i, name := range names {
 		if old := w.Counters[i].Name; name != old {
@@ -46,6 +46,7 @@ func (w *writer) spec() error {
 	for _, c := range w.Final {
 		w.specMarking(c, names)
 	}
+	w.noteWide("mist")
 	return w.withinLimits()
 }
 
@@ -86,29 +87,11 @@ func (w *writer) addIdlePlace() {
 	w.Final = []checker.Config{{Constraints: []checker.Constraint{{Counter: place, Relation: checker.AtLeast, Value: 1}}, Free: true}}
 }
 
-// specNames returns distinct ASCII names for the places, none of them a keyword.
-func (w *writer) specNames() []string {
-	taken := nameSet{"vars": 1, "rules": 1, "init": 1, "target": 1, "invariants": 1, "true": 1, "in": 1}
-	names := make([]string, len(w.Counters))
-	for i, c := range w.Counters {
-		if taken[c.Name] == 0 && identifier(c.Name) == c.Name {
-			names[i] = taken.fresh(c.Name)
-		}
-	}
-	var changed []int
-	for i, c := range w.Counters {
-		if names[i] == "" {
-			names[i], changed = taken.fresh(identifier(c.Name)), append(changed, i)
-		}
-	}
-	if len(changed) > 0 {
-		w.notef("names that a .spec file cannot hold are changed (%d in all), such as %s to %s; the old ones are in comments",
-			len(changed), quote(w.Counters[changed[0]].Name), quote(names[changed[0]]))
-	}
-	return names
-}
-
+// identifier returns an ASCII name that is no keyword.
 func identifier(name string) string {
+	if slices.Contains([]string{"vars", "rules", "init", "target", "invariants", "true", "in"}, name) {
+		return name + "_"
+	}
 	if name == "" || isDigit(name[0]) {
 		name = "p" + name
 	}
@@ -142,11 +125,7 @@ func (w *writer) specMarking(c checker.Config, names []string) {
 	}
 	var constraints []string
 	for k := range w.spell(c, true) {
-		relation := " = "
-		if k.Relation == checker.AtLeast {
-			relation = " >= "
-		}
-		constraints = append(constraints, names[k.Counter]+relation+strconv.FormatInt(k.Value, 10))
+		constraints = append(constraints, names[k.Counter]+operator(k)+strconv.FormatInt(k.Value, 10))
 	}
 	w.printf("  %s\n", conjunction(constraints, names))
 }

@@ -2,6 +2,7 @@ package netfile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -16,8 +17,10 @@ import (
 // Each change keeps the language and boundedness, or else says in a note what it does not keep.
 type writer struct {
 	checker.Machine
-	out   strings.Builder
-	notes []string
+	places, transitions []Node // of the first counters and transitions: those that are not added here
+	routes              []Route
+	out                 strings.Builder
+	notes               []string
 }
 
 func (w *writer) notef(format string, args ...any) {
@@ -50,6 +53,9 @@ func (w *writer) flatten() error {
 		}
 	}
 	w.States, w.Counters, w.Transitions = slices.Clone(w.States), slices.Clone(w.Counters), slices.Clone(w.Transitions)
+	if err := w.finiteToPlaces(); err != nil {
+		return err
+	}
 	if len(w.Initial) != 1 {
 		w.chooseInitial()
 	}
@@ -57,6 +63,63 @@ func (w *writer) flatten() error {
 		w.statesToPlaces()
 	}
 	return w.withinLimits()
+}
+
+// takeLayout gives a node to each counter and transition: the one of a net, as far as that has one.
+func (w *writer) takeLayout(n *Net) {
+	w.places, w.transitions, w.routes = make([]Node, len(w.Counters)), make([]Node, len(w.Transitions)), n.Routes
+	copy(w.places, n.Places)
+	copy(w.transitions, n.Transitions)
+	for k, p := range n.limited() {
+		w.places[len(n.Places)+k] = beside(n.Places[p], 1)
+	}
+}
+
+// beside returns the node of something that is added, so many steps from the one that it belongs to.
+func beside(n Node, steps int) Node {
+	const step = 50
+	if steps > 0 {
+		n.ID, n.X, n.Y = "", n.X+step*float64(steps), n.Y+step*float64(steps)
+	}
+	return n
+}
+
+// oneMarking returns the initial marking for a format that has exactly one, and has weighted arcs.
+func (w *writer) oneMarking() (checker.Vector, error) {
+	least, open := w.split(w.Initial[0])
+	if len(open) > 0 {
+		w.notef("the format has one initial marking, so each place that may start higher (%d in all) gets a silent transition that adds a token", len(open))
+		w.addSources(0, open)
+	}
+	if len(w.Counters)+len(w.Transitions) == 0 {
+		return nil, errors.New("the net has neither places nor transitions")
+	}
+	for _, t := range w.Transitions {
+		for d := range demands(t) {
+			if d.overflows() {
+				return nil, fmt.Errorf("an arc to %s would weigh more than the limit of 2^63-1", quote(w.Counters[d.place].Name))
+			}
+		}
+	}
+	return least, nil
+}
+
+// noteWide warns of a number that a tool with 32-bit numbers would misread.
+func (w *writer) noteWide(tool string) {
+	var widest uint64
+	for _, t := range w.Transitions {
+		for d := range demands(t) {
+			widest = max(widest, uint64(d.need), uint64(d.need)+uint64(d.change))
+		}
+	}
+	for _, c := range slices.Concat(w.Initial, w.Final) {
+		for _, k := range c.Constraints {
+			widest = max(widest, uint64(k.Value))
+		}
+	}
+	if widest > math.MaxInt32 {
+		w.notef("the number %d is past 2^31-1, so %s would read another in its place, without a word", widest, tool)
+	}
 }
 
 // chooseInitial adds a state from which silent transitions set up each initial configuration.

@@ -37,17 +37,28 @@ func meaning(m *checker.Machine) string {
 }
 
 func TestNotesTellEachChange(t *testing.T) {
-	plain := nodes(arc("p", "t", "") + finals(""))
+	plain := nodes(link("p", "t", "") + finals(""))
 	for _, c := range []struct {
 		from, to         Format
 		text, want, note string
 	}{
-		{PNML, PNML, plain, "p | () | t: p>=1 p-1 | ()", ""},
+		{PNML, ProM, plain, "p | () | t: p>=1 p-1 | ()", ""},
+		{PNML, PNML, plain, "p | () | t: p>=1 p-1 | ()", "--prom"},
+		{PNML, Tina, plain, "p | () | t: p>=1 p-1 |", "no final markings"},
+		{Tina, Tina, "tr a : {x y} {tr}*2 -> q tr b : {x y} -> pl q (3)", "tr,q | (q=3) | x y: tr>=2 tr-2 q+1; x y: |", ""},
+		{Tina, Lola, "tr a : x p -> tr b : x -> p", "p | () | x: p>=1 p-1; x_2: p+1 |", `such as "x" to "x_2"`},
+		{Tina, Lola, "tr t {a:b} -> PLACE", "a_b,_PLACE | () | t: a_b>=1 a_b-1 _PLACE+1 |", `such as "a:b" to "a_b"`},
+		{Tina, Lola, "pl p", "p,never | () | never: never>=1 |", "LoLA needs"},
+		{Tina, Lola, "tr t -> p*2147483648", "p | () | t: p+2147483648 |", "past 2^31-1"},
+		{Tina, Tina, "tr t p?-2 -> p", "p,p_free | (p_free=2) | t: p_free>=1 p+1 p_free-1 |", "second place"},
+		{Spec, Tina, markings("init a >= 2, b = 0 target a = 1"), "a,b | (a=2) | tau: a+1 |", "called tau"},
+		{Spec, Spec, rules("-> a' = a+2147483647;"), "a,b | (a=1 b=0 *) | t1: a+2147483647 | (b>=1 *)", ""},
+		{Spec, Spec, rules("-> a' = a+2147483648;"), "a,b | (a=1 b=0 *) | t1: a+2147483648 | (b>=1 *)", "past 2^31-1"},
 		{Spec, Spec, rules("-> a' = a-2;"), "a,b | (a=1 b=0 *) | t1: a>=2 a-2 | (b>=1 *)", ""},
 		{PNML, Spec, plain, "p | (p=0 *) | t1: p>=1 p-1 | (p=0 *)", "not the language"},
 		{PNML, Spec, page(place("never", "")), "never,never_2 | (never=0 never_2=0 *) |  | (never_2>=1 *)", "no final marking"},
 		{PNML, Spec, page(place("a b", "") + place("a_b", "") + place("init", "") + place("7", "") + finals("")),
-			"a_b_2,a_b,init_2,p7 | (a_b_2=0 a_b=0 init_2=0 p7=0 *) |  | (a_b_2=0 a_b=0 init_2=0 p7=0 *)", `(3 in all), such as "a b" to "a_b_2"`},
+			"a_b_2,a_b,init_,p7 | (a_b_2=0 a_b=0 init_=0 p7=0 *) |  | (a_b_2=0 a_b=0 init_=0 p7=0 *)", `(3 in all), such as "a b" to "a_b_2"`},
 		{Spec, PNML, markings("init a >= 2, b = 0 target a = 1, b = 0"), "a,b | (a=2) | : a+1 | (a=1)", "silent transition that adds a token"},
 		{Spec, PNML, markings("init a = 2, b = 0 target a = 0 b >= 1"), "a,b | (a=2) |  | (a=0 *) (b>=1 *)", "other tools skip"},
 	} {
@@ -70,6 +81,12 @@ func TestNamesStayText(t *testing.T) {
 	if got, _ := through(t, m, Spec); meaning(got) != meaning(m) {
 		t.Errorf(".spec gives %q", show(got))
 	}
+	m.Final[0].Constraints = []checker.Constraint{{Value: 1}}
+	for format, want := range map[Format]string{Tina: name + " | () | " + name + ": |", Lola: `</text>"&amp___#__é | () | </text>"&amp___#__é: |`} {
+		if got, _ := through(t, m, format); show(got) != want {
+			t.Errorf("%s gives %q", format, show(got))
+		}
+	}
 }
 
 func TestWhatAFormatCannotHoldIsRefused(t *testing.T) {
@@ -85,6 +102,7 @@ func TestWhatAFormatCannotHoldIsRefused(t *testing.T) {
 		{PNML, checker.Counter{Name: "x"}, checker.Transition{Guard: huge, Effect: huge}, "would weigh more"},
 		{PNML, checker.Counter{Name: "x "}, checker.Transition{}, `cannot hold the name "x "`},
 		{PNML, checker.Counter{Name: "x"}, checker.Transition{Letter: "\a"}, `cannot hold the name "\a"`},
+		{Lola, checker.Counter{Name: "x", Finite: &checker.Domain{Most: 1e12}}, checker.Transition{Sets: []checker.Entry{{}}}, `the values of "x" would take more`},
 		{"", checker.Counter{Name: "x"}, checker.Transition{}, "must end in"},
 	} {
 		m := &checker.Machine{States: []string{""}, Counters: []checker.Counter{c.counter}, Initial: []checker.Config{{}}, Transitions: []checker.Transition{c.transition}}
@@ -125,7 +143,69 @@ func randomMachine(rng *rand.Rand) *checker.Machine {
 		})
 	}
 	m.Initial, m.Final = configs(), configs()
+	if rng.IntN(2) == 0 {
+		addFiniteCounter(rng, m)
+	}
 	return m
+}
+
+func addFiniteCounter(rng *rand.Rand, m *checker.Machine) {
+	z, domain := len(m.Counters), []checker.Domain{{Most: 2}, {Most: 2, Wraps: true}, {Least: -1, Most: 1}}[rng.IntN(3)]
+	m.Counters = append(m.Counters, checker.Counter{Name: "z", Finite: &domain})
+	value := func() int64 { return domain.Least + rng.Int64N(3) }
+	tests := func() (ks []checker.Constraint) {
+		for range rng.IntN(3) {
+			relation := []checker.Relation{checker.Exactly, checker.AtLeast, checker.AtMost, checker.Differs}[rng.IntN(4)]
+			ks = append(ks, checker.Constraint{Counter: z, Relation: relation, Value: value()})
+		}
+		return ks
+	}
+	for i := range m.Transitions {
+		t := &m.Transitions[i]
+		if t.Tests = tests(); rng.IntN(3) == 0 {
+			t.Sets = []checker.Entry{{Counter: z, Value: value()}}
+		} else if change := rng.Int64N(9) - 4; change != 0 {
+			t.Effect = append(t.Effect, checker.Entry{Counter: z, Value: change})
+		}
+	}
+	for _, configs := range [][]checker.Config{m.Initial, m.Final} {
+		for i := range configs {
+			configs[i].Constraints = append(configs[i].Constraints, tests()...)
+		}
+	}
+}
+
+func holds(k checker.Constraint, value int64) bool {
+	return []bool{value == k.Value, value >= k.Value, true, value <= k.Value, value != k.Value}[k.Relation]
+}
+
+// rangeOf returns the values that the search gives a counter.
+func rangeOf(c checker.Counter, ceiling int64) checker.Domain {
+	if c.Finite != nil {
+		return *c.Finite
+	}
+	return checker.Domain{Most: ceiling - 1}
+}
+
+// fire applies t to some values, and reports whether it could fire and kept them below a ceiling.
+func fire(m *checker.Machine, t checker.Transition, values []int64, ceiling int64) bool {
+	if slices.ContainsFunc(t.Guard, func(e checker.Entry) bool { return values[e.Counter] < e.Value }) ||
+		slices.ContainsFunc(t.Tests, func(k checker.Constraint) bool { return !holds(k, values[k.Counter]) }) {
+		return false
+	}
+	for _, e := range t.Sets {
+		values[e.Counter] = e.Value
+	}
+	for _, e := range t.Effect {
+		d, value := rangeOf(m.Counters[e.Counter], ceiling), values[e.Counter]+e.Value
+		if d.Wraps {
+			value = (value%(d.Most+1) + d.Most + 1) % (d.Most + 1)
+		}
+		if values[e.Counter] = value; value < d.Least || value > d.Most {
+			return false
+		}
+	}
+	return true
 }
 
 // words returns, by exhaustive search, the accepted words of at most length letters
@@ -133,16 +213,15 @@ func randomMachine(rng *rand.Rand) *checker.Machine {
 func words(m *checker.Machine, length int, ceiling int64) []string {
 	type config struct {
 		state  int
-		values [12]int64
+		values [16]int64
 		word   string
 	}
 	meets := func(set checker.Config, counter int, value int64) bool {
-		for _, k := range set.Constraints {
-			if k.Counter == counter {
-				return value == k.Value || value > k.Value && k.Relation != checker.Exactly
-			}
+		about := func(k checker.Constraint) bool { return k.Counter == counter }
+		if !slices.ContainsFunc(set.Constraints, about) {
+			return set.Free || value == 0
 		}
-		return set.Free || value == 0
+		return !slices.ContainsFunc(set.Constraints, func(k checker.Constraint) bool { return about(k) && !holds(k, value) })
 	}
 	var todo []config
 	var start func(set checker.Config, c config, counter int)
@@ -151,7 +230,8 @@ func words(m *checker.Machine, length int, ceiling int64) []string {
 			todo = append(todo, c)
 			return
 		}
-		for c.values[counter] = range ceiling {
+		d := rangeOf(m.Counters[counter], ceiling)
+		for c.values[counter] = d.Least; c.values[counter] <= d.Most; c.values[counter]++ {
 			if meets(set, counter, c.values[counter]) {
 				start(set, c, counter+1)
 			}
@@ -163,7 +243,7 @@ func words(m *checker.Machine, length int, ceiling int64) []string {
 	seen, accepted := map[config]bool{}, map[string]bool{}
 	for ; len(todo) > 0; todo = todo[1:] {
 		c := todo[0]
-		if seen[c] || len(c.word) > length || slices.Min(c.values[:]) < 0 || slices.Max(c.values[:]) >= ceiling {
+		if seen[c] || len(c.word) > length {
 			continue
 		}
 		seen[c] = true
@@ -177,17 +257,13 @@ func words(m *checker.Machine, length int, ceiling int64) []string {
 			}
 		}
 		for _, t := range m.Transitions {
-			if t.From != c.state || slices.ContainsFunc(t.Guard, func(e checker.Entry) bool { return c.values[e.Counter] < e.Value }) {
-				continue
-			}
 			next := config{t.To, c.values, c.word}
 			if length > 0 {
 				next.word += t.Letter
 			}
-			for _, e := range t.Effect {
-				next.values[e.Counter] += e.Value
+			if t.From == c.state && fire(m, t, next.values[:], ceiling) {
+				todo = append(todo, next)
 			}
-			todo = append(todo, next)
 		}
 	}
 	return slices.Sorted(maps.Keys(accepted))
@@ -212,7 +288,7 @@ func TestWritersKeepTheMeaningOfRandomMachines(t *testing.T) {
 			t.Fatalf("writing changed the machine %s", before)
 		}
 	}
-	if accepting < 200 {
+	if accepting < 150 {
 		t.Errorf("only %d languages were not empty", accepting)
 	}
 }

@@ -1,10 +1,6 @@
 package netfile
 
 import (
-	"bytes"
-	"encoding/xml"
-	"errors"
-	"io"
 	"iter"
 	"strings"
 )
@@ -20,130 +16,117 @@ const (
 // It ignores name spaces, and neither expands nor fetches declared entities.
 type xmlReader struct {
 	*source
-	decoder *xml.Decoder
-	input   xmlInput
-	open    []element // the elements that have begun and not ended
-	text    []byte    // the characters before the last tag
+	at         int         // the offset of the next token
+	open       []element   // the elements that have begun and not ended
+	attributes []attribute // of the open elements
+	empty      bool        // whether the last tag both began and ended its element
+
+	// The characters before the last tag. Only comments and the like cut them into more than one piece.
+	text   string
+	joined []byte
 }
 
-// An element is a start tag, and its offset.
+// An element is a start tag, and its offset. Its attributes are valid until its next sibling begins.
 type element struct {
-	xml.StartElement
-	at int
+	name, tag  string // with and without the prefix of a name space
+	attributes []attribute
+	at         int
 }
 
-func (e element) tag() string { return e.Name.Local }
+type attribute struct{ name, value string }
 
 // attribute returns the value of an attribute without surrounding space, or "".
-func (e element) attribute(name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name && a.Name.Space != "xmlns" {
-			return strings.TrimSpace(a.Value)
+func (e *element) attribute(name string) string {
+	for _, a := range e.attributes {
+		if a.name == name {
+			return strings.TrimSpace(a.value)
 		}
 	}
 	return ""
-}
-
-// An xmlInput yields the bytes of text up to a limit.
-type xmlInput struct {
-	io.Reader // unused: a decoder reads byte by byte
-	text      string
-	at, limit int
-}
-
-func (in *xmlInput) ReadByte() (byte, error) {
-	if in.at >= in.limit {
-		return 0, io.EOF
-	}
-	in.at++
-	return in.text[in.at-1], nil
-}
-
-func newXMLReader(s *source) *xmlReader {
-	x := &xmlReader{source: s, input: xmlInput{text: s.file.Text}}
-	x.decoder = xml.NewDecoder(&x.input)
-	x.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	return x
 }
 
 // children yields the children of the element that began last, and reads its end.
 // What the caller does not read of a child is skipped.
 func (x *xmlReader) children() iter.Seq[element] {
 	return func(yield func(element) bool) {
-		for depth := len(x.open); x.step(); {
-			if !yield(x.open[depth]) {
-				return
-			}
-			for len(x.open) > depth {
-				x.step()
-			}
+		for depth := len(x.open); x.step() && yield(x.open[depth]); {
+			x.skipTo(depth)
 		}
 	}
+}
+
+// skipTo reads on until only so many elements are open.
+func (x *xmlReader) skipTo(depth int) {
+	for len(x.open) > depth {
+		x.step()
+	}
+}
+
+// rest skips the remainder of the element that began last, and returns it as it is written.
+func (x *xmlReader) rest() string {
+	start := x.at
+	x.skipTo(len(x.open) - 1)
+	return x.file.Text[start:x.at]
 }
 
 // step reads the next tag, and reports whether it begins an element.
 func (x *xmlReader) step() bool {
-	x.text = x.text[:0]
-	for {
-		at := int(x.decoder.InputOffset())
-		x.reach(at)
-		switch t := x.token(at).(type) {
-		case xml.StartElement:
-			x.room(at, len(x.open), maxDepth, "elements within each other")
-			x.room(at, len(t.Attr)-1, maxAttributes, "attributes in one tag")
-			x.open = append(x.open, element{t, at})
-			return true
-		case xml.CharData:
-			x.text = append(x.text, t...)
-		case xml.EndElement:
-			if len(x.open) == 0 {
-				x.failf(at, "the end tag %s has no start tag", quote(t.Name.Local))
-			}
-			if last := x.open[len(x.open)-1]; last.Name != t.Name {
-				x.failf(at, "expected the end tag of %s, found that of %s", quote(last.tag()), quote(t.Name.Local))
-			}
-			x.open = x.open[:len(x.open)-1]
-			return false
-		case nil:
-			if len(x.open) > 0 {
-				x.failf(at, "the file ends inside the element %s; it may be cut short", quote(x.open[len(x.open)-1].tag()))
-			}
-			return false
+	x.text, x.joined = "", x.joined[:0]
+	depth := len(x.open)
+	if x.empty {
+		x.end(x.open[depth-1].name)
+	}
+	for len(x.open) == depth && x.at < len(x.file.Text) {
+		if x.reach(x.at); !x.plainToken() {
+			x.anyToken()
 		}
 	}
+	if depth > 0 && len(x.open) == depth {
+		x.failf(x.at, "the file ends inside the element %s; it may be cut short", quote(x.open[depth-1].tag))
+	}
+	return len(x.open) > depth
 }
 
-// token returns the token at an offset, or nil at the end of the file.
-func (x *xmlReader) token(at int) xml.Token {
-	text := x.file.Text
-	x.input.limit = len(text)
-	if rest := text[at:]; len(rest) > maxTag && rest[0] == '<' && rest[1] != '!' {
-		x.input.limit = at + maxTag
+// begin opens the element at x.at, whose attributes are the last of x.attributes.
+func (x *xmlReader) begin(name, tag string, attributes int, empty bool) {
+	x.room(x.at, len(x.open), maxDepth, "elements within each other")
+	x.room(x.at, attributes-1, maxAttributes, "attributes in one tag")
+	x.open = append(x.open, element{name, tag, x.attributes[len(x.attributes)-attributes:], x.at})
+	x.empty = empty
+}
+
+func (x *xmlReader) end(name string) {
+	if len(x.open) == 0 {
+		x.failf(x.at, "the end tag %s has no start tag", quote(name))
 	}
-	t, err := x.decoder.RawToken()
-	switch {
-	case err == nil || errors.Is(err, io.EOF):
-		return t
-	case x.input.at == len(text):
-		x.failf(at, "the file ends inside a tag; it may be cut short")
-	case x.input.at == x.input.limit:
-		x.failf(at, "the tag is longer than the limit of %d MiB", maxTag>>20)
+	last := &x.open[len(x.open)-1]
+	if last.name != name {
+		x.failf(x.at, "expected the end tag of %s, found that of %s", quote(last.name), quote(name))
 	}
-	cause := strings.TrimPrefix(err.Error(), "xml: ")
-	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		cause = syntax.Msg
+	x.open, x.attributes, x.empty = x.open[:len(x.open)-1], x.attributes[:len(x.attributes)-len(last.attributes)], false
+}
+
+func (x *xmlReader) addText(text string) {
+	if x.text == "" {
+		x.text = text
+	} else {
+		x.joined = append(x.joined, text...)
 	}
-	x.failf(max(at, int(x.decoder.InputOffset())-1), "this is not well-formed XML: %s", shorten(cause))
-	return nil
 }
 
 // content returns the text of the element that began last, which must have no children.
 func (x *xmlReader) content() string {
-	for child := range x.children() {
-		x.failf(child.at, "expected text, found the element %s", quote(child.tag()))
+	if x.step() {
+		child := x.open[len(x.open)-1]
+		x.failf(child.at, "expected text, found the element %s", quote(child.tag))
 	}
 	return x.before()
 }
 
 // before returns the text before the last tag, without surrounding space.
-func (x *xmlReader) before() string { return string(bytes.TrimSpace(x.text)) }
+func (x *xmlReader) before() string {
+	if len(x.joined) > 0 {
+		return strings.TrimSpace(x.text + string(x.joined))
+	}
+	return strings.TrimSpace(x.text)
+}

@@ -3,7 +3,6 @@ package textfile
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -25,16 +24,25 @@ type File struct {
 	// not ASCII could meet such a name from another file.
 	Guess *Error
 
-	form form
+	form   form
+	packed bool // by gzip
 }
 
-// Read returns the text of the regular file at path. Its errors are of type *Error.
+// Read returns the text of the regular file at path, which may be gzipped. Its errors are of type *Error.
 func Read(path string) (*File, error) {
 	raw, err := contents(path)
+	packed := strings.HasPrefix(raw, gzipMagic)
+	if packed {
+		raw, err = unpack(raw)
+	}
 	if err != nil {
 		return nil, fileError(path, "read", err)
 	}
-	return Decode(path, raw)
+	f, err := Decode(path, raw)
+	if err == nil {
+		f.packed = packed
+	}
+	return f, err
 }
 
 func contents(path string) (string, error) {
@@ -52,13 +60,18 @@ func contents(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	return readAll(f, size)
+}
+
+// readAll returns the bytes of r, which are about size in number.
+func readAll(r io.Reader, size int) (string, error) {
 	var raw strings.Builder
 	raw.Grow(size)
-	if _, err := io.Copy(&raw, io.LimitReader(f, MaxSize+1)); err != nil {
+	if _, err := io.Copy(&raw, io.LimitReader(r, MaxSize+1)); err != nil {
 		return "", err
 	}
 	if raw.Len() > MaxSize {
-		return "", tooLarge()
+		return "", errTooLarge
 	}
 	return raw.String(), nil
 }
@@ -68,12 +81,12 @@ func readableSize(info fs.FileInfo, err error) (int, error) {
 		return 0, err
 	}
 	if info.Size() > MaxSize {
-		return 0, tooLarge()
+		return 0, errTooLarge
 	}
 	return int(info.Size()), regular(info)
 }
 
-func tooLarge() error { return fmt.Errorf("it is larger than the limit of %d MiB", MaxSize>>20) }
+var errTooLarge = errors.New("it is larger than the limit of 64 MiB")
 
 func regular(info fs.FileInfo) error {
 	switch mode := info.Mode(); {

@@ -18,12 +18,18 @@ func (f *File) Rewrite(text string) error {
 	if err != nil {
 		return fileError(f.Path, "write", err)
 	}
-	return Write(f.Path, raw)
+	return write(f.Path, raw, f.packed)
 }
 
 // Write creates or replaces the regular file at path, wholly or not at all. An existing file keeps
-// its permissions, and a symbolic link stays a link. Its errors are of type *Error.
-func Write(path, text string) error {
+// its permissions, and a symbolic link stays a link. A name that ends in .gz gets a gzipped file.
+// Its errors are of type *Error.
+func Write(path, text string) error { return write(path, text, Unpacked(path) != path) }
+
+func write(path, text string, packed bool) error {
+	if packed {
+		text = pack(text)
+	}
 	if err := replace(path, text); err != nil {
 		return fileError(path, "write", err)
 	}
