@@ -67,6 +67,7 @@ func link(f, old *File) {
 			f.Queries = append(f.Queries, &queries[len(queries)-1])
 		}
 	}
+	l.offerEndings()
 	l.checkBraces()
 	l.warnUnused()
 	l.finish()

@@ -21,12 +21,12 @@ func Disk(path string) (string, error) {
 	return f.Text, nil
 }
 
-// Load reads the .vass, .spec or .pnml file at path, and all that it imports. It never fails:
+// Load reads the .vass file or the net at path, and all that it imports. It never fails:
 // what is wrong is in the result's Diagnostics. Previous, unless nil, is an earlier result for the
 // same path, whose unchanged parts are reused.
 //
 // The File of a net declares that net, and has one query: whether the language of a .spec net is
-// empty, which is to say that its target cannot be reached, or whether a .pnml net is bounded.
+// empty, which is to say that its target cannot be reached, or whether any other net is bounded.
 func Load(path string, source Source, previous *File) *File {
 	return LoadNets(context.Background(), path, source, previous, netfile.Options{})
 }
@@ -75,6 +75,10 @@ func (l *loader) load(f *File) *File {
 		return old
 	} else if isNet {
 		return l.readNet(f)
+	}
+	if message := netfile.Mistaken(f.Path, text); message != "" {
+		f.partial, f.Diagnostics = true, []Diagnostic{errorAt(unreadable, Span{}, "%s", message)}
+		return f
 	}
 
 	if !l.cutWithinLimits(f, old) {

@@ -2,11 +2,14 @@ package syntax
 
 import (
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"vass/checker"
+	"vass/grammar"
 	"vass/internal/netfile"
 	"vass/internal/textfile"
 	"vass/syntax/format"
@@ -18,7 +21,12 @@ func (l *loader) readNet(f *File) *File {
 	if !isASCII(f.Text) {
 		text.Guess = f.guess()
 	}
-	net, err := netfile.Decode(l.ctx, text, l.nets)
+	opts := l.nets
+	if len(l.open) > 0 {
+		// The imports of a net share this reading, and each checks that it ignores enough.
+		opts.Ignore = []netfile.Feature{netfile.Time, netfile.Priorities}
+	}
+	net, err := netfile.Decode(l.ctx, text, opts)
 	if fault, ok := errors.AsType[*textfile.Error](err); ok && !errors.Is(err, netfile.ErrStopped) {
 		at := f.offset(fault.Line, fault.Column)
 		f.Diagnostics = []Diagnostic{errorAt(badNet, Span{at, at}, "%s", fault.Message)}
@@ -28,6 +36,9 @@ func (l *loader) readNet(f *File) *File {
 	}
 	m := net.Machine
 	f.net = net
+	for _, w := range net.Warnings {
+		f.Diagnostics = append(f.Diagnostics, warningAt(badNet, Span{w.At, w.At}, "%s", w.Message))
+	}
 	d := &Declaration{Kind: Machine, Name: m.Name, File: f, Span: Span{0, len(f.Text)}, Machine: m, Language: checker.Of(m)}
 	f.Declarations, f.scope = []*Declaration{d}, map[string]*Declaration{d.Name: d}
 	f.netParts = sync.OnceValue(func() *parts { return partsOfNet(m) })
@@ -96,16 +107,96 @@ func (it *item) net() *checker.Machine {
 	return it.imported.Declarations[0].Machine
 }
 
-// importNet gives the net that an item imports the name of its import.
+// importNet gives the net that an item imports the name of its import, and the ending that it asks for.
 func (r *resolver) importNet(it *item) {
 	if it.net() == nil {
 		r.broken = true
 		return
 	}
-	m := *it.net()
+	net, m := it.imported.net, *it.net()
+	path, clauses := importClauses(r.s)
+	r.requireIgnored(it.imported, path, clauses["ignoring"])
+	for _, t := range clauses["final"] {
+		if r.s.text(t) == "initial" {
+			m.Final = m.Initial
+		} else if sink, err := net.Sink(); err == nil {
+			m.Final = []checker.Config{sink}
+		} else {
+			r.report(errorAt(badImport, r.s.span(t), "%v", err))
+		}
+	}
 	m.Name = r.block.name
 	r.parts = it.imported.netParts()
 	r.define(&m)
+}
+
+// importClauses returns the token of an import's path, and those of the words after each keyword that follows it.
+func importClauses(s statement) (path int, clauses map[string][]int) {
+	path, clauses = int(s.Import.File), map[string][]int{}
+	keyword := ""
+	for t := path + 1; t < len(s.Tokens); t++ {
+		switch word := s.text(t); word {
+		case "ignoring", "final":
+			keyword = word
+		case ",":
+		default:
+			clauses[keyword] = append(clauses[keyword], t)
+		}
+	}
+	return path, clauses
+}
+
+// requireIgnored reports the first feature of a net that is not among the tokens that its import ignores.
+func (r *resolver) requireIgnored(f *File, path int, ignored []int) {
+	for _, o := range f.net.Ignored {
+		if slices.ContainsFunc(ignored, func(t int) bool { return r.s.text(t) == string(o.Feature) }) {
+			continue
+		}
+		clause := "ignoring " + strings.Join(netfile.Features(f.net.Ignored), ", ")
+		written := Span{r.s.span(path).End, r.s.span(slices.Max(append(ignored, path))).End}
+		line, _ := f.Position(o.At)
+		r.report(errorAt(badImport, r.s.span(path), "on line %d of %s, %s; to read the net without that, add %s", line, code(filepath.Base(f.Path)), o.Message, code(clause)).
+			withNote(Location{f, Span{o.At, o.At}}, o.Message).withFix("Add "+code(clause), written, " "+clause))
+		return
+	}
+}
+
+// offerEndings rewords the warnings about imported nets without a final marking, since their import can give them one.
+func (l *linker) offerEndings() {
+	f := l.file
+	for i := range f.Diagnostics {
+		warning := &f.Diagnostics[i]
+		if warning.Code != noFinal {
+			continue
+		}
+		written := f.Text[warning.Span.Start:warning.Span.End]
+		name, err := grammar.Unquote(written)
+		if err != nil || !strings.HasPrefix(written, `"`) {
+			name = written
+		}
+		d := f.scope[name]
+		if d == nil {
+			continue
+		}
+		net, _ := d.Net()
+		if net == nil {
+			continue
+		}
+		endings := []string{"final initial"}
+		if _, err := net.Sink(); err == nil {
+			endings = []string{"final sink", "final initial"}
+		}
+		var fixes []Fix
+		for n, ending := range endings {
+			if end := d.item.start + d.item.lines[0].End(); d.File == f {
+				fixes = append(fixes, Fix{"End the import in " + code(ending), Span{end, end}, " " + ending})
+			}
+			endings[n] = code(ending)
+		}
+		warning.Fixes = append(fixes, warning.Fixes...)
+		warning.Message = fmt.Sprintf("%s has no final marking, so its language is empty; end its import in %s, or take the words of all its runs, %s",
+			called(d.Name), list(endings, "or"), code("traces("+written+")"))
+	}
 }
 
 func partsOfNet(m *checker.Machine) *parts {

@@ -59,7 +59,7 @@ func clip(values []interval, low, high int64) (within []interval) {
 // each returns the values one by one, but no more than it takes to be too many.
 func each(values []interval) (singles []interval) {
 	for _, v := range values {
-		for x := v.low; x <= v.high && len(singles) <= maxCases; x++ {
+		for x := v.low; x <= v.high && len(singles) <= maxCases+1; x++ {
 			singles = append(singles, interval{x, x})
 		}
 	}
@@ -162,7 +162,7 @@ func (w *writer) finiteToPlaces() error {
 
 // multiply returns each of some things in each of some cases, and takes the added ones from spare.
 func multiply[T, C any](things []T, cases []C, spare *int, in func(T, C) T) (all []T) {
-	if *spare -= len(things) * (len(cases) - 1); *spare < 0 {
+	if *spare -= len(things) * max(len(cases)-1, 0); *spare < 0 {
 		return nil
 	}
 	for _, thing := range things {
