@@ -26,6 +26,7 @@ type checkCommand struct {
 func (c *checkCommand) declare(flags *pflag.FlagSet) {
 	flags.BoolVar(&c.json, "json", false, "print one JSON object for each query and each error")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "leave out the assertions that hold")
+	flags.BoolVar(&c.noEvidence, "no-evidence", false, "give verdicts only, without looking for monitors and pairs")
 	c.engineFlags.declare(flags)
 }
 
@@ -55,7 +56,7 @@ func (c *checkCommand) start(paths []string, entries chan<- *entry) {
 			entries <- &entry{problem: new(problemOf(fault))}
 			continue
 		}
-		for _, e := range entriesOf(load(path), reported) {
+		for _, e := range entriesOf(c.load(path), reported) {
 			if e.query != nil {
 				cores <- struct{}{}
 				e.start(&c.engineFlags, func() { <-cores })

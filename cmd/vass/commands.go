@@ -36,6 +36,8 @@ func commands() []command {
 	return []command{
 		{"check", "PATH...", 1, anyNumber, "Answer every query in files and folders", checkHelp, &checkCommand{}},
 		{"explain", "FILE:LINE", 1, 1, "Tell the reasoning behind one answer", explainHelp, &explainCommand{}},
+		{"monitor", "FILE:LINE", 1, 1, "Print the monitor of a query, or write it as C, Go or Python", monitorHelp, &monitorCommand{}},
+		{"replay", "FILE:LINE | FILE [NAME] --log LOG", 1, 2, "Judge each case of a log by a monitor or a machine", replayHelp, &replayCommand{}},
 		{"draw", "FILE [NAME] | FILE:LINE", 1, 2, "Draw a machine, a monitor or a cone", drawHelp, &drawCommand{}},
 		{"fmt", "PATH...", 1, anyNumber, "Give .vass files the canonical layout", fmtHelp, &fmtCommand{}},
 		{"convert", "FILE [NAME] -o OUT", 1, 2, "Convert a net to or from another tool's format", convertHelp, &convertCommand{}},
@@ -49,6 +51,8 @@ finite monitor tells two of their languages apart.`
 const tour = `  vass check models/                     answer every query in a folder
   vass check mutex.spec                  is the net's target reachable?
   vass explain pool.vass:16              why is that the answer on line 16?
+  vass monitor pool.vass:16 -o pool.c    its monitor, as C
+  vass replay pool.vass:16 --log ev.csv  its verdict on each case of a log
   vass draw pool.vass Pool -o pool.svg   a picture of a machine`
 
 // commandLine returns the tree from which cobra parses, helps and completes.

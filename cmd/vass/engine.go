@@ -20,6 +20,9 @@ type engineFlags struct {
 	method  choice
 	states  stateCount
 	memory  memoryLimit
+	ignore  features
+
+	noEvidence bool // of check alone
 }
 
 func (f *engineFlags) declare(flags *pflag.FlagSet) {
@@ -28,14 +31,19 @@ func (f *engineFlags) declare(flags *pflag.FlagSet) {
 	f.method.declare(flags, "method", "how to decide", string(checker.Auto), string(checker.Paper), string(checker.TwoSided))
 	flags.Var(&f.states, "states", "the size of the automata that a confusable pair must fool")
 	flags.Var(&f.memory, "memory", "the memory at which a query is given up")
+	flags.Var(&f.ignore, "ignore", "read a net without its time, its priorities, or time,priorities")
+}
+
+func (f *engineFlags) options() checker.Options {
+	return checker.Options{Method: checker.Method(f.method.value), States: int(f.states), Memory: int64(f.memory), NoEvidence: f.noEvidence}
 }
 
 // answer puts q, from the file at path, to the checker.
 func (f *engineFlags) answer(path string, q *syntax.Query) (report.Result, error) {
 	ctx, cancel := f.timeout.context()
 	defer cancel()
-	answer, err := checker.Check(ctx, q.Query, checker.Options{Method: checker.Method(f.method.value), States: int(f.states), Memory: int64(f.memory)})
-	r := report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer}
+	answer, err := checker.Check(ctx, q.Query, f.options())
+	r := report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer, Notes: q.Caveats}
 	if netfile.FormatOf(path) == netfile.Spec && q.Question == checker.Empty {
 		r = asReachability(r)
 	}

@@ -27,7 +27,7 @@ func (c *explainCommand) declare(flags *pflag.FlagSet) {
 
 func (c *explainCommand) run(operands []string) error {
 	path, line := splitLine(operands[0])
-	f := load(path)
+	f := c.load(path)
 	q, err := queryAt(f, line)
 	if err != nil {
 		return err

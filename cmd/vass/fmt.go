@@ -16,7 +16,6 @@ import (
 	"vass/internal/report"
 	"vass/internal/textfile"
 	"vass/syntax"
-	"vass/syntax/format"
 )
 
 const standardInput = "-"
@@ -75,7 +74,7 @@ func (c *fmtCommand) format(path string) error {
 		}
 		return badInput
 	}
-	text := format.Source(f.Text)
+	text := syntax.Format(f.Text)
 	switch {
 	case !c.write && !c.check:
 		_, err = os.Stdout.WriteString(text)

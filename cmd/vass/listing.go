@@ -16,7 +16,7 @@ type listing struct {
 	json     *json.Encoder // nil for text
 	quiet    bool
 	style    style
-	progress progress
+	progress *progress
 	began    time.Time
 
 	held, failed, answered, unknown, errors int
@@ -56,7 +56,7 @@ func (l *listing) add(e *entry) error {
 	if ground != "" {
 		ground = ": " + ground
 	}
-	fmt.Fprintf(&b, "%v: %s%s%s\n", e.place, l.style.paint(tint, claim), ground, l.style.paint(faint, " · "+report.Duration(r.Answer.Elapsed)))
+	fmt.Fprintf(&b, "%v: %s%s%s\n", e.place, l.style.paint(tint, claim), ground, l.style.paint(faint, r.Trailer()))
 	if r.Failed() {
 		for _, fact := range r.FactsBeyond(ground) {
 			fmt.Fprintf(&b, "    %v\n", fact)
@@ -67,7 +67,9 @@ func (l *listing) add(e *entry) error {
 }
 
 func (l *listing) addProblem(p problem) error {
-	if !p.warning {
+	if p.stopped {
+		l.unknown++
+	} else if !p.warning {
 		l.errors++
 	}
 	if l.json != nil && !p.warning {

@@ -106,7 +106,9 @@ func refuse(f *syntax.File, line int, message string) error {
 		for _, p := range problemsIn(g) {
 			if !p.warning {
 				p.print()
-				err = badInput
+				if err = badInput; p.stopped {
+					err = unanswered
+				}
 			}
 		}
 	}

@@ -36,6 +36,7 @@ type problem struct {
 	Message string `json:"error"`
 
 	warning bool
+	stopped bool // a limit of time or memory is the cause, so the answer is unknown
 	notes   []string
 }
 
@@ -58,6 +59,7 @@ func problemsIn(f *syntax.File) []problem {
 			continue
 		}
 		p := problem{place: placeOf(f, d.Span), Message: d.Message, warning: d.Severity != syntax.Error}
+		p.stopped = !p.warning && f.Stopped()
 		for _, note := range d.Notes {
 			p.notes = append(p.notes, fmt.Sprintf("%v: %s", placeOf(note.File, note.Span), note.Message))
 		}
