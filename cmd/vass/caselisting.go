@@ -71,8 +71,18 @@ func (l *caseListing) appendLine(b []byte, v *logcheck.Verdict) []byte {
 		mark = l.style.paint(yellow, "?")
 	}
 	b = append(append(b, mark...), " case "...)
-	b = append(append(b, report.Printable(v.Case)...), ": "...)
-	return append(append(b, report.Printable(v.Finding())...), '\n')
+	b = append(append(b, printable(v.Case)...), ": "...)
+	return append(append(b, printable(v.Finding())...), '\n')
+}
+
+// printable is report.Printable, but quick for ASCII, since a log may have millions of cases.
+func printable(s string) string {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return report.Printable(s)
+		}
+	}
+	return s
 }
 
 // alarm tells of a rejected case of a stream before the case ends. Its JSON must wait for the count of its events.

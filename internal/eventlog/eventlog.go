@@ -39,7 +39,7 @@ type Options struct {
 
 // A Case takes the events of one case, in the order of the file.
 type Case interface {
-	// Event takes an event, whose name is valid only during the call.
+	// Event takes an event, whose name is not empty, and is valid only during the call.
 	Event(name []byte, line int) error
 	// End follows the last event. If cut is set, the log broke off and may have held more of them.
 	End(cut bool) error

@@ -35,6 +35,7 @@ type Judge struct {
 	machine *simulate.Machine
 	start   *simulate.Tracker // nil if the initial configurations are too many
 	events  map[string]*event
+	recent  [256]*event // by a hash that is quicker than that of a map
 	spare   *openCase
 }
 
@@ -56,6 +57,17 @@ func New(ctx context.Context, s Subject, opts Options) *Judge {
 		j.events[a] = &event{name: a, unseen: true}
 	}
 	return j
+}
+
+// lookup returns the event that a log spells as text, which is not empty; or nil.
+func (j *Judge) lookup(text []byte) *event {
+	recent := &j.recent[byte(len(text))*7+text[0]*31+text[len(text)-1]]
+	if *recent == nil || (*recent).name != string(text) {
+		if *recent = j.events[string(text)]; *recent == nil {
+			return j.events[name.PlainSpaces(norm.NFC.String(readable(string(text))))]
+		}
+	}
+	return *recent
 }
 
 // An openCase follows its events through the configurations of the machine. If those grow too
@@ -86,10 +98,7 @@ func (j *Judge) Open(name string) eventlog.Case {
 func (c *openCase) Event(text []byte, line int) error {
 	v := &c.verdict
 	v.Events++
-	e := c.events[string(text)]
-	if e == nil {
-		e = c.events[name.PlainSpaces(norm.NFC.String(readable(string(text))))]
-	}
+	e := c.lookup(text)
 	if e != nil && !e.unseen && len(v.Word) < c.KeepWord {
 		v.Word = append(v.Word, e.name)
 	}
