@@ -170,9 +170,9 @@ func (l *linker) offerEndings() {
 			continue
 		}
 		written := f.Text[warning.Span.Start:warning.Span.End]
-		name, err := grammar.Unquote(written)
-		if err != nil || !strings.HasPrefix(written, `"`) {
-			name = written
+		name := written
+		if strings.HasPrefix(written, `"`) {
+			name, _ = grammar.Unquote(written) // which has been looked up, so it is well formed
 		}
 		d := f.scope[name]
 		if d == nil {
