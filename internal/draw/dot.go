@@ -9,6 +9,9 @@ import (
 func (g *Graph) DOT() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "digraph \"%s\" {\n  rankdir=LR;\n  node [shape=circle];\n", escapeDOT(g.title))
+	if g.legend != "" {
+		fmt.Fprintf(&b, "  label=\"%s\";\n", escapeDOT(g.legend))
+	}
 	for i, n := range g.nodes {
 		attributes := []string{`label="` + escapeDOT(n.text) + `"`}
 		switch {
@@ -19,6 +22,12 @@ func (g *Graph) DOT() string {
 		case n.accepting:
 			attributes = append(attributes, "shape=doublecircle")
 		}
+		if n.unseen {
+			attributes = append(attributes, "style=dashed")
+		}
+		if g.drawn { // for neato -n
+			attributes = append(attributes, fmt.Sprintf(`pos="%s,%s"`, number(n.at.x), number(-n.at.y)))
+		}
 		if len(n.caption) > 0 {
 			attributes = append(attributes, "xlabel="+dotLines(n.caption))
 		}
@@ -28,6 +37,14 @@ func (g *Graph) DOT() string {
 		fmt.Fprintf(&b, "  n%d -> n%d [label=%s", e.from, e.to, dotLines(e.labels))
 		if e.bothWays {
 			b.WriteString(", dir=both")
+		}
+		switch e.kind {
+		case inhibitorEdge:
+			b.WriteString(", arrowhead=odot")
+		case testEdge:
+			b.WriteString(", style=dashed, dir=none")
+		case setEdge:
+			b.WriteString(", style=dashed")
 		}
 		b.WriteString("];\n")
 	}

@@ -62,6 +62,11 @@ func (c curve) from(t float64) curve {
 
 func (c curve) at(t float64) point { return c.from(t)[0] }
 
+// hull returns a box that holds c.
+func (c curve) hull() box {
+	return box{c[0], c[0]}.union(box{c[1], c[1]}).union(box{c[2], c[2]}).union(box{c[3], c[3]})
+}
+
 // crosses reports whether c passes through b.
 func (c curve) crosses(b box) bool {
 	const samples = 48

@@ -9,6 +9,10 @@ type Graph struct {
 	nodes []node
 	edges []edge
 	index map[[2]int]int // of the edge between two nodes
+
+	legend    string // a line below the picture
+	bipartite bool   // whether it is a net
+	drawn     bool   // whether its author has placed its nodes
 }
 
 // A shape says what a node stands for.
@@ -30,7 +34,9 @@ type node struct {
 	text      string
 	caption   []label // below the node
 	accepting bool
-	start     bool // whether the layout should put it first
+	start     bool  // whether the layout should put it first
+	unseen    bool  // whether it is a transition whose letter was hidden
+	at        point // in a graph that is drawn
 }
 
 // An edge stands for all transitions from one node to another, with a label for each.
@@ -39,13 +45,27 @@ type edge struct {
 	labels      []label
 	transitions []int
 	bothWays    bool
+	kind        edgeKind
+	via         []point // where its author bent it
 }
+
+// An edgeKind says what an arc of a net does other than move tokens. Outline shows it as it is spelt.
+type edgeKind string
+
+const (
+	inhibitorEdge edgeKind = "inhibitor" // ends in a small circle
+	testEdge      edgeKind = "test"      // dashed, without a head
+	setEdge       edgeKind = "set"       // dashed
+)
 
 // A label is one line of text: a letter or a name, and in a lighter colour what goes with it.
 type label struct {
 	text, detail string
 	transition   int
 }
+
+// remark returns a label that is all in the lighter colour.
+func remark(text string) label { return label{detail: text, transition: none} }
 
 func (l label) String() string { return strings.TrimSpace(l.text + " " + l.detail) }
 
@@ -79,6 +99,6 @@ func (g *Graph) addTransition(from, to int, l label) {
 func (g *Graph) addInitial(to int, values string) {
 	e := g.between(g.add(node{shape: sourceShape, index: none, start: true}), to)
 	if values != "" {
-		e.labels = []label{{detail: values, transition: none}}
+		e.labels = []label{remark(values)}
 	}
 }

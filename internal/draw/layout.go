@@ -7,11 +7,13 @@ import (
 	"slices"
 )
 
-// The largest graph that is laid out. Beyond, no picture is readable.
+// The largest graphs that are laid out: in layers, and freely, as only a net is. Beyond, no picture is readable.
 const (
-	maxNodes = 150
-	maxEdges = 400
-	maxCells = 8000 // of all layers; long edges make them many
+	maxNodes    = 150
+	maxEdges    = 400
+	maxNetNodes = 1000
+	maxNetEdges = 3000
+	maxCells    = 8000 // of all layers; long edges make them many
 )
 
 // Distances, in pixels.
@@ -22,6 +24,9 @@ const (
 	nodeMargin = 14 // above and below a node
 	edgeMargin = 9  // above and below an edge
 	layerGap   = 20
+
+	drawnSpacing   = 66 // from a node to the next, in a drawing of an author
+	relaxedSpacing = 78 // and in one that relax makes
 )
 
 // A layout says where everything in a graph is drawn.
@@ -29,6 +34,9 @@ type layout struct {
 	nodes  []placedNode
 	edges  []placedEdge
 	bounds box
+
+	legend    []label
+	legendBox box
 }
 
 type placedNode struct {
@@ -44,24 +52,78 @@ type placedEdge struct {
 
 // layOut places the nodes, edges and labels of g, after shortening what would not fit.
 func (g *Graph) layOut() (*layout, error) {
-	if len(g.nodes) > maxNodes || len(g.edges) > maxEdges {
-		return nil, fmt.Errorf("too large to draw: %d nodes and %d edges, where the limits are %d and %d",
-			len(g.nodes), len(g.edges), maxNodes, maxEdges)
+	mostNodes, mostEdges := maxNodes, maxEdges
+	if g.bipartite {
+		mostNodes, mostEdges = maxNetNodes, maxNetEdges
 	}
+	if len(g.nodes) > mostNodes || len(g.edges) > mostEdges {
+		return nil, fmt.Errorf("too large to draw: %d nodes and %d edges, where the limits are %d and %d",
+			len(g.nodes), len(g.edges), mostNodes, mostEdges)
+	}
+	l := g.abridged()
+	if g.drawn {
+		at := make([]point, len(g.nodes))
+		for i, n := range g.nodes {
+			at[i] = n.at
+		}
+		l.layOutFreely(at, drawnSpacing)
+		return l, nil
+	}
+	crossings, err := g.layOutInLayers(l)
+	if g.bipartite && (err != nil || crossings > 0) {
+		// Layers show which way a net runs, which is worth a few crossings.
+		if at := g.relax(); err != nil || 2*g.crossings(at)+2 < crossings || g.isRing(l) {
+			l, err = g.abridged(), nil
+			l.layOutFreely(at, relaxedSpacing)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	if g.legend != "" {
+		l.legend = []label{remark(shorten(g.legend, legendColumns))}
+		size := blockSize(l.legend)
+		l.legendBox = boxAround(point{l.bounds.centre().x, l.bounds.max.y + size.y/2}, size.x, size.y)
+		l.bounds = l.bounds.union(l.legendBox.grown(edgeMargin))
+	}
+	return l, nil
+}
+
+// isRing reports whether so many edges of a layout in layers run backwards that they show no way.
+func (g *Graph) isRing(l *layout) bool {
+	back := 0.0
+	for _, e := range g.edges {
+		back += max(l.nodes[e.from].body.min.x-l.nodes[e.to].body.max.x, 0)
+	}
+	return back > 2.5*l.bounds.size().x
+}
+
+// abridged returns the nodes and edges of g with texts that fit, and without places.
+func (g *Graph) abridged() *layout {
 	l := &layout{}
 	for _, n := range g.nodes {
 		n.text, n.caption = shorten(n.text, nameColumns), abridge(n.caption)
 		l.nodes = append(l.nodes, placedNode{node: n})
 	}
-	loops := make([][]label, len(g.nodes))
 	for _, e := range g.edges {
 		e.labels = abridge(e.labels)
 		l.edges = append(l.edges, placedEdge{edge: e})
+	}
+	return l
+}
+
+// layOutInLayers places all of l, and returns how many edges cross.
+func (g *Graph) layOutInLayers(l *layout) (crossings int, err error) {
+	tangled := errors.New("too tangled to draw: too many edges span the whole picture")
+	if len(g.nodes) > maxNodes || len(g.edges) > maxEdges {
+		return 0, tangled
+	}
+	loops := make([][]label, len(g.nodes))
+	for _, e := range l.edges {
 		if e.from == e.to {
 			loops[e.from] = e.labels
 		}
 	}
-
 	var ls layers
 	cells := make([]*cell, len(g.nodes))
 	for i, rank := range g.ranks() {
@@ -79,7 +141,7 @@ func (g *Graph) layOut() (*layout, error) {
 		}
 	}
 	if len(slices.Concat(ls...)) > maxCells {
-		return nil, errors.New("too tangled to draw: too many edges span the whole picture")
+		return 0, tangled
 	}
 	ls.untangle()
 	ls.align()
@@ -98,7 +160,7 @@ func (g *Graph) layOut() (*layout, error) {
 		}
 	}
 	l.bounds = ls.bounds()
-	return l, nil
+	return ls.crossings(), nil
 }
 
 func (b box) moved(by point) box { return box{b.min.plus(by), b.max.plus(by)} }

@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -12,30 +11,87 @@ import (
 	"vass/internal/report"
 )
 
-const silent = "ε"
+const (
+	silent = "ε"
+	unseen = "unseen"
+)
 
 // Machine returns the graph of m: its states and transitions or, for a Petri net, its places,
 // transitions and arcs.
 func Machine(m *checker.Machine) *Graph {
-	if isNet(m) {
-		return net(m)
+	if !isNet(m) {
+		return automaton(m)
 	}
+	g := net(m, len(m.Counters))
+	for i, c := range m.Counters {
+		if c.Finite != nil {
+			g.nodes[i].caption = slices.Insert(g.nodes[i].caption, 1, remark(domain(c)))
+		}
+	}
+	return g
+}
+
+// Monitor returns the graph of a monitor: always its states, with what it watches below them.
+// Letters that do the same share a line.
+func Monitor(monitor *checker.Monitor) *Graph {
+	g := automaton(monitor.Machine)
+	g.title, g.legend = "monitor", monitor.Summary
+	if monitor.AcceptsRight {
+		g.legend = strings.TrimSuffix("accepts the second language: "+g.legend, ": ")
+	}
+	for i, e := range g.edges {
+		var lines []label
+		for _, l := range e.labels {
+			alike := func(line label) bool { return l.text != "" && line.detail == l.detail && line.hasRoomFor(l.text) }
+			if at := slices.IndexFunc(lines, alike); at >= 0 && len(lines) <= maxLines {
+				lines[at].text += ", " + l.text
+			} else {
+				lines = append(lines, l)
+			}
+		}
+		g.edges[i].labels = lines
+	}
+	return g
+}
+
+func (l label) hasRoomFor(letter string) bool {
+	const lineLength = 24
+	return report.Columns(l.text+letter) < lineLength
+}
+
+// automaton draws the states of m. The ranges of its finite counters stand on its first initial arrow.
+func automaton(m *checker.Machine) *Graph {
 	g := withStates(m.Name, m.States)
 	for _, c := range m.Initial {
 		g.addInitial(c.State, initialValues(m, c))
+	}
+	if len(m.Initial) > 0 {
+		var ranges []label
+		for _, c := range m.Counters {
+			if c.Finite != nil {
+				ranges = append(ranges, remark(name.Quote(c.Name)+" "+domain(c)))
+			}
+		}
+		g.edges[0].labels = append(ranges, g.edges[0].labels...)
 	}
 	for _, c := range m.Final {
 		n := &g.nodes[c.State]
 		n.accepting = true
 		if len(m.Counters) > 0 {
-			n.caption = append(n.caption, label{detail: finalValues(m, c), transition: none})
+			n.caption = append(n.caption, remark(finalValues(m, c)))
 		}
 	}
 	for i, t := range m.Transitions {
-		g.addTransition(t.From, t.To, label{letter(t.Letter), operations(m, t), i})
+		l := label{letter(t.Letter), operations(m, t), i}
+		if isHidden(t) {
+			l.text, l.detail = letter(t.Original), strings.TrimSpace("("+unseen+") "+l.detail)
+		}
+		g.addTransition(t.From, t.To, l)
 	}
 	return g
 }
+
+func isHidden(t checker.Transition) bool { return t.Letter == "" && t.Original != "" }
 
 // Transducer returns the graph of t. Its rules count as transitions.
 func Transducer(t *checker.Transducer) *Graph {
@@ -58,7 +114,6 @@ func Transducer(t *checker.Transducer) *Graph {
 
 // Separator returns the graph of d.
 func Separator(d checker.DFA) *Graph {
-	const lineLength = 24
 	states := make([]string, len(d.Next))
 	for q := range states {
 		states[q] = strconv.Itoa(q)
@@ -71,7 +126,7 @@ func Separator(d checker.DFA) *Graph {
 	for q, next := range d.Next {
 		for _, a := range slices.Sorted(maps.Keys(next)) {
 			e := g.between(q, next[a])
-			if last := len(e.labels) - 1; last >= 0 && report.Columns(e.labels[last].text+a) < lineLength {
+			if last := len(e.labels) - 1; last >= 0 && e.labels[last].hasRoomFor(a) {
 				e.labels[last].text += ", " + letter(a)
 			} else {
 				e.labels = append(e.labels, label{text: letter(a), transition: none})
@@ -106,76 +161,4 @@ func join[T any](items []T, separator string, text func(T) string) string {
 		texts[i] = text(item)
 	}
 	return strings.Join(texts, separator)
-}
-
-// operations writes the guard and the effect of t: "[x≥2] x−1, y+1".
-func operations(m *checker.Machine, t checker.Transition) string {
-	effect := join(t.Effect, ", ", func(e checker.Entry) string {
-		return name.Quote(m.Counters[e.Counter].Name) + minus(fmt.Sprintf("%+d", e.Value))
-	})
-	if len(t.Guard) == 0 {
-		return effect
-	}
-	guard := join(t.Guard, ", ", func(e checker.Entry) string {
-		return constraint(m, checker.Constraint{Counter: e.Counter, Relation: checker.AtLeast, Value: e.Value})
-	})
-	return strings.TrimSpace("[" + guard + "] " + effect)
-}
-
-// minus gives a number its typographic sign.
-func minus(number string) string { return strings.ReplaceAll(number, "-", "−") }
-
-func constraint(m *checker.Machine, c checker.Constraint) string {
-	return name.Quote(m.Counters[c.Counter].Name) + relation(c)
-}
-
-func relation(c checker.Constraint) string {
-	value := minus(strconv.FormatInt(c.Value, 10))
-	switch c.Relation {
-	case checker.Exactly:
-		return "=" + value
-	case checker.AtLeast:
-		return "≥" + value
-	default:
-		return " any"
-	}
-}
-
-// initialValues writes the constraints of c. Counters at 0 go without saying.
-func initialValues(m *checker.Machine, c checker.Config) string {
-	if c.Free {
-		return finalValues(m, c)
-	}
-	return join(c.Constraints, ", ", func(k checker.Constraint) string { return constraint(m, k) })
-}
-
-// finalValues writes what c demands of every counter.
-func finalValues(m *checker.Machine, c checker.Config) string {
-	const fewCounters = 2
-	text := func(k checker.Constraint) string { return constraint(m, k) }
-	if len(m.Counters) <= fewCounters || len(c.Constraints) == len(m.Counters) {
-		return join(everyConstraint(m, c), ", ", text)
-	}
-	rest := "0"
-	if c.Free {
-		rest = "any"
-	}
-	if len(c.Constraints) == 0 {
-		return "all " + rest
-	}
-	return join(c.Constraints, ", ", text) + ", others " + rest
-}
-
-// everyConstraint returns what c demands of each counter, mentioned or not.
-func everyConstraint(m *checker.Machine, c checker.Config) []checker.Constraint {
-	all := make([]checker.Constraint, len(m.Counters))
-	for i := range all {
-		if all[i].Counter = i; c.Free {
-			all[i].Relation = checker.Anything
-		}
-	}
-	for _, k := range c.Constraints {
-		all[k.Counter] = k
-	}
-	return all
 }

@@ -14,6 +14,7 @@ type outlineNode struct {
 	Caption   []outlineLabel `json:"caption"`
 	Accepting bool           `json:"accepting,omitzero"`
 	Start     bool           `json:"start,omitzero"`
+	Unseen    bool           `json:"unseen,omitzero"`
 	At        *[2]float64    `json:"at,omitzero"` // where its author put it; y grows downwards
 }
 
@@ -23,6 +24,7 @@ type outlineEdge struct {
 	Labels      []outlineLabel `json:"labels"`
 	Transitions []int          `json:"transitions"`
 	BothWays    bool           `json:"bothWays,omitzero"`
+	Kind        edgeKind       `json:"kind,omitzero"`
 	Via         [][2]float64   `json:"via,omitzero"` // where its author bent it
 }
 
@@ -37,10 +39,16 @@ func (g *Graph) Outline() *Outline {
 	shapes := map[shape]string{stateShape: "state", placeShape: "place", transitionShape: "transition", sourceShape: "source"}
 	o := &Outline{Nodes: make([]outlineNode, len(g.nodes)), Edges: make([]outlineEdge, len(g.edges))}
 	for i, n := range g.nodes {
-		o.Nodes[i] = outlineNode{Shape: shapes[n.shape], Index: n.index, Text: n.text, Caption: outlineLabels(n.caption), Accepting: n.accepting, Start: n.start}
+		o.Nodes[i] = outlineNode{Shape: shapes[n.shape], Index: n.index, Text: n.text, Caption: outlineLabels(n.caption), Accepting: n.accepting, Start: n.start, Unseen: n.unseen}
+		if g.drawn {
+			o.Nodes[i].At = &[2]float64{n.at.x, n.at.y}
+		}
 	}
 	for i, e := range g.edges {
-		o.Edges[i] = outlineEdge{From: e.from, To: e.to, Labels: outlineLabels(e.labels), Transitions: append([]int{}, e.transitions...), BothWays: e.bothWays}
+		o.Edges[i] = outlineEdge{From: e.from, To: e.to, Labels: outlineLabels(e.labels), Transitions: append([]int{}, e.transitions...), BothWays: e.bothWays, Kind: e.kind}
+		for _, p := range e.via {
+			o.Edges[i].Via = append(o.Edges[i].Via, [2]float64{p.x, p.y})
+		}
 	}
 	return o
 }

@@ -98,3 +98,12 @@ func (r router) clear(c curve, ends ...*cell) bool {
 func (l *layout) visible(e placedEdge) path {
 	return e.path.leaving(l.nodes[e.from].inside).reversed().leaving(l.nodes[e.to].inside).reversed()
 }
+
+const inhibitorRadius = 4
+
+// inhibitor returns p up to the small circle at its end, and the centre of that.
+func inhibitor(p path) (path, point) {
+	tip := p[len(p)-1][3]
+	p = p.reversed().leaving(func(q point) bool { return q.minus(tip).length() < 2*inhibitorRadius })
+	return p.reversed(), tip.toward(p[0][0], 0.5)
+}

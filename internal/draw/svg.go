@@ -26,14 +26,32 @@ func (g *Graph) SVG(theme Theme) (string, error) {
 		} else {
 			c.printf(`<g class="edge">`)
 		}
-		c.arrow(l.visible(e), e.bothWays, c.ink, lineWidth, "")
+		c.edge(e.edge, l.visible(e))
 		c.labels(e.labels, e.labelBox)
 		c.printf("</g>\n")
 	}
 	for _, n := range l.nodes {
 		c.node(n)
 	}
+	c.labels(l.legend, l.legendBox)
 	return c.finish(g.title, l.bounds), nil
+}
+
+const dashes = ` stroke-dasharray="4 3"`
+
+func (c *canvas) edge(e edge, p path) {
+	switch e.kind {
+	case inhibitorEdge:
+		p, centre := inhibitor(p)
+		c.stroke(p, c.ink, lineWidth, "")
+		c.printf(`<circle cx="%s" cy="%s" r="%v" fill="none" stroke="%s" stroke-width="%v"/>`, number(centre.x), number(centre.y), inhibitorRadius, c.ink, lineWidth)
+	case testEdge:
+		c.stroke(p, c.ink, lineWidth, dashes)
+	case setEdge:
+		c.arrow(p, false, c.ink, lineWidth, dashes)
+	default:
+		c.arrow(p, e.bothWays, c.ink, lineWidth, "")
+	}
 }
 
 func (c *canvas) node(n placedNode) {
@@ -49,9 +67,13 @@ func (c *canvas) node(n placedNode) {
 		c.printf(`<g class="transition" data-transition="%d">`, n.index)
 		corner = 2
 	}
-	c.outline(n.body, corner, c.fill)
+	if n.unseen {
+		c.outline(n.body, corner, "none", dashes)
+	} else {
+		c.outline(n.body, corner, c.fill, "")
+	}
 	if n.accepting {
-		c.outline(n.body.grown(-ring), corner-ring, "none")
+		c.outline(n.body.grown(-ring), corner-ring, "none", "")
 	}
 	if count := strings.Count(n.text, token); n.shape == placeShape && count > 0 {
 		c.tokens(n.body.centre(), count)
@@ -71,9 +93,9 @@ func (c *canvas) tokens(centre point, count int) {
 	}
 }
 
-func (c *canvas) outline(b box, corner float64, fill string) {
-	c.printf(`<rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s" stroke-width="%v"/>`,
-		number(b.min.x), number(b.min.y), number(b.size().x), number(b.size().y), number(corner), fill, c.accent, lineWidth)
+func (c *canvas) outline(b box, corner float64, fill, attributes string) {
+	c.printf(`<rect x="%s" y="%s" width="%s" height="%s" rx="%s" fill="%s" stroke="%s" stroke-width="%v"%s/>`,
+		number(b.min.x), number(b.min.y), number(b.size().x), number(b.size().y), number(corner), fill, c.accent, lineWidth, attributes)
 }
 
 func (c *canvas) labels(labels []label, b box) {

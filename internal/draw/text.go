@@ -17,7 +17,8 @@ const (
 // The room for text in a picture that is laid out.
 const (
 	nameColumns   = 28
-	detailColumns = 44
+	detailColumns = 56
+	legendColumns = 120
 	maxLines      = 12
 )
 
@@ -49,7 +50,7 @@ func shorten(s string, limit int) string {
 // abridge shortens each label, and sums up those that are too many.
 func abridge(labels []label) []label {
 	if len(labels) > maxLines {
-		rest := label{detail: fmt.Sprintf("and %d more", len(labels)-maxLines+1), transition: none}
+		rest := remark(fmt.Sprintf("and %d more", len(labels)-maxLines+1))
 		labels = append(slices.Clone(labels[:maxLines-1]), rest)
 	}
 	short := make([]label, len(labels))

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -10,6 +11,10 @@ func (g *Graph) TikZ() (string, error) {
 	l, err := g.layOut()
 	if err != nil {
 		return "", err
+	}
+	const farthest = 24_000 // TeX has no length above 16,383 pt
+	if b := l.bounds; max(b.size().x, b.size().y, -b.min.x, -b.min.y, b.max.x, b.max.y) > farthest {
+		return "", errors.New("too large to draw: TeX has no page of this size")
 	}
 	var b strings.Builder
 	// At this scale a column of the layout is as wide as one of \footnotesize\ttfamily.
@@ -23,6 +28,17 @@ func (g *Graph) TikZ() (string, error) {
 			tips = "<->"
 		}
 		p := l.visible(e)
+		switch e.kind {
+		case inhibitorEdge:
+			var centre point
+			p, centre = inhibitor(p)
+			fmt.Fprintf(&b, `  \draw %s circle[radius=%v];`+"\n", coordinate(centre), inhibitorRadius)
+			tips = "-"
+		case testEdge:
+			tips = "dashed"
+		case setEdge:
+			tips = "->, dashed"
+		}
 		fmt.Fprintf(&b, `  \draw[%s] %s`, tips, coordinate(p[0][0]))
 		for _, c := range p {
 			fmt.Fprintf(&b, " .. controls %s and %s .. %s", coordinate(c[1]), coordinate(c[2]), coordinate(c[3]))
@@ -30,6 +46,7 @@ func (g *Graph) TikZ() (string, error) {
 		b.WriteString(";\n")
 		writeTikZLabels(&b, e.labels, e.labelBox)
 	}
+	writeTikZLabels(&b, l.legend, l.legendBox)
 	return b.String() + `\end{tikzpicture}` + "\n", nil
 }
 
@@ -42,11 +59,14 @@ func writeTikZNode(b *strings.Builder, n placedNode) {
 		outlines = append(outlines, n.body.grown(-ring))
 	}
 	for _, o := range outlines {
-		corner := 0.65 * o.size().y / 2
+		corner, style := 0.65*o.size().y/2, ""
+		if n.unseen {
+			style = ", dashed"
+		}
 		if n.shape == transitionShape {
 			corner = 0
 		}
-		fmt.Fprintf(b, `  \draw[rounded corners=%.2fpt] %s rectangle %s;`+"\n", corner, coordinate(o.min), coordinate(o.max))
+		fmt.Fprintf(b, `  \draw[rounded corners=%.2fpt%s] %s rectangle %s;`+"\n", corner, style, coordinate(o.min), coordinate(o.max))
 	}
 	if n.text != "" {
 		writeTikZLabels(b, []label{{text: n.text}}, n.body)
@@ -62,14 +82,3 @@ func writeTikZLabels(b *strings.Builder, labels []label, place box) {
 }
 
 func coordinate(p point) string { return "(" + number(p.x) + "," + number(p.y) + ")" }
-
-// escapeTeX spells TeX's special characters by their codes in a typewriter font, and this package's symbols as mathematics.
-func escapeTeX(s string) string {
-	spelling := map[rune]string{
-		'ε': `$\varepsilon$`, '≥': `$\geq$`, '−': "-", '•': `$\bullet$`, '…': `\dots{}`,
-	}
-	for _, r := range "\\{}$&#^_%~\"`" {
-		spelling[r] = fmt.Sprintf(`\symbol{%d}`, r)
-	}
-	return replace(s, spelling)
-}
