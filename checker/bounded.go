@@ -1,9 +1,11 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,40 +25,46 @@ func decideBounded(ctx context.Context, q Query, opts Options) (Answer, error) {
 	m, solver := q.Machine, solverFor(opts)
 	if len(m.Initial) == 0 {
 		a := Answer{Verdict: Yes, Method: string(bound.ByInitial), Reason: "there is no initial configuration, so nothing is reachable"}
-		if q.Counter != AllCounters {
+		if q.Sum != nil || q.Counter != AllCounters {
 			a.Evidence.Bound = new(big.Int)
 		}
 		return a, nil
 	}
-	if q.Counter == AllCounters {
+	if q.Sum == nil && q.Counter == AllCounters {
 		r, err := solver.All(ctx, m)
 		if err != nil {
 			return Answer{}, err
 		} else if !r.Bounded {
-			return growing(m, r)
+			return growing(m, counterName(m, r.Counter), r)
 		}
 		return allBounded(m, r), nil
 	}
-	extremes := []func(context.Context, *Machine, int) (bound.Result, error){solver.Greatest}
-	if m.Counters[q.Counter].Integer {
+	sum := bound.Sum{Weights: q.Sum}
+	if q.Sum == nil {
+		sum = bound.Counter(q.Counter)
+	} else if q.Condition != nil {
+		sum.States = q.Condition.Indices
+	}
+	extremes := []func(context.Context, *Machine, bound.Sum) (bound.Result, error){solver.Greatest}
+	if signed(m, sum.Weights) {
 		extremes = append(extremes, solver.Least)
 	}
 	var ends []bound.Result
 	for _, extreme := range extremes {
-		r, err := extreme(ctx, m, q.Counter)
+		r, err := extreme(ctx, m, sum)
 		if err != nil {
 			return Answer{}, err
 		} else if !r.Bounded {
-			return growing(m, r)
+			return growing(m, sumName(m, sum.Weights), r)
 		}
 		ends = append(ends, r)
 	}
-	return oneBounded(m, q.Counter, ends[len(ends)-1], ends[0])
+	return oneBounded(m, sum.Weights, ends[len(ends)-1], ends[0])
 }
 
-// growing words the result that a counter is unbounded.
-func growing(m *Machine, r bound.Result) (Answer, error) {
-	counter, large, grows := counterName(m, r.Counter), "large", "grows"
+// growing words the result that a counter, or a sum, is unbounded.
+func growing(m *Machine, counter string, r bound.Result) (Answer, error) {
+	large, grows := "large", "grows"
 	if r.Down {
 		large, grows = "low", "falls"
 	}
@@ -64,7 +72,7 @@ func growing(m *Machine, r bound.Result) (Answer, error) {
 	switch {
 	case r.Method == bound.ByInitial:
 		a.Reason = counter + " may start arbitrarily " + large
-		a.Steps = []Step{{Text: "An initial configuration does not fix the value of " + counter + ", so there is no bound before any transition fires."}}
+		a.Steps = []Step{{Text: "An initial configuration does not fix the value of " + counterName(m, r.Counter) + ", so there is no bound before any transition fires."}}
 	case r.Family == nil:
 		a.Steps = []Step{{Text: "The decomposition of the runs has a perfect part in which " + counter + " " + grows + " without bound."}}
 	default:
@@ -102,13 +110,15 @@ func counterPump(m *Machine, r bound.Result) *Pump {
 var ceilings = map[bound.Method]string{
 	bound.ByTree:          "a Karp–Miller tree covers every reachable configuration",
 	bound.ByEquation:      "the state equation limits it, and reachability queries settle the rest",
+	bound.ByInitial:       "the signs of the counters see to that",
+	bound.ByDiagram:       "a decision diagram holds every reachable configuration",
 	bound.ByClimb:         "no run reaches a value beyond a certain one",
 	bound.ByDecomposition: "no part of the decomposition of the runs can pump it",
 }
 
-// oneBounded words the ends of the range of a counter. Those of a natural one are both its top.
-func oneBounded(m *Machine, counter int, low, high bound.Result) (Answer, error) {
-	subject, far := counterName(m, counter), high
+// oneBounded words the ends of the range of a sum. Unless it is signed, they are both its top.
+func oneBounded(m *Machine, sum Vector, low, high bound.Result) (Answer, error) {
+	subject, far := sumName(m, sum), high
 	if high.Value.Abs().Less(low.Value.Abs()) {
 		far = low
 	}
@@ -119,10 +129,10 @@ func oneBounded(m *Machine, counter int, low, high bound.Result) (Answer, error)
 		return a, nil
 	}
 	a.Reason = fmt.Sprintf("%s never exceeds %v", subject, high.Value)
-	if m.Counters[counter].Integer {
+	if signed(m, sum) {
 		a.Reason = fmt.Sprintf("%s stays within %v..%v", subject, low.Value, high.Value)
 	}
-	run, err := bound.Attaining(m, counter, far)
+	run, err := bound.Attaining(m, sum, far)
 	when := "at the start"
 	if word := model.WordOf(m, far.Path); len(word) > 0 {
 		when = "after " + brief(word)
@@ -184,6 +194,29 @@ func runOf(m *Machine, path Path) (Run, error) {
 }
 
 func counterName(m *Machine, counter int) string { return product.Spell(m.Counters[counter].Name) }
+
+// signed reports whether a sum can be negative, for all that the kinds of its counters say.
+func signed(m *Machine, sum Vector) bool {
+	return slices.ContainsFunc(sum, func(e Entry) bool { return e.Value < 0 || m.Counters[e.Counter].Integer })
+}
+
+func sumName(m *Machine, sum Vector) string {
+	var terms []string
+	for i, e := range sum {
+		sign, factor := "+ ", strconv.FormatInt(max(e.Value, -e.Value), 10)+"·"
+		if e.Value < 0 {
+			sign = "− "
+		}
+		if i == 0 {
+			sign = strings.Trim(sign, "+ ")
+		}
+		if factor == "1·" {
+			factor = ""
+		}
+		terms = append(terms, sign+factor+counterName(m, e.Counter))
+	}
+	return cmp.Or(listed(terms, " "), "0")
+}
 
 // listed joins the first few items, and counts the others.
 func listed(items []string, separator string) string {

@@ -114,5 +114,5 @@ func solverFor(opts Options) bound.Solver {
 	if opts.Method == Paper || opts.Method == TwoSided {
 		return bound.Solver{Reach: reach.Complete, Plain: true}
 	}
-	return bound.Solver{Reach: reach.Decide}
+	return bound.Solver{Reach: reach.Decide, Conditions: cmp.Or(opts.Cache, new(Cache)).conditionsOn}
 }

@@ -2,11 +2,14 @@ package checker
 
 import (
 	"context"
+	"fmt"
+	"sync"
 
-	"vass/checker/internal/bound"
+	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/pair"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/model"
-	"vass/checker/internal/term"
+	"vass/checker/internal/reach"
 )
 
 type (
@@ -30,24 +33,50 @@ const (
 
 // A Cache keeps what Reachable, Always and Bounded queries learn of a machine, for the next query on
 // the same one. The zero value is empty. Queries may use it at the same time.
-type Cache struct{}
+type Cache struct {
+	mutex      sync.Mutex
+	machine    *Machine
+	conditions *reach.Conditions
+}
 
-// decideCondition answers Always, and Reachable with a Condition, on a machine without finite counters.
+// conditionsOn returns what decides the conditions on a plain machine, or nil if that is too large.
+func (c *Cache) conditionsOn(m *Machine) *reach.Conditions {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.machine != m {
+		c.machine, c.conditions = m, reach.NewConditions(m)
+	}
+	return c.conditions
+}
+
+// decideCondition answers Always, and Reachable with a Condition, on a plain machine.
 func decideCondition(ctx context.Context, q Query, opts Options) (Answer, error) {
 	m, sought := q.Machine, &Condition{Kind: Not, Args: []*Condition{q.Condition}}
 	ifFound, ifNot := No, Yes
 	if q.Question == Reachable {
 		sought, ifFound, ifNot = &Condition{Kind: And, Args: []*Condition{model.Within(m, q.Target), q.Condition}}, Yes, No
 	}
-	tested, err := lang.Where(m, sought)
+	arrival, err := solverFor(opts).Arrive(ctx, m, sought)
+	if err != nil || !arrival.Found {
+		return answerOf(ifNot, arrival.Result), err
+	}
+	if arrival.Reason = "a run ends where the condition holds"; q.Question == Always {
+		arrival.Reason = "a run ends where the condition fails"
+	}
+	ending := lang.Reaching(m, arrival.End)
+	if arrival.Loose {
+		arrival.Path = pair.Roll(arrival.Path)
+	} else {
+		arrival.Path = shortened(ctx, ending, arrival.Path)
+	}
+	a, err := witnessed(answerOf(ifFound, arrival.Result), trip{ending, arrival.Path})
 	if err != nil {
-		return Answer{}, err
+		return a, err
 	}
-	r, err := solverFor(opts).Reach(ctx, tested)
-	if err != nil || !r.Found {
-		return answerOf(ifNot, r), err
+	if state, values := model.End(a.Evidence.Runs[0]); model.Holds(m, sought, state, values) {
+		return a, nil
+	} else if arrival.Loose {
+		return Answer{}, budget.Exceeded("the run would start from a value past 2^63-1")
 	}
-	r.Reason = "a run ends in the target"
-	path := term.Simplify(term.Map(r.Path, func(t int) (int, bool) { return t, t < len(m.Transitions) }))
-	return witnessed(answerOf(ifFound, r), trip{bound.Traces(m), path})
+	return Answer{}, fmt.Errorf("internal error: the run that %s found does not end where it should", a.Method)
 }

@@ -82,14 +82,18 @@ func findRun(ctx context.Context, m *model.Machine, ending reach.Ending, opts Op
 	} else {
 		r, err = reach.Explain(ctx, m, ending)
 	}
-	switch {
-	case !r.Found:
-	case len(m.Counters)+len(m.Transitions) <= smallMachine || r.Path.Len().Cmp(big.NewInt(longRun)) > 0:
-		r.Path = pair.Shorten(ctx, m, r.Path)
-	default:
-		r.Path = pair.Roll(r.Path)
+	if r.Found {
+		r.Path = shortened(ctx, m, r.Path)
 	}
 	return r, err
+}
+
+// shortened returns an accepting path of m that is no longer than the given one.
+func shortened(ctx context.Context, m *model.Machine, path model.Path) model.Path {
+	if len(m.Counters)+len(m.Transitions) <= smallMachine || path.Len().Cmp(big.NewInt(longRun)) > 0 {
+		return pair.Shorten(ctx, m, path)
+	}
+	return pair.Roll(path)
 }
 
 func answerOf(v Verdict, r reach.Result) Answer {

@@ -33,8 +33,8 @@ func RangeOf(ctx context.Context, m *Machine, counter int) (Range, error) {
 }
 
 // end returns one end of r, or else sets its pump.
-func (r *Range) end(ctx context.Context, m *Machine, counter int, extreme func(context.Context, *Machine, int) (bound.Result, error)) (*big.Int, error) {
-	switch e, err := extreme(ctx, m, counter); {
+func (r *Range) end(ctx context.Context, m *Machine, counter int, extreme func(context.Context, *Machine, bound.Sum) (bound.Result, error)) (*big.Int, error) {
+	switch e, err := extreme(ctx, m, bound.Counter(counter)); {
 	case err != nil:
 		return nil, err
 	case !e.Bounded:

@@ -12,7 +12,7 @@ import (
 // All decides whether every counter of m is bounded, an integer one in both directions.
 // What the result says of the bounds concerns the natural counters.
 func (s Solver) All(ctx context.Context, m *model.Machine) (Result, error) {
-	if r, free := freeAtStart(m, func(int) bool { return true }); free {
+	if r, free := freeAtStart(m); free {
 		return r, nil
 	}
 	r, err := s.naturals(ctx, m)
@@ -20,8 +20,8 @@ func (s Solver) All(ctx context.Context, m *model.Machine) (Result, error) {
 		if err != nil || !r.Bounded || !c.Integer {
 			continue
 		}
-		for _, extreme := range []func(context.Context, *model.Machine, int, bool) (Result, error){s.greatest, s.least} {
-			if one, err := extreme(ctx, m, counter, true); err != nil || !one.Bounded {
+		for _, extreme := range []func(context.Context, *model.Machine, Sum, bool) (Result, error){s.greatest, s.least} {
+			if one, err := extreme(ctx, m, Counter(counter), true); err != nil || !one.Bounded {
 				return one, err
 			}
 		}
@@ -49,7 +49,7 @@ func (s Solver) naturals(ctx context.Context, m *model.Machine) (Result, error) 
 func (s Solver) oneByOne(ctx context.Context, m *model.Machine, counters []int) (Result, error) {
 	s.treeless = true
 	for _, counter := range counters {
-		if r, err := s.greatest(ctx, m, counter, true); err != nil || !r.Bounded {
+		if r, err := s.greatest(ctx, m, Counter(counter), true); err != nil || !r.Bounded {
 			return r, err
 		}
 	}

@@ -26,6 +26,10 @@ const (
 // A Solver decides boundedness.
 type Solver struct {
 	Reach func(context.Context, *model.Machine) (reach.Result, error)
+
+	// Conditions, unless it is nil, returns what decides the conditions on a machine, or else nil.
+	Conditions func(*model.Machine) *reach.Conditions
+
 	Plain bool // whether to run the complete procedure alone
 
 	treeless bool // whether a Karp–Miller tree is being grown already
@@ -40,6 +44,7 @@ const (
 	ByTree          Method = "Karp–Miller tree"
 	ByWeights       Method = "structural bound"
 	ByEquation      Method = "state equation"
+	ByDiagram       Method = "decision diagram"
 	ByClimb         Method = "reachability"
 	ByDecomposition Method = "KLM decomposition"
 )

@@ -3,6 +3,7 @@ package bound
 import (
 	"context"
 	"errors"
+	"math"
 	"sync/atomic"
 
 	"vass/checker/internal/budget"
@@ -10,6 +11,7 @@ import (
 	"vass/checker/internal/klm"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
 )
 
@@ -38,39 +40,53 @@ const maxDigits = 4096
 type climb struct {
 	Solver
 	height
-	best    Result                  // the highest path so far
-	ceiling *num.Int                // if not nil, no path is higher
-	bounded bool                    // whether it is known that there is a greatest height
-	enough  bool                    // whether that is all that is asked
-	proof   *atomic.Pointer[Result] // the first proof of it by any of the climbs in a race
+	best    Result   // the highest path so far
+	ceiling *num.Int // if not nil, no path is higher
+	bounded bool     // whether it is known that there is a greatest height
+	enough  bool     // whether that is all that is asked
+	shared  *findings
+
+	// If conditions is set, the height is this sum, and the paths are sought as runs to a condition.
+	conditions *reach.Conditions
+	sum        Sum
+}
+
+// findings are what the attempts in a race tell each other.
+type findings struct {
+	proof   atomic.Pointer[Result] // the first that there is a bound
+	ceiling atomic.Pointer[num.Int]
 }
 
 // settle calls decide, and falls back on a proof that there is a bound if time or memory ends first.
 func (c climb) settle(decide func(climb) (Result, error)) (Result, error) {
-	c.proof = new(atomic.Pointer[Result])
+	c.shared = new(findings)
 	r, err := decide(c)
-	if _, spent := budget.Spent(err); spent && c.proof.Load() != nil {
-		return *c.proof.Load(), nil
+	if _, spent := budget.Spent(err); spent && c.shared.proof.Load() != nil {
+		return *c.shared.proof.Load(), nil
 	}
 	return r, err
 }
 
-// run asks for paths that are higher by 1, 2, 4, 8, 16, 16², 16⁴, …, until it can pump one or there
+// run asks for paths that are higher by 1, 1, 2, 4, 8, 16, 16², 16⁴, …, until it can pump one or there
 // is none, and then bisects. So the number of questions follows the digits of the bound.
 func (c climb) run(ctx context.Context) (Result, error) {
-	step, first := num.One, true
-	for ; c.ceiling == nil || c.best.Value.Less(*c.ceiling); first = false {
+	for step, asked := num.One, 0; ; asked++ {
+		lowered := c.lower(ctx)
+		if c.ceiling != nil && !c.best.Value.Less(*c.ceiling) {
+			break
+		}
 		if c.bounded || c.ceiling != nil {
-			if c.proof.CompareAndSwap(nil, &Result{Bounded: true, Method: c.best.Method}); c.enough {
-				return *c.proof.Load(), nil
+			if c.shared.proof.CompareAndSwap(nil, &Result{Bounded: true, Method: c.best.Method}); c.enough {
+				return *c.shared.proof.Load(), nil
 			}
 		}
 		goal := c.best.Value.Add(step)
 		switch {
 		case c.ceiling != nil:
-			if goal = *c.ceiling; !first {
+			if goal = *c.ceiling; !lowered {
 				goal = goal.Add(c.best.Value).DivUp(num.Of(2))
 			}
+		case asked == 0:
 		case step.Less(num.Of(16)):
 			step = step.Add(step)
 		case step.Big().BitLen() < maxDigits || c.bounded:
@@ -78,7 +94,7 @@ func (c climb) run(ctx context.Context) (Result, error) {
 		default:
 			return Result{}, budget.ErrGaveUp
 		}
-		r, err := c.Reach(ctx, c.atLeast(goal))
+		r, err := c.find(ctx, goal)
 		if err != nil {
 			return Result{}, err
 		}
@@ -101,6 +117,33 @@ func (c climb) run(ctx context.Context) (Result, error) {
 	}
 	c.best.Bounded, c.best.Exact = true, true
 	return c.best, nil
+}
+
+// lower takes over a lower ceiling than its own, if one is known, and reports whether it has.
+func (c *climb) lower(ctx context.Context) (lowered bool) {
+	take := func(value *num.Int, by Method) {
+		if value != nil && (c.ceiling == nil || value.Less(*c.ceiling)) {
+			c.ceiling, c.best.Method, lowered = value, by, true
+		}
+	}
+	if take(c.shared.ceiling.Load(), ByEquation); c.conditions != nil && c.best.Method != ByDiagram {
+		take(c.conditions.Ceiling(ctx, c.sum.Weights), ByDiagram)
+	}
+	return lowered
+}
+
+// find looks for a path of at least some height.
+func (c climb) find(ctx context.Context, goal num.Int) (reach.Result, error) {
+	least, fits := goal.Int64()
+	if c.conditions == nil || !fits || least == math.MinInt64 {
+		return c.Reach(ctx, c.atLeast(goal))
+	}
+	high := &model.Condition{Kind: model.Compare, Sum: c.sum.Weights, Is: model.AtLeast, Value: least}
+	if c.sum.States != nil {
+		high = &model.Condition{Kind: model.And, Args: []*model.Condition{high, {Kind: model.InState, Indices: c.sum.States}}}
+	}
+	a, err := c.conditions.Find(ctx, high)
+	return a.Result, err
 }
 
 // complete decides by the decomposition, and then climbs to the bound if there is one.

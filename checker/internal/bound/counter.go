@@ -1,100 +1,146 @@
 package bound
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pump"
 	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/search/explore"
 	"vass/checker/internal/term"
 )
 
-// Greatest returns the greatest value of a counter of m, or how it grows. If time or memory ends
+// A Sum is a weighted sum of the counters of a machine.
+type Sum struct {
+	Weights model.Vector
+	States  []int // unless nil, it is taken in these states only; they include the initial ones
+}
+
+// Counter returns the sum of one counter.
+func Counter(counter int) Sum { return Sum{Weights: formula.Unit(counter)} }
+
+// Greatest returns the greatest value of a sum on m, or how it grows. If time or memory ends
 // when it is only known to be bounded, the result says that, and is not Exact.
-func (s Solver) Greatest(ctx context.Context, m *model.Machine, counter int) (Result, error) {
-	return s.greatest(ctx, m, counter, false)
+func (s Solver) Greatest(ctx context.Context, m *model.Machine, sum Sum) (Result, error) {
+	return s.greatest(ctx, m, sum, false)
 }
 
 // Least is like Greatest, for the least value.
-func (s Solver) Least(ctx context.Context, m *model.Machine, counter int) (Result, error) {
-	return s.least(ctx, m, counter, false)
+func (s Solver) Least(ctx context.Context, m *model.Machine, sum Sum) (Result, error) {
+	return s.least(ctx, m, sum, false)
 }
 
-func (s Solver) least(ctx context.Context, m *model.Machine, counter int, enough bool) (Result, error) {
-	for i, initial := range m.Initial {
-		switch k := model.ConstraintOn(initial, counter); {
-		case m.Counters[counter].Integer && k.Relation == model.Anything:
-			return Result{Method: ByInitial, Counter: counter, Initial: i, Down: true}, nil
-		case !m.Counters[counter].Integer && k.Value == 0:
-			return Result{Bounded: true, Method: ByInitial, Exact: true}, nil
-		}
-	}
-	opposite, mirror := mirrored(m, counter)
-	r, err := s.greatest(ctx, opposite, mirror, enough)
-	r.Value, r.Path, r.Counter, r.Down = r.Value.Neg(), own(m, r.Path), counter, true
+func (s Solver) least(ctx context.Context, m *model.Machine, sum Sum, enough bool) (Result, error) {
+	r, err := s.greatest(ctx, m, Sum{formula.Minus(sum.Weights), sum.States}, enough)
+	r.Value, r.Down = r.Value.Neg(), true
 	return r, err
 }
 
 // greatest stops at the first proof that there is a bound, if that is enough.
-func (s Solver) greatest(ctx context.Context, m *model.Machine, counter int, enough bool) (Result, error) {
-	if len(m.Initial) == 0 {
-		return Result{Bounded: true, Method: ByInitial, Exact: true}, nil
-	}
-	if r, free := freeAtStart(m, func(c int) bool { return c == counter }); free {
+func (s Solver) greatest(ctx context.Context, m *model.Machine, sum Sum, enough bool) (Result, error) {
+	if r, plain := atStart(m, sum.Weights); plain {
 		return r, nil
 	}
-	c := climb{Solver: s, height: counterHeight(m, counter), enough: enough}
-	var err error
+	tracked, counter, err := m, sum.Weights[0].Counter, error(nil)
+	if len(sum.Weights) > 1 || sum.Weights[0].Value != 1 {
+		if tracked, counter, err = tracking(m, sum.Weights); err != nil {
+			return Result{}, err
+		}
+	}
+	states := slices.Clip(sum.States)
+	for q := len(m.States); states != nil && q < len(tracked.States); q++ {
+		states = append(states, q)
+	}
+	c := climb{Solver: s, height: counterHeight(tracked, counter, states), enough: enough}
+	if len(tracked.States) == len(m.States) && s.Conditions != nil && !enough {
+		c.conditions, c.sum = s.Conditions(m), sum
+	}
 	if c.best.Value, err = c.of(nil); err != nil {
 		return Result{}, err
 	}
-	r, err := c.settle(func(c climb) (Result, error) {
-		switch {
-		case s.Plain:
-			return c.complete(ctx)
-		case s.treeless:
-			return budget.First(ctx, c.fromEquation(m, counter), later(c.complete))
-		}
-		if r, err := byTree(ctx, m, explore.Goal{Counter: counter, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
-			return r, err
-		}
-		return budget.First(ctx, takingTurns(c.fromEquation(m, counter)), takingTurns(wholeTree(m, counter)), later(c.complete))
-	})
-	r.Counter = counter
+	r, err := c.settle(func(c climb) (Result, error) { return c.race(ctx, tracked, counter, sum.States == nil) })
+	if r.Counter, r.Path = sum.Weights[0].Counter, own(m, r.Path); len(tracked.States) > len(m.States) {
+		r.Family = r.Family.Within(len(m.Transitions))
+	}
 	return r, err
 }
 
-// fromEquation returns the attempt that climbs to the ceiling that the state equation gives, or
-// without one if it gives none soon.
-func (c climb) fromEquation(m *model.Machine, counter int) attempt {
-	return func(ctx context.Context) (Result, error) {
-		const maxRows, patience = 500, time.Second
-		if len(m.Counters)+len(m.States) > maxRows {
-			return c.run(ctx)
+// atStart settles a sum that an initial configuration leaves free to be high, or in which it is as
+// high as the signs of the counters allow.
+func atStart(m *model.Machine, sum model.Vector) (Result, bool) {
+	highest := len(m.Initial) == 0
+	for i, initial := range m.Initial {
+		zero := true
+		for _, e := range sum {
+			k, integer := model.ConstraintOn(initial, e.Counter), m.Counters[e.Counter].Integer
+			if e.Value > 0 && k.Relation != model.Exactly || integer && k.Relation == model.Anything {
+				return Result{Method: ByInitial, Counter: e.Counter, Initial: i}, true
+			}
+			zero = zero && e.Value < 0 && !integer && k.Value == 0
 		}
-		soon, cancel := context.WithTimeout(ctx, patience)
-		defer cancel()
-		var err error
-		if c.ceiling, err = ceiling(soon, m, counter); err != nil && soon.Err() == nil {
-			return Result{}, err
-		}
-		c.best.Method = ByEquation
-		return c.run(ctx)
+		highest = highest || zero
 	}
+	return Result{Bounded: true, Method: ByInitial, Exact: true}, highest
 }
 
-// freeAtStart returns an initial configuration that sets no limit on a counter that passes the test.
-func freeAtStart(m *model.Machine, test func(counter int) bool) (Result, bool) {
+// race runs the attempts at the greatest value of a counter. A tree takes it in every state.
+func (c climb) race(ctx context.Context, m *model.Machine, counter int, everywhere bool) (Result, error) {
+	if c.Plain {
+		return c.complete(ctx)
+	}
+	attempts := []attempt{later(c.complete)}
+	if c.conditions == nil {
+		attempts = append(attempts, takingTurns(func(ctx context.Context) (Result, error) {
+			if err := c.limit(ctx, m, counter); err != nil {
+				return Result{}, err
+			}
+			return c.run(ctx)
+		}))
+	} else {
+		attempts = append(attempts, c.run, later(func(ctx context.Context) (Result, error) {
+			return Result{}, cmp.Or(c.limit(ctx, m, counter), budget.ErrGaveUp)
+		}))
+	}
+	if everywhere && !c.treeless {
+		if r, err := byTree(ctx, m, explore.Goal{Counter: counter, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
+			return r, err
+		}
+		attempts = append(attempts, later(wholeTree(m, counter)))
+	}
+	return budget.First(ctx, attempts...)
+}
+
+// limit tells the climbs in a race of the ceiling that the state equation gives, if it gives one soon.
+func (c climb) limit(ctx context.Context, m *model.Machine, counter int) error {
+	const maxRows, patience = 500, time.Second
+	if len(m.Counters)+len(m.States) > maxRows {
+		return nil
+	}
+	soon, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	value, err := ceiling(soon, m, counter)
+	if value != nil {
+		c.shared.ceiling.Store(value)
+		c.shared.proof.CompareAndSwap(nil, &Result{Bounded: true, Method: ByEquation})
+	}
+	if soon.Err() != nil {
+		return nil
+	}
+	return err
+}
+
+// freeAtStart returns an initial configuration that sets no limit on a counter.
+func freeAtStart(m *model.Machine) (Result, bool) {
 	for i, initial := range m.Initial {
 		for counter := range m.Counters {
-			if test(counter) && model.ConstraintOn(initial, counter).Relation != model.Exactly {
+			if model.ConstraintOn(initial, counter).Relation != model.Exactly {
 				return Result{Method: ByInitial, Counter: counter, Initial: i}, true
 			}
 		}
@@ -103,8 +149,15 @@ func freeAtStart(m *model.Machine, test func(counter int) bool) (Result, bool) {
 }
 
 // counterHeight is the value in which a path can leave a counter whose initial values are fixed.
-func counterHeight(m *model.Machine, counter int) height {
+// The path ends in one of the states, unless they are nil.
+func counterHeight(m *model.Machine, counter int, states []int) height {
 	traces, effect := Traces(m), pump.Effect(m, counter)
+	if states != nil {
+		traces.Final = nil
+		for _, q := range states {
+			traces.Final = append(traces.Final, model.Config{State: q, Free: true})
+		}
+	}
 	start := func(c model.Config) num.Int { return num.Of(model.ConstraintOn(c, counter).Value) }
 	highestFirst := *traces
 	highestFirst.Initial = slices.SortedStableFunc(slices.Values(m.Initial), func(a, b model.Config) int { return start(b).Cmp(start(a)) })
@@ -131,19 +184,27 @@ func counterHeight(m *model.Machine, counter int) height {
 	}
 }
 
-// Attaining replays the path of an exact result for a counter of m, from the initial
-// configuration that leads to its value.
-func Attaining(m *model.Machine, counter int, r Result) (model.Run, error) {
-	start, narrow := r.Value.Sub(pump.Effect(m, counter).Of(r.Path)), Traces(m)
-	narrow.Initial = slices.DeleteFunc(slices.Clone(m.Initial), func(c model.Config) bool {
-		return !num.Of(model.ConstraintOn(c, counter).Value).Equal(start)
-	})
-	run, err := replay.Path(narrow, r.Path)
-	if err != nil {
-		return model.Run{}, fmt.Errorf("internal error: no run attains a bound: %w", err)
+// Attaining replays the path of an exact result for a sum on m, from the initial values that lead
+// to its value.
+func Attaining(m *model.Machine, sum model.Vector, r Result) (model.Run, error) {
+	start, narrow := r.Value, Traces(m)
+	for _, e := range sum {
+		start = start.Sub(num.Of(e.Value).Mul(pump.Effect(m, e.Counter).Of(r.Path)))
 	}
-	run.Machine = m
-	return run, nil
+	for _, initial := range m.Initial {
+		// A value that is left open counts against the sum, so the least one is best.
+		for _, e := range sum {
+			if k := model.ConstraintOn(initial, e.Counter); m.Counters[e.Counter].Integer {
+				initial = with(initial, model.Constraint{Counter: e.Counter, Value: k.Value})
+			}
+		}
+		narrow.Initial = []model.Config{initial}
+		if run, err := replay.Path(narrow, r.Path); err == nil && model.Weigh(sum, run.Values).Cmp(start.Big()) == 0 {
+			run.Machine = m
+			return run, nil
+		}
+	}
+	return model.Run{}, errors.New("internal error: no run attains a bound")
 }
 
 // wholeTree returns the attempt that dives for a distant pump, and then grows all of the tree.
@@ -173,7 +234,7 @@ func byTree(ctx context.Context, m *model.Machine, goal explore.Goal) (Result, e
 		return Result{Bounded: true, Method: ByTree, Configurations: tree.Size(), Greatest: tree.Greatest}, nil
 	default:
 		r := Result{Bounded: true, Method: ByTree, Exact: true, Value: num.Of(tree.Greatest[goal.Counter]), Path: term.Simplify(tree.Witness())}
-		_, err := Attaining(m, goal.Counter, r)
+		_, err := Attaining(m, formula.Unit(goal.Counter), r)
 		return r, err
 	}
 }

@@ -1,8 +1,11 @@
 package bound
 
 import (
+	"math"
 	"slices"
 
+	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
@@ -98,30 +101,41 @@ func (x *extension) epilogue() (ends []int) {
 	return ends
 }
 
-// mirrored returns m with one more counter, an integer that always holds minus the given one.
-// No initial configuration lets that be arbitrarily low.
-func mirrored(m *model.Machine, counter int) (*model.Machine, int) {
+// tracking returns m with one more counter, an integer that always holds a sum. No initial
+// configuration lets that sum be arbitrarily high.
+func tracking(m *model.Machine, sum model.Vector) (_ *model.Machine, tracker int, err error) {
+	weigh := func(value func(counter int) int64) int64 {
+		total, fits := formula.Weigh(sum, func(counter int) num.Int { return num.Of(value(counter)) }).Int64()
+		if !fits || total == math.MinInt64 {
+			err = budget.Exceeded("the sum starts at, or changes in one step by, more than 2^63-1")
+		}
+		return total
+	}
 	x := extend(m)
-	mirror := x.counter(model.Counter{Name: "minus_" + m.Counters[counter].Name, Integer: true}, func(i int) int64 {
-		return -model.ConstraintOn(m.Initial[i], counter).Value
+	tracker = x.counter(model.Counter{Name: "sum", Integer: true}, func(i int) int64 {
+		return weigh(func(counter int) int64 { return model.ConstraintOn(m.Initial[i], counter).Value })
 	})
 	for i, t := range m.Transitions {
-		x.affect(i, mirror, -model.At(t.Effect, counter))
-	}
-	for i, initial := range x.Initial {
-		k := model.ConstraintOn(initial, counter)
-		if k.Relation == model.Exactly {
-			continue
-		}
-		x.Initial[i] = with(initial, model.Constraint{Counter: counter, Value: k.Value})
-		if !m.Counters[counter].Integer { // a higher start may enable more
-			start := x.state("start")
-			x.move(start, start, by(counter, 1), by(mirror, -1))
-			x.move(start, initial.State)
-			x.Initial[i].State = start
+		if slices.ContainsFunc(t.Effect, func(e model.Entry) bool { return model.At(sum, e.Counter) != 0 }) {
+			x.affect(i, tracker, weigh(func(counter int) int64 { return model.At(t.Effect, counter) }))
 		}
 	}
-	return &x.Machine, mirror
+	for i, initial := range m.Initial {
+		for _, e := range sum {
+			k := model.ConstraintOn(initial, e.Counter)
+			if k.Relation == model.Exactly {
+				continue
+			}
+			x.Initial[i] = with(x.Initial[i], model.Constraint{Counter: e.Counter, Value: k.Value})
+			if !m.Counters[e.Counter].Integer { // a higher start may enable more
+				start := x.state("start")
+				x.move(start, start, by(e.Counter, 1), by(tracker, e.Value))
+				x.move(start, x.Initial[i].State)
+				x.Initial[i].State = start
+			}
+		}
+	}
+	return &x.Machine, tracker, err
 }
 
 // with returns c with k in place of what it demands of that counter.

@@ -181,3 +181,17 @@ func (f *Formula) Reasons(value func(place int) num.Int) (atoms []*Formula) {
 	}
 	return atoms
 }
+
+// Range returns a magnitude of values up to which the sums of all atoms of f, with their numbers,
+// add up within 64 bits. It is negative if there is none.
+func (f *Formula) Range() int64 {
+	room, weight := num.Of(1<<62), num.One
+	f.Each(func(a *Formula) {
+		room = room.Sub(a.Least.Abs())
+		for _, e := range a.Sum {
+			weight = weight.Add(num.Of(e.Value).Abs())
+		}
+	})
+	most, _ := num.Max(room.Div(weight), num.Of(-1)).Int64()
+	return most
+}

@@ -3,6 +3,9 @@ package model
 import (
 	"math/big"
 	"slices"
+
+	"vass/checker/internal/num"
+	"vass/checker/internal/term"
 )
 
 // A Condition holds in some of the configurations of a machine. It is never changed once it is
@@ -87,4 +90,25 @@ func Weigh(sum Vector, values []*big.Int) *big.Int {
 		total.Add(total, new(big.Int).Mul(big.NewInt(e.Value), values[e.Counter]))
 	}
 	return total
+}
+
+// End returns the configuration that a run of a machine without finite counters ends in.
+func End(run Run) (state int, values []*big.Int) {
+	sums := make([]num.Int, len(run.Values))
+	for counter, v := range run.Values {
+		sums[counter] = num.OfBig(v)
+	}
+	state = run.State
+	term.Each(run.Path, func(t int, times num.Int) {
+		if !times.IsZero() {
+			state = run.Machine.Transitions[t].To
+		}
+		for _, e := range run.Machine.Transitions[t].Effect {
+			sums[e.Counter] = sums[e.Counter].Add(times.Mul(num.Of(e.Value)))
+		}
+	})
+	for _, sum := range sums {
+		values = append(values, sum.Big())
+	}
+	return state, values
 }

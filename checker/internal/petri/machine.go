@@ -2,6 +2,7 @@ package petri
 
 import (
 	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 )
 
@@ -14,7 +15,21 @@ const maxSpelt = 4_000_000
 // The first places are the counters of m; its states follow, unless it has just one state and one
 // initial configuration. The first transitions are those of m. The others choose an initial
 // configuration and raise its open values; a path without them is a path of m.
-func Of(m *model.Machine) (*Net, error) {
+func Of(m *model.Machine) (*Net, error) { return build(m, ampleCounters) }
+
+// Whole is Of for questions about all reachable configurations. It ignores the final ones of m, and
+// has one empty target. A marking stands for a configuration if the formula started holds in it.
+func Whole(m *model.Machine) (n *Net, started *formula.Formula, err error) {
+	traces := *m
+	traces.Final = []model.Config{{State: model.AnyState, Free: true}}
+	if n, err = build(&traces, func(m *model.Machine) []bool { return make([]bool, len(m.Counters)) }); err != nil {
+		return nil, nil, err
+	}
+	started, n.Targets = FormulaOf(n.Targets), []Target{nil}
+	return n, started, nil
+}
+
+func build(m *model.Machine, ample func(*model.Machine) []bool) (*Net, error) {
 	spelt := len(m.Initial)
 	for _, final := range m.Final {
 		if !final.Free {
@@ -24,7 +39,7 @@ func Of(m *model.Machine) (*Net, error) {
 	if spelt*len(m.Counters) > maxSpelt {
 		return nil, budget.ErrGaveUp
 	}
-	b := builder{m: m, ample: ampleCounters(m), stateful: len(m.States) > 1 || len(m.Initial) != 1}
+	b := builder{m: m, ample: ample(m), stateful: len(m.States) > 1 || len(m.Initial) != 1}
 	places := len(m.Counters)
 	if b.stateful {
 		places += len(m.States)
@@ -241,11 +256,7 @@ func (n *Net) Machine() *model.Machine {
 	for _, target := range n.Targets {
 		final := model.Config{Free: true}
 		for _, g := range target {
-			k := model.Constraint{Counter: g.Place, Relation: model.AtLeast, Value: g.Value}
-			if g.Exact {
-				k.Relation = model.Exactly
-			}
-			final.Constraints = append(final.Constraints, k)
+			final.Constraints = append(final.Constraints, g.Constraint())
 		}
 		m.Final = append(m.Final, final)
 	}

@@ -5,6 +5,7 @@ package petri
 import (
 	"math"
 
+	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 )
@@ -16,6 +17,10 @@ type Net struct {
 	Initial     []int64
 	Transitions [][]Arc // each sorted by place
 	Targets     []Target
+
+	// Condition, if it is set, must hold as well; the only target is then empty. The reductions heed
+	// it, but the searches for targets do not.
+	Condition *formula.Formula
 }
 
 // An Arc lets a transition fire only if Place holds at least Need, and adds Effect to it.
@@ -46,6 +51,14 @@ type Goal struct {
 
 // MetBy reports whether a value meets g.
 func (g Goal) MetBy(v int64) bool { return v == g.Value || v > g.Value && !g.Exact }
+
+// Constraint returns g as a constraint on the counter with the number of its place.
+func (g Goal) Constraint() model.Constraint {
+	if g.Exact {
+		return model.Constraint{Counter: g.Place, Value: g.Value}
+	}
+	return model.Constraint{Counter: g.Place, Relation: model.AtLeast, Value: g.Value}
+}
 
 // MetBy reports whether a marking, given place by place, is in t.
 func (t Target) MetBy(marking []int64) bool {
@@ -81,7 +94,8 @@ func (n *Net) Size() int {
 	return size
 }
 
-// Exact returns, for each place, whether some target asks for an exact value on it.
+// Exact returns, for each place, whether a token more can spoil the end of a run: some target asks
+// for an exact value on it, or the condition weighs it negatively.
 func (n *Net) Exact() []bool {
 	exact := make([]bool, n.Places())
 	for _, t := range n.Targets {
@@ -89,7 +103,19 @@ func (n *Net) Exact() []bool {
 			exact[g.Place] = exact[g.Place] || g.Exact
 		}
 	}
+	n.EachTerm(func(e model.Entry) { exact[e.Counter] = exact[e.Counter] || e.Value < 0 })
 	return exact
+}
+
+// EachTerm visits the terms of the sums in the condition, if there is one.
+func (n *Net) EachTerm(visit func(model.Entry)) {
+	if n.Condition != nil {
+		n.Condition.Each(func(atom *formula.Formula) {
+			for _, e := range atom.Sum {
+				visit(e)
+			}
+		})
+	}
 }
 
 // ByPlace returns, for each place, the transitions that have a chosen arc on it.

@@ -9,12 +9,17 @@ import "math"
 // place. Likewise an arc that leaves more than any target allows must come before one that
 // lowers it. These are the siphon and trap conditions of continuous reachability.
 func (n *Net) KeepUsable(alive []bool) bool {
-	forwards := n.keepSupplied(alive, 1, func(a Arc) bool { return a.Need > n.Initial[a.Place] })
+	forwards := n.KeepSupplied(alive)
 	most := n.ceilings()
 	backwards := most != nil && n.keepSupplied(alive, -1, func(a Arc) bool {
 		return !n.Signed[a.Place] && most[a.Place] != math.MaxInt64 && a.Need-most[a.Place] > -a.Effect
 	})
 	return forwards || backwards
+}
+
+// KeepSupplied is the half of KeepUsable that looks forwards, and so ignores the targets.
+func (n *Net) KeepSupplied(alive []bool) bool {
+	return n.keepSupplied(alive, 1, func(a Arc) bool { return a.Need > n.Initial[a.Place] })
 }
 
 // ceilings returns the greatest value that the targets allow each place, or nil if they limit none.

@@ -20,6 +20,9 @@ const (
 	greedy
 	greedyBackward
 	walk
+	stubborn
+	saturation
+	cases
 	decomposition
 )
 
@@ -58,6 +61,21 @@ var wording = [...]struct{ name, finds, refutes string }{
 	greedy:         {"best-first search", "A best-first search finds a run.", ""},
 	greedyBackward: {"best-first search backwards", "A best-first search from the end of the run arrives at an initial configuration.", ""},
 	walk:           {"random walk", "A random walk finds a run, and its detours are cut out.", ""},
+	stubborn: {
+		"stubborn search",
+		"A best-first search finds a run.",
+		"A search lists the reachable configurations, but for those that only put independent steps in another order, and none is the one sought.",
+	},
+	saturation: {
+		"decision diagram",
+		"A decision diagram holds all reachable configurations, and tells how one of those sought was reached.",
+		"A decision diagram holds all reachable configurations, and none is the one sought.",
+	},
+	cases: {
+		"state equation",
+		"The state equation tells how often each transition fires, and the firings can be put in order.",
+		"In each case of the condition, no numbers of firings lead there, even if transitions may fire in any order.",
+	},
 	decomposition: {
 		"decomposition",
 		"The KLM decomposition arrives at a perfect sequence, which has a run.",
@@ -79,6 +97,12 @@ func (by method) reason(v petri.Verdict) string {
 	switch {
 	case by == breadth:
 		return "an exhaustive search of " + counted(v.Size, "configuration") + " finds no run"
+	case by == stubborn:
+		return "an exhaustive search, up to the order of independent steps, finds no run"
+	case by == saturation:
+		return "a decision diagram of all reachable configurations holds none of those sought"
+	case by == cases:
+		return "the effects of the transitions cannot add up to such a configuration"
 	case by == cover:
 		return "no node of the coverability tree is high enough"
 	case by == backward:

@@ -30,17 +30,47 @@ const (
 	waveDelay   = 2 * time.Millisecond
 	findingWork = 2_000_000_000
 	lastWave    = 25
+	lateWave    = 10
 )
 
 // A portfolio tries the techniques on a reduced net.
 type portfolio struct {
 	reduce.Reduction
-	m        *model.Machine
-	original *petri.Net
-	space    *search.Space
+	m          *model.Machine
+	original   *petri.Net
+	space      *search.Space
+	techniques []technique
 }
 
 func (p *portfolio) decide(ctx context.Context) (Result, error) {
+	r, err := p.prepare(ctx)
+	if errors.Is(err, budget.ErrGaveUp) && p.Net.Size() <= inlineSize {
+		r, err = p.inTurn(ctx, p.Net.Size())
+	}
+	if errors.Is(err, budget.ErrGaveUp) {
+		return p.race(ctx)
+	}
+	return r, err
+}
+
+// prepare glances at the net and reduces it. The error is budget.ErrGaveUp unless that decides.
+func (p *portfolio) prepare(ctx context.Context) (r Result, err error) {
+	if ctx.Err() != nil {
+		return r, context.Cause(ctx)
+	}
+	if size := p.original.Size(); size <= glanceSize || len(p.m.Counters) == 0 {
+		work := int64(glanceWork + 8*size)
+		if len(p.m.Counters) == 0 {
+			work = unlimited
+		}
+		v, err := search.NewSpace(p.original).Breadth(budget.NewMeter(ctx, work))
+		if !errors.Is(err, budget.ErrGaveUp) {
+			return resultOf(p.m, breadth, v), err
+		}
+	}
+	if p.Reduction, err = reduce.Of(budget.NewMeter(ctx, unlimited), p.original); err != nil {
+		return r, err
+	}
 	n := p.Net
 	if len(n.Targets) == 0 {
 		return p.result(reductions, petri.Verdict{}), nil
@@ -49,12 +79,15 @@ func (p *portfolio) decide(ctx context.Context) (Result, error) {
 		return p.result(reductions, petri.Verdict{Found: true}), nil
 	}
 	p.space = search.NewSpace(n)
-	if size := n.Size(); size <= inlineSize {
-		if r, err := p.inTurn(ctx, size); !errors.Is(err, budget.ErrGaveUp) {
-			return r, err
-		}
+	return r, budget.ErrGaveUp
+}
+
+func (p *portfolio) try(t technique, meter *budget.Meter) (Result, error) {
+	v, err := t.run(p.space, meter)
+	if err != nil {
+		return Result{}, err
 	}
-	return p.race(ctx)
+	return p.result(t.method, v), nil
 }
 
 // inTurn tries the techniques one after another. On a tiny machine a few steps of the
@@ -62,7 +95,7 @@ func (p *portfolio) decide(ctx context.Context) (Result, error) {
 // since the searches find shorter ones.
 func (p *portfolio) inTurn(ctx context.Context, size int) (Result, error) {
 	var witness *klm.Witness
-	for _, t := range techniques {
+	for _, t := range p.techniques {
 		if t.method == counting && p.original.Size() <= tinySize && len(p.m.Counters) <= tinyCounters {
 			var grounds klm.Grounds
 			var err error
@@ -70,15 +103,11 @@ func (p *portfolio) inTurn(ctx context.Context, size int) (Result, error) {
 				return refuted(p.m, grounds), nil
 			}
 		}
-		if t.method == counting && (size > tinySize || witness != nil) {
+		if t.method == counting && (size > tinySize || witness != nil) || t.coverWave >= lateWave {
 			continue
 		}
-		v, err := t.run(p.space, budget.NewMeter(ctx, int64(inlineWork+32*size)))
-		if err == nil {
-			return p.result(t.method, v), nil
-		}
-		if !errors.Is(err, budget.ErrGaveUp) {
-			return Result{}, err
+		if r, err := p.try(t, budget.NewMeter(ctx, int64(inlineWork+32*size))); !errors.Is(err, budget.ErrGaveUp) {
+			return r, err
 		}
 	}
 	if witness == nil {
@@ -94,7 +123,7 @@ func (p *portfolio) race(ctx context.Context) (Result, error) {
 	enter := func(wave int, run func(context.Context) (Result, error)) {
 		entrants = append(entrants, budget.Entrant[Result]{Delay: time.Duration(wave) * waveDelay, Run: run})
 	}
-	for _, t := range techniques {
+	for _, t := range p.techniques {
 		wave, work := t.coverWave, int64(unlimited)
 		if exact {
 			wave = t.exactWave
@@ -103,11 +132,7 @@ func (p *portfolio) race(ctx context.Context) (Result, error) {
 			work = findingWork
 		}
 		enter(wave, func(ctx context.Context) (Result, error) {
-			v, err := t.run(p.space, budget.NewMeter(budget.TakingTurns(ctx), work))
-			if err != nil {
-				return Result{}, err
-			}
-			return p.result(t.method, v), nil
+			return p.try(t, budget.NewMeter(budget.TakingTurns(ctx), work))
 		})
 	}
 	enter(min(p.Net.Size()/tinySize, lastWave), func(ctx context.Context) (Result, error) {

@@ -11,8 +11,6 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
-	"vass/checker/internal/reach/reduce"
-	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 )
 
@@ -23,6 +21,8 @@ type Result struct {
 	Method string     // the technique that decided
 	Reason string     // if not Found, why not, in one clause
 	Steps  []model.Step
+
+	by method
 }
 
 const unlimited = math.MaxInt64
@@ -36,39 +36,45 @@ const (
 // Decide reports whether m has a run from an initial to a final configuration. An easy machine is
 // decided on the caller's goroutine.
 func Decide(ctx context.Context, m *model.Machine) (Result, error) {
+	return decideBy(ctx, m, techniques[:])
+}
+
+// decideBy is Decide with some of the techniques beside the complete procedure.
+func decideBy(ctx context.Context, m *model.Machine, some []technique) (Result, error) {
 	n, err := petri.Of(inAnyState(m))
 	if err != nil {
 		return Complete(ctx, m)
 	}
-	return decide(ctx, m, n)
+	p := portfolio{m: m, original: n, techniques: some}
+	return p.decide(ctx)
+}
+
+// Briefly is Decide on the caller's goroutine and without a clock, so its result is the same in
+// every run. The techniques share the given work, and the error is budget.ErrGaveUp if none decides.
+func Briefly(ctx context.Context, m *model.Machine, work int64) (Result, error) {
+	n, err := petri.Of(inAnyState(m))
+	if err != nil {
+		return Result{}, err
+	}
+	p := portfolio{m: m, original: n, techniques: techniques[:]}
+	r, err := p.prepare(ctx)
+	for i := 0; i < len(techniques) && errors.Is(err, budget.ErrGaveUp); i++ {
+		if t := techniques[i]; t.method != counting || p.Net.Size() <= tinySize {
+			r, err = p.try(t, budget.NewMeter(ctx, work/int64(len(techniques))))
+		}
+	}
+	return r, err
 }
 
 // decide is Decide for the net of m.
 func decide(ctx context.Context, m *model.Machine, n *petri.Net) (Result, error) {
-	if ctx.Err() != nil {
-		return Result{}, context.Cause(ctx)
-	}
-	if size := n.Size(); size <= glanceSize || len(m.Counters) == 0 {
-		work := int64(glanceWork + 8*size)
-		if len(m.Counters) == 0 {
-			work = unlimited
-		}
-		v, err := search.NewSpace(n).Breadth(budget.NewMeter(ctx, work))
-		if !errors.Is(err, budget.ErrGaveUp) {
-			return resultOf(m, breadth, v), err
-		}
-	}
-	reduction, err := reduce.Of(budget.NewMeter(ctx, unlimited), n)
-	if err != nil {
-		return Result{}, err
-	}
-	p := portfolio{m: m, original: n, Reduction: reduction}
+	p := portfolio{m: m, original: n, techniques: techniques[:]}
 	return p.decide(ctx)
 }
 
 // resultOf words the verdict on the net of m.
 func resultOf(m *model.Machine, by method, v petri.Verdict) Result {
-	r := Result{Found: v.Found, Method: by.String()}
+	r := Result{Found: v.Found, Method: by.String(), by: by}
 	if v.Found {
 		r.Path = term.Simplify(term.Map(v.Path, func(t int) (int, bool) { return t, t < len(m.Transitions) }))
 	} else {

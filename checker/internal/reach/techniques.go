@@ -5,6 +5,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/reach/diagram"
 	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/search"
 )
@@ -30,6 +31,25 @@ var techniques = [...]technique{
 	{guided, (*search.Space).Guided, false, 3, 0},
 	{greedy, (*search.Space).Greedy, false, 4, 2},
 	{walk, (*search.Space).Walk, false, 0, 6},
+	{saturation, bySaturationAlone, true, lateWave, lateWave},
+	{stubborn, byStubbornSets, true, 2 * lateWave, 2 * lateWave},
+}
+
+func bySaturationAlone(s *search.Space, meter *budget.Meter) (petri.Verdict, error) {
+	f := petri.FormulaOf(s.Targets)
+	o, plain := atOnce(s.Net, f)
+	if plain {
+		return o.Verdict, nil
+	}
+	o, err := bySaturation(s, diagram.New(s.Net), f)(meter)
+	return o.Verdict, err
+}
+
+func byStubbornSets(s *search.Space, meter *budget.Meter) (petri.Verdict, error) {
+	if x := s.NewStubborn(petri.FormulaOf(s.Targets)); x != nil {
+		return x.Run(meter)
+	}
+	return petri.Verdict{}, budget.ErrGaveUp
 }
 
 func byEquation(s *search.Space, meter *budget.Meter) (petri.Verdict, error) {

@@ -2,6 +2,8 @@ package search
 
 import (
 	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
+	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
 )
@@ -9,11 +11,23 @@ import (
 // Breadth lists the reachable markings, the nearest first. It finds a shortest run, and it
 // refutes if there are finitely many.
 func (s *Space) Breadth(meter *budget.Meter) (petri.Verdict, error) {
+	return s.breadth(meter, (*game).won)
+}
+
+// BreadthTo is Breadth for a formula in place of the targets.
+func (s *Space) BreadthTo(meter *budget.Meter, f *formula.Formula) (petri.Verdict, error) {
+	return s.breadth(meter, func(g *game) bool {
+		g.work += f.Size()
+		return f.Holds(func(p int) num.Int { return num.Of(g.tokens[p]) })
+	})
+}
+
+func (s *Space) breadth(meter *budget.Meter, won func(*game) bool) (petri.Verdict, error) {
 	g, links, complete := s.newGame(), append(make([]link, 0, 16), link{parent: none}), true
 	var seen store
 	seen.add(s.start)
 	for id := int32(0); int(id) < seen.len(); id++ {
-		if g.load(&seen, id); g.won() {
+		if g.load(&seen, id); won(g) {
 			return petri.Verdict{Found: true, Path: term.Of(runTo(links, id)...)}, nil
 		}
 		for _, t := range g.enabled() {

@@ -3,6 +3,8 @@ package search
 import (
 	"slices"
 
+	"vass/checker/internal/formula"
+	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
 )
@@ -11,18 +13,33 @@ import (
 const lookBack = 128
 
 // cut returns the verdict for a run to the marking of g, which is in a target, without its detours.
-// Going backwards, it jumps to the earliest marking from which the rest of the run would do as well.
 func (g *game) cut(run []int) petri.Verdict {
-	target := g.Targets[g.findTarget(petri.Target.MetBy)]
-	rest := &regression{game: g.newGame(), roles: rolesIn(g.Net, target)}
+	return g.shorten(g.Targets[g.findTarget(petri.Target.MetBy)], slices.Clone(g.tokens), run)
+}
+
+// Cut returns the verdict for a run, with values of 64 bits, to a marking in which f holds, without its detours.
+func (s *Space) Cut(f *formula.Formula, run []int) petri.Verdict {
+	tokens := slices.Clone(s.Initial)
+	for _, t := range run {
+		for _, a := range s.Transitions[t] {
+			tokens[a.Place] += a.Effect
+		}
+	}
+	target, _ := petri.TargetAround(f, func(p int) num.Int { return num.Of(tokens[p]) })
+	return s.shorten(target, tokens, run)
+}
+
+// shorten cuts the detours out of a run that ends in a target with the given tokens, which it changes.
+// Going backwards, it jumps to the earliest marking from which the rest of the run would do as well.
+func (s *Space) shorten(target petri.Target, tokens []int64, run []int) petri.Verdict {
+	rest := &regression{game: s.newGame(), roles: rolesIn(s.Net, target)}
 	rest.set(rest.setOf(target))
-	tokens := slices.Clone(g.tokens)
 	var kept []int
 	for end := len(run); ; end-- {
 		// The marking before run[end] is in the set. Undoing a step changes few places.
 		at, outside, earliest := end, 0, end
 		step := func(t int, sign int64) {
-			for _, a := range g.Transitions[t] {
+			for _, a := range s.Transitions[t] {
 				outside -= rest.misses(a.Place, tokens[a.Place])
 				tokens[a.Place] += sign * a.Effect
 				outside += rest.misses(a.Place, tokens[a.Place])

@@ -37,7 +37,7 @@ func (f *frontier) explore(meter *budget.Meter, most int, rank func(id int32) er
 		if err := meter.Spend(f.done() + 40); err != nil {
 			return petri.Verdict{}, err
 		}
-		if len(f.pending) == 0 || len(f.links) > most || f.seen.bytes()+8*len(f.links)+moveBytes*len(f.pending) > maxBytes {
+		if len(f.pending) == 0 || len(f.links) > most || f.bytes() > maxBytes {
 			return petri.Verdict{}, nil
 		}
 		at = f.pending.pop().link
@@ -47,6 +47,8 @@ func (f *frontier) explore(meter *budget.Meter, most int, rank func(id int32) er
 		}
 	}
 }
+
+func (f *frontier) bytes() int { return f.seen.bytes() + 8*len(f.links) + moveBytes*len(f.pending) }
 
 // staleness grows with the logarithm of how often the places that a transition raises have been
 // marked. Added to the ranks, it leads a search off a plateau to places that it has not tried.

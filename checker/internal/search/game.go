@@ -3,6 +3,8 @@
 package search
 
 import (
+	"sync"
+
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 )
@@ -16,6 +18,8 @@ type Space struct {
 	// Each transition and each target is filed under one place that it needs marked, or else
 	// under the number of places.
 	transitionsAt, targetsAt filing
+
+	wired func() *wiring
 }
 
 // A filing is a list of numbers for each place, and one more.
@@ -41,7 +45,7 @@ func (f filing) at(place int) []int32 { return f.items[f.starts[place]:f.starts[
 
 // NewSpace indexes n.
 func NewSpace(n *petri.Net) *Space {
-	s := &Space{Net: n}
+	s := &Space{Net: n, wired: sync.OnceValue(func() *wiring { return wire(n) })}
 	for p, v := range n.Initial {
 		if v != 0 {
 			s.start = append(s.start, model.Entry{Counter: p, Value: v})

@@ -4,6 +4,7 @@ package simplex
 
 import (
 	"math"
+	"slices"
 
 	"vass/checker/internal/budget"
 )
@@ -46,7 +47,8 @@ type Program struct {
 	values        []float64 // of the basic variables
 	weights       []float64 // Devex reference weights of the rows
 	inverse       inverse
-	pivots        int // since the last factorisation
+	pivots        int  // since the last factorisation
+	stale         bool // whether a row with a basic column has been added since
 	work          int
 
 	multipliers []float64 // a row of the inverse
@@ -82,6 +84,7 @@ func New(rows int, columns [][]Cell) *Program {
 		p.rows[r], room = room[:0:count], room[count:]
 	}
 	for j, column := range columns {
+		columns[j] = slices.Clip(column)
 		for i, c := range column {
 			column[i].Value = -c.Value
 			p.rows[c.At] = append(p.rows[c.At], Cell{int32(j), -c.Value})
@@ -108,6 +111,26 @@ func (p *Program) restart() {
 // SetRow gives a row its sense and its bound.
 func (p *Program) SetRow(row int, sense Sense, bound float64) {
 	p.ranges[len(p.columns)+row], p.bounds[row] = sense, bound
+}
+
+// AddRow adds a row that may hold anything. Its cells are numbered by column, and may repeat one.
+func (p *Program) AddRow(cells []Cell) {
+	slices.SortFunc(cells, func(a, b Cell) int { return int(a.At - b.At) })
+	number, slack := int32(len(p.rows)), int32(len(p.columns)+len(p.rows))
+	var row []Cell
+	for i, sum := 0, 0.0; i < len(cells); i++ {
+		j := cells[i].At
+		if sum -= cells[i].Value; sum != 0 && (i+1 == len(cells) || cells[i+1].At != j) {
+			row, p.columns[j], sum = append(row, Cell{j, sum}), append(p.columns[j], Cell{number, sum}), 0
+		}
+	}
+	p.rows, p.basic, p.rowOf, p.ranges = append(p.rows, row), append(p.basic, slack), append(p.rowOf, number), append(p.ranges, Anything)
+	for _, list := range []*[]float64{&p.bounds, &p.values, &p.weights, &p.multipliers, &p.column, &p.costs, &p.tableau} {
+		*list = append(*list, 0)
+	}
+	p.weights[number] = 1
+	p.stale = p.stale || slices.ContainsFunc(row, func(c Cell) bool { return p.rowOf[c.At] >= 0 })
+	p.work += 8 * len(cells)
 }
 
 // Forbid fixes a column at 0.
@@ -140,6 +163,10 @@ func (p *Program) Farkas() []float64 { return p.multipliers }
 // Solve reports whether the program seems to have a solution. It returns budget.ErrGaveUp if it
 // stalls or loses its precision.
 func (p *Program) Solve(meter *budget.Meter) (bool, error) {
+	if p.stale && !p.factorise() {
+		p.restart()
+	}
+	p.stale = false
 	p.evaluate()
 	for range 100 + 20*len(p.rows) {
 		work := p.work + p.inverse.work + len(p.rows)

@@ -85,6 +85,7 @@ func (f *fusion) findBuffers() bool {
 			}
 		}
 	}
+	f.EachTerm(func(e model.Entry) { f.buffers[e.Counter] = false })
 	for p, count := range f.emptied {
 		if f.Initial[p] != 0 || count != 0 && count != len(f.Targets) {
 			f.buffers[p] = false

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
@@ -57,7 +58,8 @@ func (r Reduction) Lift(path model.Path) model.Path {
 }
 
 // restrict returns the net of some places and transitions of n, without repeated or idle
-// transitions, and with the given targets less their goals on other places.
+// transitions, and with the given targets less their goals on other places. The places
+// include those of the condition.
 func restrict(n *petri.Net, places, transitions []bool, targets []petri.Target) (*petri.Net, lift) {
 	out, renamed := &petri.Net{}, make([]int, n.Places())
 	for p, keep := range places {
@@ -106,6 +108,15 @@ func restrict(n *petri.Net, places, transitions []bool, targets []petri.Target) 
 			}
 		}
 		out.Targets[i] = goals[start:len(goals):len(goals)]
+	}
+	if n.Condition != nil {
+		out.Condition = n.Condition.Map(func(atom *formula.Formula) *formula.Formula {
+			sum := slices.Clone(atom.Sum)
+			for i, e := range sum {
+				sum[i].Counter = renamed[e.Counter]
+			}
+			return formula.AtLeast(sum, atom.Least)
+		})
 	}
 	return out, func(path model.Path) model.Path {
 		return term.Map(path, func(t int) (int, bool) { return int(origins[t]), true })

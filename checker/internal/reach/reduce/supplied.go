@@ -16,10 +16,11 @@ type source struct {
 }
 
 // dropSupplied drops the places that a source raises: a run can begin by filling them. A source
-// changes no place with an exact goal, lowers only what other sources supply, and needs of other
+// changes no place with an exact goal or in the condition, lowers only what other sources supply, and needs of other
 // places only what they start with.
 func dropSupplied(n *petri.Net) (*petri.Net, lift) {
 	exact := n.Exact()
+	n.EachTerm(func(e model.Entry) { exact[e.Counter] = true })
 	hinders := func(a petri.Arc) bool {
 		return a.Need > n.Initial[a.Place] || a.Effect < 0 || a.Effect > 0 && exact[a.Place]
 	}

@@ -1,8 +1,10 @@
 package reduce
 
 import (
+	"math"
 	"slices"
 
+	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 )
 
@@ -18,8 +20,14 @@ func trim(n *petri.Net) (*petri.Net, lift) {
 			targets = append(targets, t)
 		}
 	}
+	condition := n.Condition
+	if condition != nil {
+		settled := *n
+		settled.Condition = n.Settle(condition, drifts)
+		n = &settled
+	}
 	places, transitions := relevant(n, alive, drifts, targets)
-	if len(targets) == len(n.Targets) && !slices.Contains(places, false) && !slices.Contains(transitions, false) {
+	if n.Condition == condition && len(targets) == len(n.Targets) && !slices.Contains(places, false) && !slices.Contains(transitions, false) {
 		return nil, nil
 	}
 	return restrict(n, places, transitions, targets)
@@ -42,6 +50,7 @@ func relevant(n *petri.Net, alive []bool, drifts []petri.Drift, targets []petri.
 			want(g.Place, g.Value, g.Exact)
 		}
 	}
+	n.EachTerm(func(e model.Entry) { want(e.Counter, math.MaxInt64, true) })
 	if len(pending) == 0 {
 		return places, transitions
 	}

@@ -1,0 +1,158 @@
+package reach
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
+	"vass/checker/internal/model"
+	"vass/checker/internal/num"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/reach/diagram"
+	"vass/checker/internal/reach/reduce"
+	"vass/checker/internal/search"
+	"vass/checker/internal/tuning"
+)
+
+// Conditions decides conditions on one machine, which has no finite counters. Its questions share the
+// net, its indexes and its decision diagram, and may be asked at the same time.
+type Conditions struct {
+	m       *model.Machine
+	started *formula.Formula
+	space   *search.Space
+	diagram *diagram.Diagram
+	drifts  []petri.Drift
+	size    int
+}
+
+// NewConditions returns nil if the net of m would be much larger than m.
+func NewConditions(m *model.Machine) *Conditions {
+	n, started, err := petri.Whole(m)
+	if err != nil {
+		return nil
+	}
+	alive := slices.Repeat([]bool{true}, len(n.Transitions))
+	n.KeepSupplied(alive)
+	return &Conditions{m, started, search.NewSpace(n), diagram.New(n), n.Drifts(alive), n.Size()}
+}
+
+// An Arrival says whether a run ends where a condition holds.
+type Arrival struct {
+	Result
+
+	// If one does, it ends in the configurations End, in all of which the condition holds, unless that
+	// takes numbers past 64 bits and End is Loose.
+	End   model.Config
+	Loose bool
+}
+
+// Find looks for a run that ends where a valid condition holds.
+func (c *Conditions) Find(ctx context.Context, condition *model.Condition) (Arrival, error) {
+	states := len(c.m.Counters)
+	f, err := c.formulaOf(condition)
+	if err != nil {
+		return Arrival{}, err
+	}
+	o, err := c.decide(ctx, c.space.Settle(formula.Join(formula.All, f, c.started), c.drifts))
+	if err != nil || !o.Found {
+		return Arrival{Result: resultOf(c.m, o.by, o.Verdict)}, err
+	}
+	value := c.space.After(o.Path)
+	target, whole := petri.TargetAround(f, value)
+	a := Arrival{resultOf(c.m, o.by, o.Verdict), model.Config{State: model.AnyState, Free: true}, !whole}
+	for _, g := range target {
+		if g.Place < states {
+			a.End.Constraints = append(a.End.Constraints, g.Constraint())
+			continue
+		}
+		for q := 0; q < len(c.m.States) && a.End.State == model.AnyState; q++ {
+			if value(states + q).IsOne() {
+				a.End.State = q
+			}
+		}
+	}
+	return a, nil
+}
+
+func (c *Conditions) formulaOf(condition *model.Condition) (*formula.Formula, error) {
+	return formula.Of(c.m, condition, func(q int) *formula.Formula { return formula.AtLeast(formula.Unit(len(c.m.Counters)+q), num.One) })
+}
+
+// Ceiling returns the greatest value of a sum of counters, or nil unless the reachable set is known already.
+func (c *Conditions) Ceiling(ctx context.Context, sum model.Vector) *num.Int {
+	if !c.diagram.Built() || c.started != formula.True {
+		return nil
+	}
+	greatest, err := c.diagram.Greatest(budget.NewMeter(ctx, unlimited), sum)
+	if err != nil {
+		return nil
+	}
+	return new(num.Of(greatest))
+}
+
+// An outcome is a verdict on a net, with the way to it.
+type outcome struct {
+	petri.Verdict
+	by method
+}
+
+// An attempt goes on from where it last stopped, and returns an outcome or budget.ErrGaveUp.
+type attempt func(*budget.Meter) (outcome, error)
+
+func attemptOf(by method, run func(*budget.Meter) (petri.Verdict, error)) attempt {
+	return func(meter *budget.Meter) (outcome, error) {
+		v, err := run(meter)
+		return outcome{v, by}, err
+	}
+}
+
+// decide looks for a run of the whole net to a formula. First come the looks that need no preparation.
+func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, error) {
+	if o, plain := atOnce(c.space.Net, f); plain {
+		return o, nil
+	}
+	if c.size+f.Size() <= glanceSize {
+		if v, err := c.space.BreadthTo(budget.NewMeter(ctx, int64(glanceWork+8*c.size)), f); !errors.Is(err, budget.ErrGaveUp) {
+			return outcome{v, breadth}, err
+		}
+	}
+	if w := c.space.NewWanderer(f); w != nil {
+		if v, err := w.Run(budget.NewMeter(ctx, tuning.FirstWalk)); !errors.Is(err, budget.ErrGaveUp) {
+			return outcome{v, walk}, err
+		}
+	}
+	whole := bySaturation(c.space, c.diagram, f)
+	if c.diagram.Built() {
+		if o, err := whole(budget.NewMeter(ctx, tuning.LastRound)); !errors.Is(err, budget.ErrGaveUp) {
+			return o, err
+		}
+	}
+	asked := *c.space.Net
+	asked.Condition = f
+	reduction, err := reduce.Of(budget.NewMeter(ctx, unlimited), &asked)
+	if err != nil {
+		return outcome{}, err
+	}
+	p := pursuit{Reduction: reduction, whole: whole, smaller: reduction.Net.Places() <= tuning.OwnDiagram*asked.Places()/100}
+	return p.decide(ctx)
+}
+
+// atOnce decides a formula that is false or holds at the start.
+func atOnce(n *petri.Net, f *formula.Formula) (outcome, bool) {
+	if f.Holds(func(p int) num.Int { return num.Of(n.Initial[p]) }) {
+		return outcome{petri.Verdict{Found: true}, breadth}, true
+	}
+	return outcome{by: reductions}, f == formula.False
+}
+
+func bySaturation(s *search.Space, d *diagram.Diagram, f *formula.Formula) attempt {
+	return attemptOf(saturation, func(meter *budget.Meter) (petri.Verdict, error) {
+		run, found, err := d.Find(meter, f)
+		if !found {
+			return petri.Verdict{}, err
+		}
+		return s.Cut(f, run), nil
+	})
+}

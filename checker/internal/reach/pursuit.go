@@ -1,0 +1,135 @@
+package reach
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/lang"
+	"vass/checker/internal/model"
+	"vass/checker/internal/num"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/reach/diagram"
+	"vass/checker/internal/reach/reduce"
+	"vass/checker/internal/reach/relax"
+	"vass/checker/internal/search"
+	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+)
+
+// A pursuit tries the techniques for a condition on the net that has been reduced for it.
+type pursuit struct {
+	reduce.Reduction
+	whole   attempt // by the diagram of the net as it was, which other conditions share
+	smaller bool    // whether the reduced net is worth a diagram of its own
+	space   *search.Space
+}
+
+// decide gives the techniques turns of growing length, and then lets them race.
+func (p *pursuit) decide(ctx context.Context) (outcome, error) {
+	f := p.Net.Condition
+	if o, plain := atOnce(p.Net, f); plain {
+		o.Path = p.lift(o.Verdict)
+		return o, nil
+	}
+	p.space = search.NewSpace(p.Net)
+	attempts := p.attempts()
+	for work := int64(tuning.FirstRound); work <= tuning.LastRound; work *= tuning.RoundGrowth {
+		for _, a := range attempts {
+			if o, err := a(budget.NewMeter(ctx, work)); !errors.Is(err, budget.ErrGaveUp) {
+				return o, err
+			}
+		}
+	}
+	entrants := []budget.Entrant[outcome]{{Run: p.byEpilogue}}
+	for _, a := range attempts {
+		entrants = append(entrants, budget.Entrant[outcome]{Run: func(ctx context.Context) (outcome, error) {
+			return a(budget.NewMeter(budget.TakingTurns(ctx), unlimited))
+		}})
+	}
+	entrants[0].Delay = time.Duration(f.Size()) * waveDelay
+	return budget.Staggered(ctx, entrants...)
+}
+
+func (p *pursuit) attempts() []attempt {
+	f := p.Net.Condition
+	attempts := []attempt{p.lifted(p.byCases())}
+	if w := p.space.NewWanderer(f); w != nil {
+		attempts = append(attempts, p.lifted(attemptOf(walk, w.Run)))
+	}
+	if s := p.space.NewStubborn(f); s != nil {
+		attempts = append(attempts, p.lifted(attemptOf(stubborn, s.Run)))
+	}
+	if attempts = append(attempts, p.whole); p.smaller {
+		attempts = append(attempts, p.lifted(bySaturation(p.space, diagram.New(p.Net), f)))
+	}
+	return attempts
+}
+
+func (p *pursuit) lift(v petri.Verdict) model.Path {
+	if !v.Found {
+		return nil
+	}
+	return p.Lift(v.Path)
+}
+
+func (p *pursuit) lifted(a attempt) attempt {
+	return func(meter *budget.Meter) (outcome, error) {
+		o, err := a(meter)
+		o.Path = p.lift(o.Verdict)
+		return o, err
+	}
+}
+
+// byCases refutes by the state equation, or makes a run of one of its solutions.
+func (p *pursuit) byCases() attempt {
+	f, patience := p.Net.Condition, tuning.CasePatience
+	equation := relax.NewCases(p.Net)
+	follower := sync.OnceValue(func() *search.Wanderer { return p.space.NewWanderer(f) })
+	return attemptOf(cases, func(meter *budget.Meter) (v petri.Verdict, err error) {
+		refuted, err := equation.Refute(meter, f, patience, func(firings []float64) (_ bool, err error) {
+			if v, err = p.schedule(meter, firings); err == nil && !v.Found && follower() != nil {
+				v, err = follower().Follow(meter, firings)
+			}
+			return v.Found, err
+		})
+		if patience *= tuning.RoundGrowth; err == nil && !refuted && !v.Found {
+			err = budget.ErrGaveUp
+		}
+		return v, err
+	})
+}
+
+// schedule orders many firings into loops.
+func (p *pursuit) schedule(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
+	if most := slices.Max(firings); most < tuning.ManyFirings || most > 1<<62 {
+		return petri.Verdict{}, nil
+	}
+	counts := make([]num.Int, len(firings))
+	for t, count := range firings {
+		counts[t] = num.Of(int64(math.Round(count)))
+	}
+	path, found, err := p.space.Schedule(meter, counts)
+	if !found || !p.Net.Condition.Holds(p.Net.After(path)) {
+		return petri.Verdict{}, err
+	}
+	return petri.Verdict{Found: true, Path: path}, nil
+}
+
+// byEpilogue is complete: it asks for an accepting run of a machine that tests the condition at its end.
+func (p *pursuit) byEpilogue(ctx context.Context) (outcome, error) {
+	m, err := lang.Satisfying(p.Net.Machine(), p.Net.Condition)
+	if err != nil {
+		return outcome{}, err
+	}
+	// These reason about sets of markings and about large numbers, as no technique for conditions does.
+	others := slices.DeleteFunc(slices.Clone(techniques[:]), func(t technique) bool { return t.method != cover && t.method != backward && t.method != counting })
+	r, err := decideBy(ctx, m, others)
+	v := petri.Verdict{Found: r.Found, Path: term.Map(r.Path, func(t int) (int, bool) { return t, t < len(p.Net.Transitions) })}
+	v.Path = p.lift(v)
+	return outcome{v, r.by}, err
+}

@@ -1,0 +1,367 @@
+package relax
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
+	"vass/checker/internal/linear/simplex"
+	"vass/checker/internal/model"
+	"vass/checker/internal/num"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
+)
+
+// Cases holds a formula to the state equation without spelling out its cases. It solves the equation
+// with the atoms that must hold, and splits only a disjunction that the solution violates. If a
+// case fails for reasons that lie before a split, the other cases of that split are skipped.
+//
+// A solution that satisfies the formula is then held to what every run obeys: see refine.
+//
+// Sums range over the places and then, numbered on, over the counts of the transitions.
+type Cases struct {
+	net     *petri.Net
+	program *simplex.Program
+	effects [][]simplex.Cell // on each place, by transition
+	rows    []row
+	rowOf   map[string]int
+	trail   []row // as they were before the assumptions
+	open    []disjunction
+	values  []float64 // of the last solution
+
+	meter    *budget.Meter
+	try      func(firings []float64) (bool, error)
+	patience int
+	found    bool
+
+	// Proofs are the first few invariants behind a refutation, and Count is the number of all.
+	// Refined tells whether some case needs more than the state equation over the rationals.
+	Proofs  []Invariant
+	Count   int
+	Refined bool
+
+	takers, givers [][]int32
+}
+
+// A row says that a sum is at least some number, if it is active.
+type row struct {
+	number  int
+	sum     model.Vector
+	initial num.Int // the sum at the start
+	least   num.Int
+	active  bool
+	because splits
+}
+
+// splits is a set of depths of splits. It is never changed.
+type splits = *big.Int
+
+var always = new(big.Int)
+
+type disjunction struct {
+	*formula.Formula
+	because splits
+}
+
+// NewCases returns the state equation of n.
+func NewCases(n *petri.Net) *Cases {
+	c := &Cases{
+		net: n, program: simplex.New(n.Places(), columnsOf(n.Transitions)), effects: make([][]simplex.Cell, n.Places()),
+		rowOf: map[string]int{}, values: make([]float64, n.Places()+len(n.Transitions)),
+	}
+	for t, arcs := range n.Transitions {
+		for _, a := range arcs {
+			if a.Effect != 0 {
+				c.effects[a.Place] = append(c.effects[a.Place], simplex.Cell{At: int32(t), Value: float64(a.Effect)})
+			}
+		}
+	}
+	c.rows = make([]row, n.Places())
+	for p, v := range n.Initial {
+		c.set(row{number: p, sum: formula.Unit(p), initial: num.Of(v), active: !n.Signed[p], because: always})
+	}
+	return c
+}
+
+// Refute reports whether it has proved that f holds in no reachable marking. It offers the solutions
+// that it cannot rule out to try, and stops when that succeeds or has failed so many times.
+func (c *Cases) Refute(meter *budget.Meter, f *formula.Formula, patience int, try func(firings []float64) (bool, error)) (bool, error) {
+	c.meter, c.try, c.patience, c.found = meter, try, patience, false
+	c.Proofs, c.Count = nil, 0
+	because, err := c.refute(f, always, 0, 0)
+	return because != nil, err
+}
+
+// refute assumes f because of some splits, and returns those that make it fail, or nil if it does not.
+// It is told how many refinements lie behind it.
+func (c *Cases) refute(f *formula.Formula, because splits, depth, refinements int) (splits, error) {
+	defer c.retract(len(c.trail), len(c.open))
+	c.assume(f, because)
+	for {
+		if solvable, err := c.solve(); err != nil {
+			return nil, err
+		} else if !solvable {
+			return c.confirm(), nil
+		} else if d := c.violated(); d.Formula != nil {
+			return c.split(d, depth, refinements)
+		}
+		if refinements == 0 {
+			return c.examine(depth)
+		}
+		var law *formula.Formula
+		if refinements++; refinements <= tuning.Refinements {
+			law = c.refine()
+		}
+		switch {
+		case law == nil && refinements == 2:
+			return nil, nil // it has been offered
+		case law == nil:
+			return nil, c.offer()
+		case law.Kind == formula.Any:
+			return c.split(disjunction{law, always}, depth, refinements)
+		}
+		trail := len(c.trail)
+		c.assume(law, always)
+		c.trail = c.trail[:trail] // it need never be retracted
+	}
+}
+
+// examine offers a solution that satisfies the formula, and then tries to rule it out by refinements.
+func (c *Cases) examine(depth int) (splits, error) {
+	if err := c.offer(); err != nil || c.found {
+		return nil, err
+	}
+	because, err := c.refute(formula.True, always, depth, 1)
+	if c.Refined = true; because == nil {
+		c.patience--
+	}
+	return because, err
+}
+
+func (c *Cases) offer() (err error) {
+	c.found, err = c.try(c.values[c.net.Places():])
+	return err
+}
+
+// split refutes each case of a disjunction, the one nearest to the solution first.
+func (c *Cases) split(d disjunction, depth, refinements int) (splits, error) {
+	cases, gaps := slices.Clone(d.Args), map[*formula.Formula]float64{}
+	for _, f := range cases {
+		gaps[f] = c.gap(f)
+	}
+	slices.SortStableFunc(cases, func(a, b *formula.Formula) int { return int(math.Copysign(1, gaps[a]-gaps[b])) })
+	all, here := d.because, new(big.Int).SetBit(always, depth, 1)
+	for _, f := range cases {
+		because, err := c.refute(f, here, depth+1, refinements)
+		switch {
+		case because == nil:
+			if all = nil; err != nil || c.found || c.patience <= 0 || refinements > 0 {
+				return nil, err
+			}
+		case because.Bit(depth) == 0:
+			return because, nil
+		default:
+			because = new(big.Int).SetBit(because, depth, 0)
+			if f.Kind == formula.Atom {
+				c.assume(formula.Not(f), because)
+			}
+			if all != nil {
+				all = new(big.Int).Or(all, because)
+			}
+		}
+	}
+	return all, nil
+}
+
+func (c *Cases) assume(f *formula.Formula, because splits) {
+	switch f.Kind {
+	case formula.All:
+		for _, a := range f.Args {
+			c.assume(a, because)
+		}
+	case formula.Any:
+		c.open = append(c.open, disjunction{f, because})
+	case formula.Atom:
+		if r := c.rowFor(f.Sum); !r.active || r.least.Less(f.Least) {
+			c.trail = append(c.trail, r)
+			r.least, r.active, r.because = f.Least, true, because
+			c.set(r)
+		}
+	}
+}
+
+func (c *Cases) retract(trail, open int) {
+	for _, r := range slices.Backward(c.trail[trail:]) {
+		c.set(r)
+	}
+	c.trail, c.open = c.trail[:trail], c.open[:open]
+}
+
+func (c *Cases) set(r row) {
+	sense := simplex.Anything
+	if c.rows[r.number] = r; r.active {
+		sense = simplex.AtLeast
+	}
+	c.program.SetRow(r.number, sense, float(r.least.Sub(r.initial)))
+}
+
+func float(v num.Int) float64 {
+	if small, ok := v.Int64(); ok {
+		return float64(small)
+	}
+	f, _ := v.Big().Float64()
+	return f
+}
+
+// rowFor returns the row of a sum, which it adds if there is none.
+func (c *Cases) rowFor(sum model.Vector) row {
+	places := c.net.Places()
+	if len(sum) == 1 && sum[0].Value > 0 && sum[0].Counter < places {
+		return c.rows[sum[0].Counter]
+	}
+	key := formula.Key(sum)
+	if number, known := c.rowOf[key]; known {
+		return c.rows[number]
+	}
+	r := row{number: len(c.rows), sum: sum}
+	var cells []simplex.Cell
+	for _, e := range sum {
+		if e.Counter >= places {
+			cells = append(cells, simplex.Cell{At: int32(e.Counter - places), Value: float64(e.Value)})
+			continue
+		}
+		r.initial = r.initial.Add(num.Of(e.Value).Mul(num.Of(c.net.Initial[e.Counter])))
+		for _, effect := range c.effects[e.Counter] {
+			cells = append(cells, simplex.Cell{At: effect.At, Value: effect.Value * float64(e.Value)})
+		}
+	}
+	c.program.AddRow(cells)
+	c.rowOf[key], c.rows = r.number, append(c.rows, r)
+	return r
+}
+
+// solve looks for a solution of the active rows, and keeps its values.
+func (c *Cases) solve() (bool, error) {
+	if err := c.meter.Spend(2*len(c.values) + tuning.CaseCost); err != nil {
+		return false, err
+	}
+	solvable, err := c.program.Solve(c.meter)
+	if err != nil && !c.meter.Out() {
+		solvable, err = c.program.Solve(c.meter) // it has stalled, and starts afresh
+	}
+	if !solvable {
+		return false, err
+	}
+	for p, v := range c.net.Initial {
+		c.values[p] = float64(v)
+	}
+	for t, arcs := range c.net.Transitions {
+		count := c.program.Value(t)
+		if c.values[c.net.Places()+t] = count; count != 0 {
+			for _, a := range arcs {
+				c.values[a.Place] += count * float64(a.Effect)
+			}
+		}
+	}
+	return true, nil
+}
+
+// slack is by how much a solution may miss a number and still count as meeting it.
+const slack = 1e-5
+
+// gap returns how far the solution is from a formula.
+func (c *Cases) gap(f *formula.Formula) (gap float64) {
+	switch f.Kind {
+	case formula.Atom:
+		gap = float(f.Least)
+		for _, e := range f.Sum {
+			gap -= float64(e.Value) * c.values[e.Counter]
+		}
+		if gap < slack {
+			return 0
+		}
+	case formula.All:
+		for _, a := range f.Args {
+			gap += c.gap(a)
+		}
+	case formula.Any:
+		gap = math.Inf(1)
+		for i := 0; i < len(f.Args) && gap > 0; i++ {
+			gap = min(gap, c.gap(f.Args[i]))
+		}
+	}
+	return gap
+}
+
+// violated returns, of the disjunctions that the solution does not satisfy, one with the fewest
+// cases, and of those the latest.
+func (c *Cases) violated() (chosen disjunction) {
+	for _, d := range slices.Backward(c.open) {
+		if chosen.Formula == nil || len(d.Args) < len(chosen.Args) {
+			if _ = c.meter.Spend(2 * d.Size()); c.gap(d.Formula) > 0 { // the next solution looks at the meter
+				chosen = d
+			}
+		}
+	}
+	return chosen
+}
+
+// confirm checks in exact arithmetic that a sum of rows contradicts the state equation, and returns
+// the splits behind those rows. If the check fails it returns nil.
+func (c *Cases) confirm() splits {
+	hint := c.program.Farkas()
+	for i, r := range c.rows {
+		if !r.active || hint[i] < 0 {
+			hint[i] = 0
+		}
+	}
+	weights, because := make([]num.Int, len(c.values)), new(big.Int)
+	var excess num.Int
+	for i, y := range integers(hint) {
+		if y == 0 {
+			continue
+		}
+		r, factor := c.rows[i], num.Of(y)
+		for _, e := range r.sum {
+			weights[e.Counter] = weights[e.Counter].Add(factor.Mul(num.Of(e.Value)))
+		}
+		excess = excess.Add(factor.Mul(r.least.Sub(r.initial)))
+		because.Or(because, r.because)
+	}
+	places := c.net.Places()
+	holds := excess.Sign() > 0
+	for t, arcs := range c.net.Transitions {
+		gain := weights[places+t]
+		for _, a := range arcs {
+			if w := weights[a.Place]; !w.IsZero() {
+				gain = gain.Add(w.Mul(num.Of(a.Effect)))
+			}
+		}
+		holds = holds && gain.Sign() <= 0
+	}
+	if _ = c.meter.Spend(4 * len(c.values)); !holds { // the next solution looks at the meter
+		c.patience--
+		return nil
+	}
+	c.note(weights[:places])
+	return because
+}
+
+// note counts the invariant with the given weights, and keeps the first few.
+func (c *Cases) note(weights []num.Int) {
+	var v Invariant
+	for p, w := range weights {
+		small, fits := w.Int64()
+		if c.Refined = c.Refined || !fits; small != 0 {
+			v.Weights, v.Bound = append(v.Weights, model.Entry{Counter: p, Value: small}), v.Bound.Add(w.Mul(num.Of(c.net.Initial[p])))
+		}
+	}
+	if len(v.Weights) == 0 || slices.ContainsFunc(c.Proofs, func(u Invariant) bool { return slices.Equal(u.Weights, v.Weights) }) {
+		return
+	}
+	if c.Count++; len(c.Proofs) < tuning.NamedInvariants {
+		c.Proofs = append(c.Proofs, v)
+	}
+}

@@ -1,0 +1,44 @@
+package tuning
+
+// Conditions: the order of the techniques.
+const (
+	FirstWalk    = 30_000  // 0..1e6: the work of the walks on the net as it is, before it is reduced
+	FirstRound   = 40_000  // 1e3..1e6: the work of each technique in the first round on the caller's goroutine
+	RoundGrowth  = 4       // 2..8: by how much the work grows from one round to the next
+	LastRound    = 700_000 // 1e4..1e8: the work past which the techniques race instead
+	OwnDiagram   = 75      // 0..100: the percentage of places down to which reductions earn a net its own diagram
+	ManyFirings  = 200     // 10..1e5: the count from which the firings of a solution are ordered into loops
+	CasePatience = 4       // 1..64: the solutions without a run that the state equation offers in the first round
+)
+
+// Conditions: walks and stubborn sets.
+const (
+	ShortestWalk    = 48        // 8..1024: the steps of the shortest walk, beside half a step for each transition
+	LongestWalk     = 1 << 18   // 1e4..1e7: the steps of the longest walk, and of the longest run out of a diagram
+	StepCost        = 8         // 1..32: the work of a step, beside its arcs
+	FollowTries     = 4         // 1..32: the walks along one solution of the state equation
+	FollowStrays    = 8         // 0..256: how many steps more each of them may take outside the solution
+	StubbornCredit  = 64        // 1..1024: after so many stubborn sets in vain, only every so many markings get one
+	MarkingCost     = 40        // 8..256: the work of taking a move off a queue and storing its marking
+	MoveCost        = 20        // 4..128: the work of ranking and queueing a move
+	ExhaustiveBytes = 128 << 20 // 1e7..1e9: the memory of a search that lists all markings
+)
+
+// Conditions: the state equation.
+const (
+	CaseCost        = 200 // 0..1e4: the work of one case, beside its pivots and its size
+	Refinements     = 48  // 2..1024: the traps, siphons and fractions that may be used against one solution
+	NamedInvariants = 8   // 1..32: the invariants that a refutation keeps for its explanation
+)
+
+// Decision diagrams.
+const (
+	DiagramBytes    = 160 << 20 // 1e7..1e9: the memory of the diagram of one net, in all orders together
+	DiagramValue    = 1 << 16   // 256..1e6: the greatest value of a place
+	DiagramPlaces   = 20_000    // 100..1e5: the most places
+	DiagramTurn     = 30_000    // 1e3..1e7: the work of the first turn of each order
+	DiagramNodeCost = 12        // 1..64: the work of an operation on a node
+	DiagramEdgeCost = 6         // 1..32: and on each of its edges
+	OrderTries      = 4         // 1..32: the orders of the places from which a better one is sought
+	OrderRounds     = 12        // 1..200: the rounds in which each is improved
+)
