@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/evidence/replay"
@@ -223,10 +224,14 @@ func TestExploreAcceptsOnlyRuns(t *testing.T) {
 	runs := 0
 	for round := range 500 {
 		m := randomnet.Machine(r, randomnet.Mixed, 2)
-		a := Explore(m, 30)
+		b, err := boxed.Of(m)
+		if err != nil {
+			t.Fatal(err)
+		}
+		a := Explore(b, Scope{Near: 30, Far: 30})
 		for _, q := range a.Final {
 			path, _ := (&NFA{a.States, a.Initial, []int{q}, a.Edges}).Shortest()
-			if _, err := replay.Path(m, term.Of(path...)); err != nil || a.States > 30 {
+			if _, err := replay.Path(m, term.Of(path...)); err != nil || a.States > 60 {
 				t.Fatalf("round %d: %v among %d states: %v", round, path, a.States, err)
 			}
 			runs++

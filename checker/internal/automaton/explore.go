@@ -5,58 +5,92 @@ import (
 	"math/bits"
 	"slices"
 
+	"vass/checker/internal/boxed"
 	"vass/checker/internal/graph"
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
-const (
-	surpluses = 4   // how many values are tried for initial counters that are left open
-	maxRank   = 127 // configurations of a higher rank are taken breadth first
-)
+const maxRank = 127 // configurations of a higher rank are taken breadth first
 
-// Explore returns at most limit configurations of m as an automaton whose labels are transitions.
-// It accepts only runs of m. It prefers those that are near the start and have small counters, as
-// they are the likeliest to lie on a run.
-func Explore(m *model.Machine, limit int) *NFA { return explore(m, limit, false) }
+// An Exploration holds some configurations of a machine as an automaton, whose labels are moves.
+// It accepts only runs.
+type Exploration struct {
+	*NFA
+	Complete bool   // whether it accepts them all
+	Fired    []bool // the moves that were seen to be able to fire
+}
 
-// FirstRun returns a short run of m, if there is one among the configurations that Explore would return.
-func FirstRun(m *model.Machine, limit int) ([]int, bool) { return explore(m, limit, true).Shortest() }
+// A Scope says how much of a machine to explore.
+type Scope struct {
+	Near     int  // configurations near the start and with small counters, the likeliest to lie on a run
+	Far      int  // steps of walks that go further
+	UntilRun bool // whether to stop at the first final configuration
+}
 
-func explore(m *model.Machine, limit int, untilRun bool) *NFA {
-	x := newExplorer(m, limit)
-	values := make([]int64, len(m.Counters))
-	for surplus := range int64(surpluses) {
+// FirstRun returns a short run of m, which has no finite counter, if there is one among so many
+// configurations near the start.
+func FirstRun(m *model.Machine, limit int) ([]int, bool) {
+	b, err := boxed.Of(m)
+	if err != nil {
+		return nil, false
+	}
+	return Explore(b, Scope{Near: limit, UntilRun: true}).Shortest()
+}
+
+// Explore returns some configurations of m, the same in every run.
+func Explore(m *boxed.Machine, scope Scope) Exploration {
+	x := newExplorer(m, scope)
+	for surplus := range int64(tuning.Surpluses) {
 		for _, initial := range m.Initial {
-			if start(initial, surplus, values) {
-				if before := x.nfa.States; x.stateOf(initial.State, values, 0) == before {
-					x.nfa.Initial = append(x.nfa.Initial, before)
-				}
+			x.start(initial.Box, surplus, x.scratch)
+			if before := x.nfa.States; x.stateOf(initial.State, x.scratch, 0) == before {
+				x.nfa.Initial = append(x.nfa.Initial, before)
 			}
 		}
 	}
-	outgoing := graph.Group(len(m.States), len(m.Transitions), func(t int) (int, int) { return m.Transitions[t].From, t })
-	for q := x.dequeue(); q != none && (!untilRun || x.nfa.Final == nil); q = x.dequeue() {
-		at := x.nodes[q]
-		for _, i := range outgoing.At(int(at.control)) {
-			if t := &m.Transitions[i]; x.fire(t, x.valuesOf(q), values) {
-				if to := x.stateOf(t.To, values, at.depth+1); to != none {
-					x.nfa.Edges = append(x.nfa.Edges, Edge{q, to, i})
-				}
+	for q := x.dequeue(); q != none && !x.done(); q = x.dequeue() {
+		for _, i := range x.outgoing.At(int(x.nodes[q].control)) {
+			if m.Moves[i].When.Holds(x.valuesOf(q)) {
+				x.take(q, i)
 			}
 		}
 	}
-	return x.nfa
+	if x.missed && scope.Far > 0 {
+		x.wander(scope.Far)
+	}
+	return Exploration{x.nfa, !x.missed && !x.done(), x.fired}
+}
+
+func (x *explorer) done() bool { return x.untilRun && x.nfa.Final != nil }
+
+// take adds the edge for a move that can fire, and returns its end, or none.
+func (x *explorer) take(from, move int) int {
+	if x.fired[move] = true; !x.fire(&x.m.Moves[move], x.valuesOf(from), x.scratch) {
+		return none
+	}
+	to := x.stateOf(x.m.Moves[move].To, x.scratch, x.nodes[from].depth+1)
+	if to != none {
+		x.nfa.Edges = append(x.nfa.Edges, Edge{from, to, move})
+	}
+	return to
 }
 
 // An explorer refers to a state of its automaton by its number plus one, so that 0 is none.
 type explorer struct {
-	m      *model.Machine
-	limit  int
-	scales []int // for each counter, the binary logarithm of its least change
-	nfa    *NFA
-	nodes  []node  // by state of nfa
-	values []int64 // by state of nfa, then counter
-	table  []int32 // of states, by open addressing
+	m        *boxed.Machine
+	finals   graph.Index // by state of m
+	missed   bool        // whether a configuration was left out
+	outgoing graph.Index
+	untilRun bool
+	fired    []bool
+	scratch  []int64
+	limit    int
+	scales   []int // for each counter that is not finite, the binary logarithm of its least change
+	nfa      *NFA
+	nodes    []node  // by state of nfa
+	values   []int64 // by state of nfa, then counter
+	table    []int32 // of states, by open addressing
 
 	queues [maxRank + 1]struct{ first, last int32 } // of the states to expand, by rank
 	lowest int                                      // the queues below it are empty
@@ -64,16 +98,20 @@ type explorer struct {
 
 type node struct{ control, depth, next int32 }
 
-func newExplorer(m *model.Machine, limit int) *explorer {
-	room := min(limit, 128)
+func newExplorer(m *boxed.Machine, scope Scope) *explorer {
+	room := min(scope.Near, 128)
 	x := &explorer{
-		m: m, limit: limit, scales: slices.Repeat([]int{bits.Len64(math.MaxInt64)}, len(m.Counters)),
+		m: m, outgoing: m.Outgoing(), untilRun: scope.UntilRun, fired: make([]bool, len(m.Moves)), scratch: make([]int64, len(m.Counters)),
+		limit: scope.Near, scales: slices.Repeat([]int{bits.Len64(math.MaxInt64)}, len(m.Counters)),
 		nfa: &NFA{Edges: make([]Edge, 0, 2*room)}, nodes: make([]node, 0, room), values: make([]int64, 0, room*len(m.Counters)),
-		table: make([]int32, 2<<bits.Len(uint(limit))),
+		table: make([]int32, 2<<bits.Len(uint(scope.Near+scope.Far))),
 	}
-	for _, t := range m.Transitions {
-		for _, e := range t.Effect {
-			x.scales[e.Counter] = min(x.scales[e.Counter], bits.Len64(uint64(max(e.Value, -e.Value)))-1)
+	x.finals = graph.Group(m.States, len(m.Final), func(i int) (int, int) { return m.Final[i].State, i })
+	for _, move := range m.Moves {
+		for _, e := range move.Effect {
+			if !m.Counters[e.Counter].Finite() {
+				x.scales[e.Counter] = min(x.scales[e.Counter], bits.Len64(uint64(max(e.Value, -e.Value)))-1)
+			}
 		}
 	}
 	return x
@@ -81,37 +119,29 @@ func newExplorer(m *model.Machine, limit int) *explorer {
 
 func (x *explorer) valuesOf(q int) []int64 { return x.values[q*len(x.scales):][:len(x.scales)] }
 
-// start sets values to an initial configuration whose open counters exceed their least value by surplus.
-func start(initial model.Config, surplus int64, values []int64) bool {
+// start sets values to a valuation of a box that exceeds the one nearest to 0 by surplus, as far as the box allows.
+func (x *explorer) start(box boxed.Box, surplus int64, values []int64) {
 	for counter := range values {
-		c := model.ConstraintOn(initial, counter)
-		values[counter] = c.Value
-		if c.Relation != model.Exactly {
-			values[counter] += surplus
+		v := x.m.On(box, counter)
+		if v.Least == boxed.NoLeast {
+			v.Least = 0
 		}
-		if values[counter] < c.Value {
-			return false
-		}
+		values[counter] = min(v.Shift(surplus).Least, v.Most)
+		x.missed = x.missed || !v.Single() || v.Most == boxed.NoMost
 	}
-	return true
 }
 
-// fire computes after from before. It reports false if t is disabled or a counter would overflow.
-func (x *explorer) fire(t *model.Transition, before, after []int64) bool {
-	for _, e := range t.Guard {
-		if before[e.Counter] < e.Value {
-			return false
-		}
-	}
-	for _, e := range t.Effect {
-		v := before[e.Counter] + e.Value
-		if (v > before[e.Counter]) != (e.Value > 0) || v < 0 && !x.m.Counters[e.Counter].Integer {
-			return false
-		}
-	}
+// fire computes after from before. It reports false if a counter would overflow.
+func (x *explorer) fire(move *boxed.Move, before, after []int64) bool {
 	copy(after, before)
-	for _, e := range t.Effect {
-		after[e.Counter] += e.Value
+	for _, e := range move.Effect {
+		if after[e.Counter] += e.Value; (after[e.Counter] > before[e.Counter]) != (e.Value > 0) {
+			x.missed = true
+			return false
+		}
+	}
+	for _, e := range move.Sets {
+		after[e.Counter] = e.Value
 	}
 	return true
 }
@@ -132,14 +162,15 @@ func (x *explorer) stateOf(control int, values []int64, depth int32) int {
 	}
 	q := x.nfa.States
 	if q >= x.limit {
+		x.missed = true
 		return none
 	}
 	x.nfa.States++
 	x.table[slot] = int32(q + 1)
 	x.nodes, x.values = append(x.nodes, node{control: int32(control), depth: depth}), append(x.values, values...)
 	x.enqueue(q, values)
-	for _, final := range x.m.Final {
-		if (final.State == control || final.State == model.AnyState) && satisfies(values, final) {
+	for _, i := range x.finals.At(control) {
+		if x.m.Final[i].Holds(values) {
 			x.nfa.Final = append(x.nfa.Final, q)
 			break
 		}
@@ -171,21 +202,4 @@ func (x *explorer) dequeue() int {
 		}
 	}
 	return none
-}
-
-func satisfies(values []int64, config model.Config) bool {
-	constraints := config.Constraints
-	for counter, v := range values {
-		if len(constraints) == 0 || constraints[0].Counter != counter {
-			if v != 0 && !config.Free {
-				return false
-			}
-			continue
-		}
-		if c := constraints[0]; c.Relation == model.Exactly && v != c.Value || c.Relation == model.AtLeast && v < c.Value {
-			return false
-		}
-		constraints = constraints[1:]
-	}
-	return true
 }

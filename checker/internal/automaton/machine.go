@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"vass/checker/internal/boxed"
 	"vass/checker/internal/model"
 )
 
@@ -20,15 +21,27 @@ func AlphabetOf(machines ...*model.Machine) Alphabet {
 	return slices.Compact(letters)
 }
 
-// Labels returns the letter of each transition of m: Silent if it reads none of the alphabet.
-func (s Alphabet) Labels(m *model.Machine) []int {
-	labels := make([]int, len(m.Transitions))
-	for i, t := range m.Transitions {
-		letter, ok := slices.BinarySearch(s, t.Letter)
-		if !ok {
-			letter = Silent
-		}
-		labels[i] = letter
+func (s Alphabet) number(letter string) int {
+	if i, ok := slices.BinarySearch(s, letter); ok {
+		return i
+	}
+	return Silent
+}
+
+// Numbers returns the label of each letter of a word: Silent if it is not in the alphabet.
+func (s Alphabet) Numbers(word []string) []int {
+	labels := make([]int, len(word))
+	for i, letter := range word {
+		labels[i] = s.number(letter)
+	}
+	return labels
+}
+
+// Labels returns the label of each move of m.
+func (s Alphabet) Labels(m *boxed.Machine) []int {
+	labels := make([]int, len(m.Moves))
+	for i, move := range m.Moves {
+		labels[i] = s.number(move.Letter)
 	}
 	return labels
 }
@@ -42,8 +55,8 @@ func (s Alphabet) Read(m *model.Machine) *NFA {
 	for _, c := range m.Final {
 		a.Final = append(a.Final, c.State)
 	}
-	for i, label := range s.Labels(m) {
-		if t := m.Transitions[i]; label != Silent || t.Letter == "" {
+	for _, t := range m.Transitions {
+		if label := s.number(t.Letter); label != Silent || t.Letter == "" {
 			a.Edges = append(a.Edges, Edge{t.From, t.To, label})
 		}
 	}

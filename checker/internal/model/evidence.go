@@ -47,6 +47,10 @@ type Monitor struct {
 	AcceptsRight  bool   // whether it accepts the second language rather than the first
 	Deterministic bool   // one initial configuration, no silent move, at most one move for a letter
 	Summary       string // what it watches, such as "send − ack stays in 0..64 and ends at 0"
+
+	// Follows, unless nil, says that Machine is that of the accepted language on some of its
+	// counters, and gives for each transition the one that it copies.
+	Follows []int
 }
 
 // A Step is one sentence of the reasoning behind an answer.

@@ -7,33 +7,32 @@ import (
 	"vass/checker/internal/automaton"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
-// maxDiagonals is the most counters for which drift is also sought along their sums and differences.
-const maxDiagonals = 4
-
 // An abstraction is a finite automaton that accepts all the runs of a machine, and fewer other
-// paths with each monitor that it is given.
+// paths with each tracker that it is given.
 type abstraction struct {
-	paths   *automaton.NFA // over moves
-	letters []int          // of each move
-	choices []monitor      // those on offer, each with the parameter that it has been given so far, or 0
-	adopted []monitor      // in order
-	moduli  []int64        // to try before others
+	alphabet automaton.Alphabet
+	paths    *automaton.NFA // over moves
+	letters  []int          // of each move
+	choices  []tracker      // those on offer, each with the parameter that it has been given so far, or 0
+	adopted  []tracker      // in order
+	moduli   []int64        // to try before others
 }
 
 func newAbstraction(m *model.Machine, alphabet automaton.Alphabet, moduli []int64) *abstraction {
-	return &abstraction{paths: skeleton(m), letters: moveLetters(m, alphabet), moduli: moduli}
+	return &abstraction{alphabet: alphabet, paths: skeleton(m), letters: moveLetters(m, alphabet), moduli: moduli}
 }
 
-// offer makes monitors of the given kinds available in a direction.
+// offer makes trackers of the given kinds available in a direction.
 func (a *abstraction) offer(m *model.Machine, direction model.Vector, kinds ...Kind) {
 	if len(direction) == 0 {
 		return
 	}
-	if g := gaugeOf(m, direction); g != nil {
+	if g := projectionOf(m, direction); g != nil {
 		for _, kind := range kinds {
-			a.choices = append(a.choices, monitor{kind: kind, gauge: g})
+			a.choices = append(a.choices, tracker{kind: kind, projection: g})
 		}
 	}
 }
@@ -46,7 +45,7 @@ func (a *abstraction) offerDrifts(m *model.Machine, directions []model.Vector) {
 	for i := range m.Counters {
 		for _, sign := range []int64{1, -1} {
 			a.offer(m, axis(i, sign), Drift)
-			for j := 0; j < i && len(m.Counters) <= maxDiagonals; j++ {
+			for j := 0; j < i && len(m.Counters) <= tuning.Diagonals; j++ {
 				a.offer(m, slices.Concat(axis(j, 1), axis(i, sign)), Drift)
 				a.offer(m, slices.Concat(axis(j, -1), axis(i, sign)), Drift)
 			}
@@ -59,13 +58,13 @@ func (a *abstraction) words() *automaton.NFA { return a.paths.Relabel(a.letters)
 
 // A refinement is a new parameter for one of the choices of an abstraction.
 type refinement struct {
-	monitor
+	tracker
 	of     *abstraction
 	choice int
 }
 
-// cost grows with the number of states of the monitor.
-func (m monitor) cost() int64 {
+// cost grows with the number of states of the tracker.
+func (m tracker) cost() int64 {
 	if m.kind == Drift {
 		return 3 * m.k
 	}
@@ -80,13 +79,13 @@ func cheapest(refinements []refinement) refinement {
 // a high one is reached in few steps.
 func (a *abstraction) refinements(path []int) (found []refinement) {
 	for i, old := range a.choices {
-		m, ok := old.gauge.against(old.kind, path)
+		m, ok := old.projection.against(old.kind, path)
 		if !ok {
 			continue
 		}
 		if m.kind == Modulo {
 			for _, k := range a.moduli {
-				if hinted := (monitor{Modulo, m.gauge, k}); k > 1 && k <= 2*m.k && hinted.excludes(path) {
+				if hinted := (tracker{Modulo, m.projection, k}); k > 1 && k <= 2*m.k && hinted.excludes(path) {
 					m = hinted
 					break
 				}
@@ -102,6 +101,6 @@ func (a *abstraction) refinements(path []int) (found []refinement) {
 
 // adopt makes paths, which r has restricted, those of its abstraction.
 func (r refinement) adopt(paths *automaton.NFA) {
-	r.of.paths, r.of.choices[r.choice] = paths, r.monitor
-	r.of.adopted = append(r.of.adopted, r.monitor)
+	r.of.paths, r.of.choices[r.choice] = paths, r.tracker
+	r.of.adopted = append(r.of.adopted, r.tracker)
 }

@@ -6,8 +6,10 @@ import (
 	"slices"
 
 	"vass/checker/internal/automaton"
+	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
 // A Family is one of the paper's families of basic separators.
@@ -28,26 +30,34 @@ type Basic struct {
 	Direction model.Vector // of Drift
 }
 
+// Hints are what the procedure behind a verdict learnt about the basic separators. They may be empty.
+type Hints struct {
+	Moduli []int64        // counting modulo these helped
+	Right  []model.Vector // directions, over the counters of the right side, in which the other drifts
+
+	Part [2]*model.Machine // unused
+	Left []model.Vector // unused
+}
+
 // A cover is a union of basic separators, on its way to holding the paths that it must.
 type cover struct {
 	*abstraction
-	other    *model.Machine
-	alphabet automaton.Alphabet
-	missed   [][]int // paths that earlier unions did not hold
-	meter    *budget.Meter
-	checking int // the work that is left to emptiness checks
+	other  *boxed.Machine
+	missed [][]int // paths that earlier unions did not hold
+	meter  *budget.Meter
 }
 
 // Basics returns basic separators of the family, on the counters of side, whose union holds every
 // path of side that reads a word of other. None can be left out or given a smaller parameter, and
 // an emptiness check has confirmed the union. The list is empty if the states of side suffice.
-// The directions of side are hints.Right. Time is bounded as in Find.
+// The directions of side are hints.Right. Its work is metered.
 func Basics(ctx context.Context, other, side *model.Machine, family Family, hints Hints) ([]Basic, error) {
-	if size(other)+size(side) > maxSize {
-		return nil, budget.ErrGaveUp
+	b, err := boxed.Of(other)
+	if err != nil {
+		return nil, err
 	}
 	alphabet := automaton.AlphabetOf(other, side)
-	c := &cover{abstraction: newAbstraction(side, alphabet, hints.Moduli), other: other, alphabet: alphabet, checking: basicsWork}
+	c := &cover{abstraction: newAbstraction(side, alphabet, hints.Moduli), other: b, meter: budget.NewMeter(ctx, tuning.BasicsWork)}
 	kinds := [...][]Kind{OneCounter: {Modulo, Bounded, Mirrored}, Coverability: {Bounded}, Integer: {Modulo}}[family]
 	for i, counter := range side.Counters {
 		if counter.Integer {
@@ -60,21 +70,15 @@ func Basics(ctx context.Context, other, side *model.Machine, family Family, hint
 		c.offerDrifts(side, hints.Right)
 	}
 
-	limited, cancel := patience(ctx, other, side)
-	defer cancel()
-	c.meter = budget.NewMeter(limited, basicsWork)
-	union, err := c.grow(limited)
+	union, err := c.grow()
 	if err == nil {
-		union, err = c.shrink(limited, union)
-	}
-	if _, spent := budget.Spent(err); spent {
-		return nil, gaveUp(ctx)
+		union, err = c.shrink(union)
 	}
 	return basicsOf(union), err
 }
 
-// monitors returns those of a union. The paper's M_k counts every counter modulo the same k.
-func (c *cover) monitors(union []monitor) (all []monitor) {
+// trackers returns those of a union. The paper's M_k counts every counter modulo the same k.
+func (c *cover) trackers(union []tracker) (all []tracker) {
 	for _, m := range union {
 		if m.kind != Modulo {
 			all = append(all, m)
@@ -82,7 +86,7 @@ func (c *cover) monitors(union []monitor) (all []monitor) {
 		}
 		for _, choice := range c.choices {
 			if choice.kind == Modulo {
-				all = append(all, monitor{Modulo, choice.gauge, m.k})
+				all = append(all, tracker{Modulo, choice.projection, m.k})
 			}
 		}
 	}
@@ -90,40 +94,36 @@ func (c *cover) monitors(union []monitor) (all []monitor) {
 }
 
 // miss returns a path of moves that the union should hold and does not, or nil.
-func (c *cover) miss(ctx context.Context, union []monitor) ([]int, error) {
-	monitors := c.monitors(union)
+func (c *cover) miss(union []tracker) ([]int, error) {
+	trackers := c.trackers(union)
 	for _, path := range c.missed {
-		if !slices.ContainsFunc(monitors, func(m monitor) bool { return m.excludes(path) }) {
+		if !slices.ContainsFunc(trackers, func(m tracker) bool { return m.excludes(path) }) {
 			return path, nil
 		}
 	}
 	paths := c.paths
-	for _, m := range monitors {
+	for _, m := range trackers {
 		if paths = m.restrict(paths, c.meter); paths == nil {
 			return nil, budget.ErrGaveUp
 		}
 	}
-	edges, found, err := meet(ctx, c.other, paths.Relabel(c.letters), c.alphabet, &c.checking)
-	if err != nil || !found {
+	path, err := c.escape(c.meter, paths, c.other, 1)
+	if path == nil {
 		return nil, err
 	}
-	if edges == nil {
-		return nil, budget.ErrGaveUp
-	}
-	path := paths.Labels(edges)
 	c.missed = append(c.missed, path)
 	return path, nil
 }
 
 // grow adds the cheapest basic separator that holds a missed path, until none is missed.
-func (c *cover) grow(ctx context.Context) (union []monitor, err error) {
+func (c *cover) grow() (union []tracker, err error) {
 	// What the procedure counted modulo comes first, so that the union follows its argument.
-	if i := slices.IndexFunc(c.choices, func(m monitor) bool { return m.kind == Modulo }); i >= 0 && len(c.moduli) == 1 && c.moduli[0] <= maxCycle {
+	if i := slices.IndexFunc(c.choices, func(m tracker) bool { return m.kind == Modulo }); i >= 0 && len(c.moduli) == 1 && c.moduli[0] <= tuning.CycleStates {
 		c.choices[i].k = c.moduli[0]
 		union = append(union, c.choices[i])
 	}
 	for {
-		path, err := c.miss(ctx, union)
+		path, err := c.miss(union)
 		if path == nil {
 			return union, err
 		}
@@ -132,21 +132,21 @@ func (c *cover) grow(ctx context.Context) (union []monitor, err error) {
 			return nil, budget.ErrGaveUp
 		}
 		r := cheapest(refinements)
-		replaced := func(m monitor) bool { return m.kind == r.kind && (m.kind == Modulo || m.gauge == r.gauge) }
+		replaced := func(m tracker) bool { return m.kind == r.kind && (m.kind == Modulo || m.projection == r.projection) }
 		for i, choice := range c.choices {
 			if replaced(choice) {
 				c.choices[i].k = r.k
 			}
 		}
-		union = append(slices.DeleteFunc(union, replaced), r.monitor)
+		union = append(slices.DeleteFunc(union, replaced), r.tracker)
 	}
 }
 
 // shrink drops what the union can do without, and lowers the parameters of the rest, until nothing changes.
-func (c *cover) shrink(ctx context.Context, union []monitor) ([]monitor, error) {
+func (c *cover) shrink(union []tracker) ([]tracker, error) {
 	for i := 0; i < len(union); i++ {
 		fewer := slices.Delete(slices.Clone(union), i, i+1)
-		path, err := c.miss(ctx, fewer)
+		path, err := c.miss(fewer)
 		if err != nil {
 			return nil, err
 		}
@@ -156,26 +156,26 @@ func (c *cover) shrink(ctx context.Context, union []monitor) ([]monitor, error) 
 	}
 	for i := range union {
 		before := union[i].k
-		if err := c.lower(ctx, union, &union[i]); err != nil {
+		if err := c.lower(union, &union[i]); err != nil {
 			return nil, err
 		}
 		// A smaller modulus need not divide the old one, so it may relieve the others.
 		if union[i].kind == Modulo && before%union[i].k != 0 {
-			return c.shrink(ctx, union)
+			return c.shrink(union)
 		}
 	}
 	return union, nil
 }
 
 // lower gives m, a member of the union, the least parameter with which nothing is missed.
-func (c *cover) lower(ctx context.Context, union []monitor, m *monitor) error {
+func (c *cover) lower(union []tracker, m *tracker) error {
 	low, high := map[Kind]int64{Modulo: 2, Drift: 1}[m.kind], m.k
 	for low < high {
 		// A higher bound holds more paths, but a higher modulus need not.
 		if m.k = low; m.kind != Modulo {
 			m.k += (high - low) / 2
 		}
-		path, err := c.miss(ctx, union)
+		path, err := c.miss(union)
 		if err != nil {
 			return err
 		}
@@ -189,15 +189,15 @@ func (c *cover) lower(ctx context.Context, union []monitor, m *monitor) error {
 	return nil
 }
 
-func basicsOf(union []monitor) []Basic {
+func basicsOf(union []tracker) []Basic {
 	basics := make([]Basic, len(union))
 	for i, m := range union {
 		basics[i] = Basic{Kind: m.kind, K: m.k}
 		switch m.kind {
 		case Bounded, Mirrored:
-			basics[i].Counter = m.gauge.direction[0].Counter
+			basics[i].Counter = m.projection.direction[0].Counter
 		case Drift:
-			basics[i].Direction = m.gauge.direction
+			basics[i].Direction = m.projection.direction
 		}
 	}
 	slices.SortStableFunc(basics, func(a, b Basic) int { return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Counter, b.Counter)) })

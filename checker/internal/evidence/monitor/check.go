@@ -1,92 +1,166 @@
 package monitor
 
 import (
-	"context"
 	"errors"
 	"math/big"
 	"slices"
-	"time"
 
 	"vass/checker/internal/automaton"
+	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/klm"
-	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
-	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
+
+// A monitor is right if two machines have no run: the accepted side beside the monitor's
+// complement, and the other side beside the monitor. The check reads the machine that goes out, and
+// knows nothing of how it was found.
+
+// A meeting is a run of a system beside an observer.
+type meeting struct {
+	long    bool     // whether it is too long to write out
+	word    []string // otherwise its letters
+	origins []int    // and the transitions of the observer
+}
+
+func meetingOf(p boxed.Product, moves []int) *meeting {
+	m := &meeting{}
+	for _, i := range moves {
+		if move := p.Moves[i]; move.Letter != "" {
+			m.word = append(m.word, move.Letter)
+		}
+		if origin := p.Moves[i].Origin; origin != boxed.NoOrigin {
+			m.origins = append(m.origins, origin)
+		}
+	}
+	return m
+}
+
+// A depth says how far a check goes.
+type depth bool
 
 const (
-	maxCounterexample = 5000 // the longest path worth learning from
-	shortRun          = 100  // the longest for which no shorter one is sought
-
-	maxSequences  = 300 // of one decomposition
-	sequenceWork  = 30  // for each transition and counter
-	searchWork    = 30_000
-	portfolioWork = 100_000
+	light    depth = false // a glance for a run, and linear invariants
+	thorough depth = true  // the procedures for reachability too
 )
 
-// meet decides whether m has a word that a accepts. If so, it returns the positions of the edges
-// of a that read one; these are nil if it is too long to write out.
-func meet(ctx context.Context, m *model.Machine, a *automaton.NFA, alphabet automaton.Alphabet, work *int) (edges []int, found bool, err error) {
-	p, err := product.Of(ctx, m, alphabet.Machine(a))
+// meet returns a run of a system beside an observer, or nil if there is none. It gives up if it cannot tell.
+func meet(meter *budget.Meter, system, observer *boxed.Machine, d depth, effort int) (*meeting, error) {
+	p, err := boxed.Beside(meter, system, observer)
+	if err != nil || len(p.Final) == 0 {
+		return nil, err
+	}
+	x := automaton.Explore(p.Machine, glance(effort))
+	if moves, found := x.Shortest(); found {
+		return meetingOf(p, moves), meter.Spend(explorationWork(p.Machine, x))
+	}
+	if err := meter.Spend(explorationWork(p.Machine, x)); err != nil || x.Complete {
+		return nil, err
+	}
+	share := meter.Left()
+	if d == thorough {
+		share -= share / 3
+	}
+	none := false
+	err = meter.Within(share, func(part *budget.Meter) (err error) {
+		none, err = invariant.NoRun(part, p, x.Fired)
+		return err
+	})
+	if err = fatal(meter.Context(), err); none || err != nil {
+		return nil, err
+	}
+	if d == light {
+		return nil, budget.ErrGaveUp
+	}
+	lowering := finite.LowerLanguage(p.Model())
+	path, found, err := decide(meter, lowering.Plain, effort)
+	if !found {
+		return nil, err
+	}
+	if path = lowering.Path(path); path.Len().Cmp(big.NewInt(int64(tuning.CounterexampleSize))) > 0 {
+		return &meeting{long: true}, nil
+	}
+	return meetingOf(p, slices.Collect(path.All())), nil
+}
+
+// glance returns how far to look for a run before trying to show that there is none.
+func glance(effort int) automaton.Scope {
+	return automaton.Scope{Near: tuning.CheckConfigs * effort, Far: tuning.CheckSteps * effort, UntilRun: true}
+}
+
+func explorationWork(m *boxed.Machine, x automaton.Exploration) int {
+	return (x.States + len(x.Edges)) * (8 + len(m.Counters)/4 + len(m.Moves)/(4*m.States))
+}
+
+// decide looks for a run of a plain machine. Most that get this far are small and have none, which
+// the decomposition shows soonest. Its runs are long, so a search is asked for a better one.
+func decide(meter *budget.Meter, m *model.Machine, effort int) (path model.Path, found bool, err error) {
+	size := len(m.Transitions) + len(m.Counters)
+	var witness *klm.Witness
+	if size <= tuning.DecomposedSize*effort {
+		err := meter.Within(meter.Left()/2, func(part *budget.Meter) (err error) {
+			ctx, stop := budget.Metered(part, size)
+			defer stop()
+			witness, _, err = klm.Decide(ctx, klm.Problem{Machine: m, Effort: tuning.CheckSequences * effort})
+			return err
+		})
+		if err == nil && witness == nil {
+			return nil, false, nil
+		}
+		if err = fatal(meter.Context(), err); err != nil {
+			return nil, false, err
+		}
+	}
+	// The searches do not say what they have used, so they get little at first.
+	for work := int64(tuning.SearchWork); work <= meter.Left(); work *= tuning.MonitorEffortStep {
+		r, err := reach.Briefly(meter.Context(), m, work)
+		if spent := meter.Spend(int(work)); !errors.Is(err, budget.ErrGaveUp) {
+			return r.Path, r.Found, err
+		} else if spent != nil || witness != nil {
+			break
+		}
+	}
+	if witness == nil {
+		return nil, false, budget.ErrGaveUp
+	}
+	path, err = witness.Path(meter.Context(), 0)
+	return path, err == nil, err
+}
+
+// intruder returns a run of the side that a monitor should reject, on which it accepts, or nil.
+func (s *search) intruder(c *candidate, d depth) (*meeting, error) {
+	return meet(s.meter, s.sides[1-c.accepted()].Machine, c.boxed, d, s.effort)
+}
+
+// outcast returns a run of the side that a deterministic monitor should accept, on which it rejects, or nil.
+func (s *search) outcast(c *candidate) (*meeting, error) {
+	complement, err := c.boxed.Complement(s.meter, s.alphabet)
 	if err != nil {
-		return nil, false, err
+		return nil, err
 	}
-	result, err := decide(ctx, p.Machine, work)
-	if err != nil || !result.Found {
-		return nil, false, err
-	}
-	if path := p.Right(result.Path); path.Len().Cmp(big.NewInt(maxCounterexample)) <= 0 {
-		edges = slices.AppendSeq([]int{}, path.All())
-	}
-	return edges, true, nil
+	return meet(s.meter, s.sides[c.accepted()].Machine, complement, thorough, s.effort)
 }
 
-// decide looks for a short run of m. Most machines here are small and have none, which the
-// decomposition shows soonest, and its effort can be metered.
-func decide(ctx context.Context, m *model.Machine, work *int) (reach.Result, error) {
-	cost := sequenceWork * (1 + size(m)) // of one sequence
-	if *work < cost {
-		return reach.Result{}, budget.ErrGaveUp
+// vouchFor checks that a monitor accepts the side that it was built to accept.
+func (s *search) vouchFor(c *candidate) error {
+	wrong, err := s.outcast(c)
+	if wrong != nil {
+		return errUnsound
 	}
-	witness, grounds, err := klm.Decide(ctx, klm.Problem{Machine: m, Effort: min(maxSequences, *work/cost)})
-	*work -= cost * (1 + grounds.Sequences)
-	if witness == nil && !errors.Is(err, budget.ErrGaveUp) {
-		return reach.Result{}, err
-	}
-	if run, ok := automaton.FirstRun(m, searchWork/(10+len(m.Counters))); ok {
-		return reach.Result{Found: true, Path: term.Of(run...)}, nil
-	}
-	*work -= portfolioWork
-	if witness != nil {
-		if path, err := witness.Path(ctx, 0); err != nil || path.Len().Cmp(big.NewInt(shortRun)) <= 0 {
-			return reach.Result{Found: true, Path: path}, err
-		}
-	}
-	brief, cancel := budget.Share(ctx, 50, 20*time.Millisecond)
-	defer cancel()
-	return reach.Decide(brief, m)
+	return err
 }
 
-// mistakes returns, for each side, an automaton for the words that d would get wrong if that side had them.
-func mistakes(d *automaton.DFA) [2]*automaton.NFA {
-	return [2]*automaton.NFA{left: d.Complement().NFA().Trim(), right: d.NFA()}
-}
-
-// confirm makes the two emptiness checks. If one fails, it adds the counterexample to the sample of its side.
-func (s *search) confirm(ctx context.Context, d *automaton.DFA) (bool, error) {
-	for side, wrong := range mistakes(d) {
-		edges, found, err := meet(ctx, s.machines[side], wrong, s.alphabet, &s.checking)
-		switch {
-		case err != nil:
-			return false, err
-		case found && edges == nil:
-			return false, budget.ErrGaveUp
-		case found:
-			s.samples[side].known.Add(wrong.Labels(edges))
-			return false, nil
-		}
+// vouch checks a deterministic monitor that separates by construction.
+func (s *search) vouch(c *candidate) error {
+	wrong, err := s.intruder(c, thorough)
+	if wrong != nil {
+		return errUnsound
+	} else if err != nil {
+		return err
 	}
-	return true, nil
+	return s.vouchFor(c)
 }

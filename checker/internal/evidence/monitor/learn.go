@@ -1,95 +1,113 @@
 package monitor
 
 import (
-	"context"
-
 	"vass/checker/internal/automaton"
 	"vass/checker/internal/budget"
-	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
-const (
-	knownConfigs = 40  // that a sample starts from
-	wideConfigs  = 400 // that a guess is tried on before it is checked in full
-	dearness     = 4
-	maxCycle     = 16 // states of an automaton that counts letters modulo something
-)
+// Where the order of a few letters gives a fault away, as in a commit after a no, the monitor is a
+// small automaton, however large the system. So guess the smallest that fits samples of both sides,
+// and add what its check finds wrong to the samples until that is nothing.
 
-// A sample holds some of the words of a machine.
+// A sample holds some of the words of a side.
 type sample struct {
-	machine *model.Machine
-	labels  []int
-	known   *automaton.NFA // those that a guess must fit
-	wide    *automaton.NFA // more of them, if not nil
+	known *automaton.NFA // those that a guess must fit
+	wide  *automaton.NFA // more of them, if not nil
 }
 
-func newSample(m *model.Machine, alphabet automaton.Alphabet) *sample {
-	s := &sample{machine: m, labels: alphabet.Labels(m)}
-	s.known = s.explore(knownConfigs)
-	return s
+func (s *search) explore(side int, scope automaton.Scope) *automaton.NFA {
+	m := s.sides[side].Machine
+	return automaton.Explore(m, scope).Trim().Relabel(s.alphabet.Labels(m))
 }
 
-func (s *sample) explore(configs int) *automaton.NFA {
-	return automaton.Explore(s.machine, configs).Trim().Relabel(s.labels)
-}
-
-// learnFrom looks in the wide sample for a word that wrong accepts, and reports whether it has added one.
-func (s *sample) learnFrom(wrong *automaton.NFA, meter *budget.Meter) bool {
-	if s.wide == nil {
-		s.wide = s.explore(wideConfigs)
+func (s *search) sample(side int) *sample {
+	if s.sides[side].sample == nil {
+		s.sides[side].sample = &sample{known: s.explore(side, automaton.Scope{Near: tuning.KnownConfigs})}
 	}
-	paths, found, _ := automaton.Common(s.wide, wrong, meter) // the guess is then checked in full
+	return s.sides[side].sample
+}
+
+// learnFrom looks in the wide sample of a side for a word that wrong accepts, and reports whether it has added one.
+func (s *search) learnFrom(side int, wrong *automaton.NFA) bool {
+	own := s.sample(side)
+	if m := s.sides[side]; own.wide == nil {
+		steps := min(tuning.WideSteps, tuning.MonitorStageWork/(1+len(m.Counters)+len(m.Moves)/max(1, m.States)))
+		own.wide = s.explore(side, automaton.Scope{Near: tuning.WideConfigs, Far: steps})
+	}
+	paths, found, _ := automaton.Common(own.wide, wrong, s.meter) // the guess is then checked in full
 	if found {
-		s.known.Add(wrong.Labels(paths[1]))
+		own.known.Add(wrong.Labels(paths[1]))
 	}
 	return found
 }
 
-// learn corrects guesses by counterexamples until one separates. A guess is nil if work has run out.
-func (s *search) learn(ctx context.Context, guess func() *automaton.DFA) (*automaton.DFA, error) {
-	for ctx.Err() == nil {
-		d := guess()
-		if d == nil {
-			return nil, budget.ErrGaveUp
+// fitting returns a meter for work on finite automata.
+func (s *search) fitting() *budget.Meter {
+	return budget.NewMeter(s.meter.Context(), int64(tuning.FitWork*s.effort))
+}
+
+// learn corrects guesses by counterexamples until one separates. A guess is nil if there is none, or its meter has run out.
+func (s *search) learn(guess func(*budget.Meter) *automaton.DFA) (*candidate, error) {
+	for fitting := s.fitting(); !s.meter.Out(); {
+		d := guess(fitting)
+		if d == nil && fitting.Out() {
+			break
+		} else if d == nil {
+			return nil, errNone
 		}
 		d = d.Minimise()
-		wrong := mistakes(d)
-		missed := s.samples[left].learnFrom(wrong[left], s.meter)
-		if s.samples[right].learnFrom(wrong[right], s.meter) || missed {
+		missed := s.learnFrom(left, d.Complement().NFA().Trim())
+		if s.learnFrom(right, d.NFA()) || missed {
 			continue
 		}
-		before := s.checking
-		if ok, err := s.confirm(ctx, d); ok || err != nil {
-			return d, err
-		}
-		// Counterexamples that are dear to find are a reason to try another way.
-		if err := s.meter.Spend(dearness * (before - s.checking)); err != nil {
+		c, err := s.listed(d)
+		if err != nil {
 			return nil, err
 		}
+		side := right
+		run, err := s.intruder(c, thorough)
+		if run == nil && err == nil {
+			side = left
+			run, err = s.outcast(c)
+		}
+		switch {
+		case err != nil:
+			return nil, err
+		case run == nil:
+			return c, nil
+		case run.long:
+			return nil, errNone
+		}
+		s.sample(side).known.Add(s.alphabet.Numbers(run.word))
 	}
-	return nil, context.Cause(ctx)
+	return nil, budget.ErrGaveUp
 }
 
-func (s *search) gap() *automaton.Gap {
-	return automaton.NewGap(s.samples[left].known, s.samples[right].known, len(s.alphabet), s.meter)
+func (s *search) gap(meter *budget.Meter) *automaton.Gap {
+	return automaton.NewGap(s.sample(left).known, s.sample(right).known, len(s.alphabet), meter)
 }
 
-func (s *search) cyclic(k int) *automaton.DFA {
-	part := budget.NewMeter(s.meter.Context(), min(s.meter.Left(), int64(s.stageWork()/maxCycle)))
-	d := automaton.Cyclic(s.samples[left].known, s.samples[right].known, len(s.alphabet), k, part)
-	_ = s.meter.Spend(int(part.Used())) // callers ask Out
+func (s *search) cyclic(k int, meter *budget.Meter) (d *automaton.DFA) {
+	_ = meter.Within(int64(tuning.FitWork*s.effort/tuning.CycleStates), func(part *budget.Meter) error {
+		d = automaton.Cyclic(s.sample(left).known, s.sample(right).known, len(s.alphabet), k, part)
+		return nil
+	})
 	return d
 }
 
-// learnSmallest guesses a smallest automaton that fits the samples, which ends, given work enough,
-// with a smallest separator. Of two of one size it prefers one that counts letters.
-func (s *search) learnSmallest(ctx context.Context) (*automaton.DFA, error) {
-	return s.learn(ctx, func() *automaton.DFA {
-		for gap := s.gap(); gap != nil && !s.meter.Out(); s.fewest++ {
-			if d := s.cyclic(s.fewest); d != nil {
+// learnAtMost guesses a smallest automaton that fits the samples, which ends, given work enough,
+// with a smallest separator, if that has at most so many states. Of two of one size it prefers one that counts letters.
+func (s *search) learnAtMost(states int) (*candidate, error) {
+	if s.fewest > states {
+		return nil, errNone
+	}
+	return s.learn(func(meter *budget.Meter) *automaton.DFA {
+		for gap := s.gap(meter); gap != nil && !meter.Out() && s.fewest <= states; s.fewest++ {
+			if d := s.cyclic(s.fewest, meter); d != nil {
 				return d
 			}
-			if d := gap.Fit(s.fewest, s.meter); d != nil || s.meter.Out() {
+			if d := gap.Fit(s.fewest, meter); d != nil || meter.Out() {
 				return d
 			}
 		}
@@ -97,12 +115,16 @@ func (s *search) learnSmallest(ctx context.Context) (*automaton.DFA, error) {
 	})
 }
 
+func (s *search) learnTiny() (*candidate, error) { return s.learnAtMost(2) }
+
+func (s *search) learnSmallest() (*candidate, error) { return s.learnAtMost(tuning.AutomatonStates) }
+
 // learnCyclic guesses automata that count letters, with more states than learnSmallest could rule out.
-func (s *search) learnCyclic(ctx context.Context) (*automaton.DFA, error) {
+func (s *search) learnCyclic() (*candidate, error) {
 	k := s.fewest
-	return s.learn(ctx, func() *automaton.DFA {
-		for ; k <= maxCycle && !s.meter.Out(); k++ {
-			if d := s.cyclic(k); d != nil {
+	return s.learn(func(meter *budget.Meter) *automaton.DFA {
+		for ; k <= tuning.CycleStates && !meter.Out(); k++ {
+			if d := s.cyclic(k, meter); d != nil {
 				return d
 			}
 		}
@@ -112,10 +134,10 @@ func (s *search) learnCyclic(ctx context.Context) (*automaton.DFA, error) {
 
 // learnGreedily guesses some small automaton that fits the samples, for separators that are too
 // large for an exhaustive search.
-func (s *search) learnGreedily(ctx context.Context) (*automaton.DFA, error) {
-	return s.learn(ctx, func() *automaton.DFA {
-		if gap := s.gap(); gap != nil {
-			return gap.Fit(maxStates, s.meter)
+func (s *search) learnGreedily() (*candidate, error) {
+	return s.learn(func(meter *budget.Meter) *automaton.DFA {
+		if gap := s.gap(meter); gap != nil {
+			return gap.Fit(tuning.AutomatonStates, meter)
 		}
 		return nil
 	})

@@ -1,174 +1,222 @@
+// Package monitor finds a machine with finite counters that accepts all of one language and none of
+// another, and checks it.
+//
+// There are several ways to one, and those that give the plainest come first:
+//
+//	gap.go       one weighted count of letters that ends differently on the two sides
+//	counts.go    several counts that one side keeps bounded, and the other does not
+//	learn.go     an automaton that fits samples of both
+//	follow.go    one side's own machine, with some counters forgotten or capped
+//	refine.go    an automaton between abstractions of the sides, by the paper's basic separators
+//
+// Each has an allowance of metered work, and they are tried in rounds with more and more of it. So
+// the clock decides only whether the search ends, and never what it finds. check.go has the last
+// word on every candidate.
 package monitor
 
 import (
-	"math"
+	"context"
+	"errors"
+	"slices"
 
 	"vass/checker/internal/automaton"
+	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
+	"vass/checker/internal/invariant"
+	"vass/checker/internal/model"
+	"vass/checker/internal/separability/factor"
+	"vass/checker/internal/tuning"
 )
 
-// A Kind is the shape of a basic separator.
-type Kind int
+// A Question is two machines, which may have finite counters, and the names of their languages.
+type Question struct {
+	Machines [2]*model.Machine
+	Names    [2]string
+}
 
-// The kinds.
+// The sides of a question.
 const (
-	Modulo   Kind = iota // M_k: the effect is not 0 modulo k
-	Bounded              // B_k or B_{i,k}: the counter goes wrong before it exceeds k
-	Mirrored             // the same, read from the end
-	Drift                // D_{u,k}: the effect along u is not 0, and no infix loses more than k
+	left = iota
+	right
 )
 
-// A monitor is a finite automaton that follows a gauge along a path and rejects the paths of one
-// basic separator, none of which is a run. It starts at 0 and must end at 0, or else be lost.
-type monitor struct {
-	kind  Kind
-	gauge *gauge
-	k     int64
+// A Separator is a monitor that has passed its check.
+type Separator struct {
+	Monitor model.Monitor
+
+	// DFA, if it is small, is the minimal automaton for what the monitor takes for the left language.
+	DFA     *model.DFA
+	Regex   string // its language, if that is short
+	Summary string // what it watches, if that is simple
 }
 
-// lost is the state of a monitor that can no longer rule anything out.
-const lost = math.MinInt64
-
-// maxDrift keeps the states of a drift monitor within a machine word.
-const maxDrift = 1 << 20
-
-// step returns the next state, or false if the path is ruled out.
-func (m monitor) step(state int64, c change) (int64, bool) {
-	if state == lost {
-		return lost, true
-	}
-	switch m.kind {
-	case Modulo:
-		if c.open {
-			return lost, true
-		}
-		return (state + c.effect%m.k + m.k) % m.k, true
-	case Drift:
-		return m.drift(state, c), true
-	case Mirrored:
-		c = c.mirrored()
-	}
-	if c.open || c.effect > m.k-state {
-		return lost, state >= c.before
-	}
-	return state + c.effect, state >= c.before
+// Find returns a monitor. For languages that are not separable, or need one that it cannot write, its
+// error is one that budget.Spent knows.
+func Find(ctx context.Context, q Question) (*Separator, error) {
+	return find(ctx, q, len(stages), tuning.MonitorEffort)
 }
 
-// drift keeps the highest value so far, and the fall since, as peak·(k+1) + fall. After a peak
-// above k the value cannot return to 0 without falling too far, so all such peaks count as k+1.
-func (m monitor) drift(state int64, c change) int64 {
-	peak, fall := state/(m.k+1), state%(m.k+1)
-	switch {
-	case c.open || c.effect < fall-m.k:
-		return lost
-	case c.effect <= fall:
-		fall -= c.effect
-	default:
-		peak, fall = min(peak+min(c.effect-fall, m.k+1), m.k+1), 0
-	}
-	return peak*(m.k+1) + fall
+// Quick is the beginning of Find: a moment's work on the plainest monitors. What it returns, Find would too.
+func Quick(ctx context.Context, q Question) (*Separator, error) {
+	return find(ctx, q, quickStages, 1)
 }
 
-func (m monitor) accepts(state int64) bool {
-	return state == lost || state == 0 || m.kind == Drift && state/(m.k+1) == state%(m.k+1)
+// A stage is a way to a monitor that has passed its check. Its error is budget.ErrGaveUp if more work may help.
+type stage func(*search) (*candidate, error)
+
+var (
+	errNone    = errors.New("this way leads to no monitor")
+	errUnsound = errors.New("internal error: a monitor that separates by construction fails its check")
+)
+
+var stages = [...]stage{
+	(*search).byGap, (*search).learnTiny, (*search).byCounts, (*search).learnSmallest,
+	(*search).follow, (*search).learnCyclic, (*search).refineBoth, (*search).learnGreedily, (*search).refineOne,
 }
 
-// excludes reports whether m rejects a path of moves.
-func (m monitor) excludes(path []int) bool {
-	var state int64
-	for i := range path {
-		if m.kind == Mirrored {
-			i = len(path) - 1 - i
-		}
-		var ok bool
-		if state, ok = m.step(state, m.gauge.changes[path[i]]); !ok {
-			return true
-		}
-	}
-	return !m.accepts(state)
-}
+// The first so many stages are quick, and the first so many are likely to give a short monitor.
+const quickStages, shortStages = 3, 5
 
-// restrict returns an automaton for the paths of moves that both paths and m accept, or nil if
-// the meter runs out.
-func (m monitor) restrict(paths *automaton.NFA, meter *budget.Meter) *automaton.NFA {
-	if m.kind == Mirrored {
-		paths = paths.Reverse()
+func find(ctx context.Context, q Question, reach, mostEffort int) (*Separator, error) {
+	whole, searches, err := searchesFor(ctx, q)
+	if err != nil {
+		return nil, err
 	}
-	type node struct {
-		at    int
-		state int64
-	}
-	var nodes []node
-	numbers := make(map[node]int, 2*paths.States)
-	number := func(n node) int {
-		i, ok := numbers[n]
-		if !ok {
-			i = len(nodes)
-			numbers[n], nodes = i, append(nodes, n)
+	var best *candidate
+	for effort, last := 1, false; effort <= mostEffort && !last; effort *= tuning.MonitorEffortStep {
+		// A monitor that is not short waits one more round for one that is.
+		if last = best != nil; last {
+			reach = min(reach, shortStages)
 		}
-		return i
-	}
-	out, index, final := &automaton.NFA{}, paths.Index(), make([]bool, paths.States)
-	for _, q := range paths.Final {
-		final[q] = true
-	}
-	for _, q := range paths.Initial {
-		out.Initial = append(out.Initial, number(node{at: q}))
-	}
-	for i := 0; i < len(nodes); i++ {
-		n := nodes[i]
-		if final[n.at] && m.accepts(n.state) {
-			out.Final = append(out.Final, i)
-		}
-		if meter.Spend(1+2*len(index.At(n.at))) != nil {
-			return nil
-		}
-		for _, e := range index.At(n.at) {
-			edge := paths.Edges[e]
-			if state, ok := m.step(n.state, m.gauge.changes[edge.Label]); ok {
-				out.Edges = append(out.Edges, automaton.Edge{From: i, To: number(node{edge.To, state}), Label: edge.Label})
+		for i := range stages[:reach] {
+			for _, s := range searches {
+				c, err := s.try(ctx, i, effort)
+				if c != nil && s != whole {
+					c, err = whole.widen(ctx, c, s)
+				}
+				switch _, spent := budget.Spent(err); {
+				case err != nil && (!spent || best == nil):
+					return nil, err
+				case err != nil:
+					return whole.present(context.WithoutCancel(ctx), best)
+				case c == nil:
+				case c.short():
+					return whole.present(ctx, c)
+				case best == nil || c.size() < best.size():
+					best = c
+				}
 			}
 		}
 	}
-	out.States = len(nodes)
-	if m.kind == Mirrored {
-		out = out.Reverse()
+	if best == nil || mostEffort == 1 {
+		return nil, budget.ErrGaveUp
 	}
-	return out.Trim()
+	return whole.present(ctx, best)
 }
 
-// against returns the monitor of a kind with the least parameter that excludes path, if there is one.
-func (g *gauge) against(kind Kind, path []int) (monitor, bool) {
-	m := monitor{kind: kind, gauge: g}
-	var value, peak int64
-	for i := range path {
-		c := g.changes[path[i]]
-		if kind == Mirrored {
-			c = g.changes[path[len(path)-1-i]].mirrored()
-		}
-		if (kind == Bounded || kind == Mirrored) && value < c.before {
-			m.k = peak
-			return m, true
-		}
-		if c.open || max(value, -value, c.effect, -c.effect) > math.MaxInt64/4 {
-			return m, false
-		}
-		value += c.effect
-		peak = max(peak, value)
-		m.k = max(m.k, peak-value)
+// searchesFor returns the search on the whole question, and all searches in the order to try them.
+// A monitor for one independent part of the machines will do for the whole.
+func searchesFor(ctx context.Context, q Question) (whole *search, all []*search, err error) {
+	if whole, err = newSearch(q); err != nil {
+		return nil, nil, err
 	}
-	switch {
-	case value == 0:
-		return m, false
-	case kind == Drift:
-		m.k = max(m.k, 1)
-		return m, m.k < maxDrift
-	case kind == Modulo:
-		for m.k = 2; value%m.k == 0; {
-			m.k++
-		}
-	default:
-		m.k = peak
+	parts, err := factor.Of(ctx, whole.sides[left].plain(), whole.sides[right].plain())
+	if parts == nil {
+		return whole, []*search{whole}, err
 	}
-	return m, true
+	for _, machines := range parts.Machines {
+		part, err := newSearch(Question{machines, q.Names})
+		if err != nil {
+			return nil, nil, err
+		}
+		all = append(all, part)
+	}
+	if whole.size() <= tuning.MonitorWholeSize {
+		return whole, slices.Insert(all, 0, whole), nil
+	}
+	return whole, append(all, whole), nil
+}
+
+// A search holds what the stages have learnt about a question.
+type search struct {
+	sides     [2]*side
+	alphabet  automaton.Alphabet
+	fewest    int          // no automaton between the sides has fewer states
+	exhausted map[int]bool // the stages that more work cannot help
+
+	effort int           // the factor on all allowances of work
+	meter  *budget.Meter // of the current stage
+}
+
+// A side is one machine of a question, with what is built from it on demand.
+type side struct {
+	*boxed.Machine
+	name    string
+	source  *model.Machine
+	lowered *model.Machine
+	tallies map[invariant.Stretch]*invariant.Tally
+	sample  *sample
+}
+
+func newSearch(q Question) (*search, error) {
+	s := &search{alphabet: automaton.AlphabetOf(q.Machines[:]...), fewest: 1, effort: 1, exhausted: map[int]bool{}}
+	for i, m := range q.Machines {
+		b, err := boxed.Of(m)
+		if err != nil {
+			return nil, err
+		}
+		s.sides[i] = &side{Machine: b, name: q.Names[i], source: m, tallies: map[invariant.Stretch]*invariant.Tally{}}
+	}
+	return s, nil
+}
+
+func (s *search) size() int { return s.sides[left].Size() + s.sides[right].Size() }
+
+// plain returns the machine of s without finite counters.
+func (s *side) plain() *model.Machine {
+	if s.lowered == nil {
+		s.lowered = finite.LowerLanguage(s.source).Plain
+	}
+	return s.lowered
+}
+
+func (s *search) tally(side int, stretch invariant.Stretch) *invariant.Tally {
+	own := s.sides[side]
+	if own.tallies[stretch] == nil {
+		own.tallies[stretch] = invariant.NewTally(own.Machine, s.alphabet, stretch)
+	}
+	return own.tallies[stretch]
+}
+
+// allow starts a new meter for a stage.
+func (s *search) allow(ctx context.Context, effort int) {
+	s.effort = effort
+	s.meter = budget.NewMeter(ctx, int64(effort)*int64(tuning.MonitorStageWork+tuning.MonitorSizeWork*s.size()))
+}
+
+// try runs a stage. It returns neither a monitor nor an error if the search is to go on.
+func (s *search) try(ctx context.Context, stage, effort int) (*candidate, error) {
+	if s.exhausted[stage] {
+		return nil, nil
+	}
+	s.allow(ctx, effort)
+	c, err := stages[stage](s)
+	if err == nil {
+		s.exhausted[stage] = true
+		s.allow(ctx, 1)
+		return s.simplest(c)
+	}
+	if s.exhausted[stage] = errors.Is(err, errNone); s.exhausted[stage] {
+		return nil, nil
+	}
+	return nil, fatal(ctx, err)
+}
+
+// fatal returns the error that ends a search, or nil if err only ends one attempt.
+func fatal(ctx context.Context, err error) error {
+	if _, spent := budget.Spent(err); err != nil && !spent && !errors.Is(err, errNone) {
+		return err
+	}
+	return context.Cause(ctx)
 }

@@ -33,14 +33,14 @@ func skeleton(m *model.Machine) *automaton.NFA {
 
 // moveLetters returns the letter of each move of m.
 func moveLetters(m *model.Machine, alphabet automaton.Alphabet) []int {
-	letters := alphabet.Labels(m)
-	for range len(m.Initial) + len(m.Final) {
-		letters = append(letters, automaton.Silent)
+	letters := make([]string, len(m.Transitions)+len(m.Initial)+len(m.Final))
+	for i, t := range m.Transitions {
+		letters[i] = t.Letter
 	}
-	return letters
+	return alphabet.Numbers(letters)
 }
 
-// A change is what a move does to a gauge. A natural counter is at least before ahead of the
+// A change is what a move does to a projection. A natural counter is at least before ahead of the
 // move, and at least after behind it. An open move may add, or take, more than its effect.
 type change struct {
 	before, effect, after int64
@@ -50,15 +50,15 @@ type change struct {
 // mirrored returns the change of the move taken backwards.
 func (c change) mirrored() change { return change{c.after, -c.effect, c.before, c.open} }
 
-// A gauge is a weighted sum of counters, with its change along each move.
-type gauge struct {
+// A projection is a weighted sum of counters, with its change along each move.
+type projection struct {
 	direction model.Vector
 	changes   []change
 }
 
-// gaugeOf returns nil if a change does not fit a machine word.
-func gaugeOf(m *model.Machine, direction model.Vector) *gauge {
-	g := &gauge{direction: direction, changes: make([]change, 0, len(m.Transitions)+len(m.Initial)+len(m.Final))}
+// projectionOf returns nil if a change does not fit a machine word.
+func projectionOf(m *model.Machine, direction model.Vector) *projection {
+	g := &projection{direction: direction, changes: make([]change, 0, len(m.Transitions)+len(m.Initial)+len(m.Final))}
 	fits := true
 	add := func(guard int64, effect num.Int, open bool) {
 		e, ok := effect.Int64()
@@ -97,8 +97,8 @@ func measure(c model.Config, direction model.Vector) (value num.Int, open bool) 
 }
 
 // reduce measures g in the greatest unit that divides its effects, so that scaling a counter
-// does not scale its monitors.
-func (g *gauge) reduce() {
+// does not scale its trackers.
+func (g *projection) reduce() {
 	var unit num.Int
 	for _, c := range g.changes {
 		if !c.open {

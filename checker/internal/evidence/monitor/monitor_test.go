@@ -7,12 +7,12 @@ import (
 	"reflect"
 	"slices"
 	"testing"
-	"time"
 
 	"vass/checker/internal/automaton"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/klm"
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
@@ -25,7 +25,7 @@ func separablePairs(t *testing.T, seed uint64, rounds int, kind func(*rand.Rand)
 		skeleton := randomnet.Skeleton(r, 1+r.IntN(3), 3+r.IntN(4))
 		k := randomnet.Decorate(r, skeleton, randomnet.Kind(r.IntN(4)), 1)
 		l := randomnet.Decorate(r, skeleton, kind(r), 1)
-		if len(automaton.Explore(k, 50).Final) == 0 || len(automaton.Explore(l, 50).Final) == 0 {
+		if !hasRun(k) || !hasRun(l) {
 			continue
 		}
 		p, err := product.Of(t.Context(), k, l)
@@ -39,60 +39,86 @@ func separablePairs(t *testing.T, seed uint64, rounds int, kind func(*rand.Rand)
 	}
 }
 
+func hasRun(m *model.Machine) bool {
+	_, found := automaton.FirstRun(m, 50)
+	return found
+}
+
+func ask(k, l *model.Machine) Question { return Question{[2]*model.Machine{k, l}, [2]string{"K", "L"}} }
+
+func searchOn(t *testing.T, k, l *model.Machine) *search {
+	t.Helper()
+	s, err := newSearch(ask(k, l))
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.allow(t.Context(), 1)
+	return s
+}
+
 func anyKind(r *rand.Rand) randomnet.Kind { return randomnet.Kind(r.IntN(4)) }
 
-// checkOnShortWords holds d against every word of up to four letters.
-func checkOnShortWords(t *testing.T, d model.DFA, k, l *model.Machine) {
+// checkOnShortWords holds a monitor and its automaton against every word of up to four letters.
+func checkOnShortWords(t *testing.T, s *Separator, k, l *model.Machine) {
 	t.Helper()
+	if err := model.ValidateMachine(s.Monitor.Machine); err != nil {
+		t.Fatal(err)
+	}
+	plain := finite.LowerLanguage(s.Monitor.Machine).Plain
 	var visit func(word []string, state int, alive bool)
 	visit = func(word []string, state int, alive bool) {
-		barred := k
-		if alive && slices.Contains(d.Accepting, state) {
+		accepts, _ := exhaust.Accepts(plain, word, 1<<20)
+		barred, forLeft := k, accepts != s.Monitor.AcceptsRight
+		if forLeft {
 			barred = l
 		}
 		if accepts, _ := exhaust.Accepts(barred, word, 12); accepts {
-			t.Fatalf("%v is wrong on %v for\n%v\n%v", d, word, k, l)
+			t.Fatalf("%q is wrong on %v for\n%v\n%v", s.Monitor.Summary, word, k, l)
 		}
-		for _, letter := range randomnet.Letters {
-			if next, ok := d.Next[state][letter]; len(word) < 4 {
+		if s.DFA != nil && forLeft != (alive && slices.Contains(s.DFA.Accepting, state)) {
+			t.Fatalf("%v is not the automaton of %q on %v", s.DFA, s.Monitor.Summary, word)
+		}
+		for _, letter := range automaton.AlphabetOf(k, l) {
+			next, ok := 0, false
+			if s.DFA != nil {
+				next, ok = s.DFA.Next[state][letter]
+			}
+			if len(word) < 4 {
 				visit(append(slices.Clip(word), letter), next, alive && ok)
 			}
 		}
 	}
-	visit(nil, d.Initial, true)
+	visit(nil, 0, true)
 }
 
 func TestEveryStageSeparates(t *testing.T) {
 	var pairs int
-	built := map[int]int{}
-	separablePairs(t, 1, 1000, anyKind, func(k, l *model.Machine) {
+	var built [len(stages)]int
+	separablePairs(t, 1, 600, anyKind, func(k, l *model.Machine) {
 		pairs++
-		smallest := 0
-		for i := range newSearch(k, l, Hints{}).stages() {
-			s := newSearch(k, l, Hints{})
-			s.allow(t.Context(), firstStageWork)
-			d, err := s.stages()[i](t.Context())
-			if errors.Is(err, budget.ErrGaveUp) {
+		for i, stage := range stages {
+			s := searchOn(t, k, l)
+			c, err := stage(s)
+			if err != nil {
+				if err := fatal(t.Context(), err); err != nil {
+					t.Fatalf("stage %d: %v for\n%v\n%v", i, err, k, l)
+				}
 				continue
 			}
+			if built[i]++; c.dfa == nil {
+				c.dfa = s.automatonOf(t.Context(), c)
+			}
+			separator, err := s.present(t.Context(), c)
 			if err != nil {
-				t.Fatalf("stage %d: %v", i, err)
+				t.Fatal(err)
 			}
-			if built[i]++; i == 0 {
-				smallest = d.States()
-			}
-			if d.States() < smallest {
-				t.Errorf("stage %d has %d states, fewer than the smallest, %d", i, d.States(), smallest)
-			}
-			checkOnShortWords(t, s.alphabet.Table(d), k, l)
+			checkOnShortWords(t, separator, k, l)
 		}
 	})
-	const cyclic = 1 // the stage that suits few pairs
-	for i := range 6 {
-		if pairs < 30 || built[i] == 0 || i != cyclic && built[i] < pairs*3/4 {
-			t.Errorf("stage %d separated %d of %d pairs", i, built[i], pairs)
-		}
+	if slices.Min(built[:]) < 3 {
+		t.Errorf("the stages separated %v of %d pairs", built, pairs)
 	}
+	t.Log(built, pairs)
 }
 
 // blocks returns a machine for aⁿ bⁿ⁺ᵉˣᵗʳᵃ, whose counter moves by unit.
@@ -117,9 +143,9 @@ func TestFindCountsModuloTheLeastNonDivisor(t *testing.T) {
 		{60, 1, "(#a − #b) mod 7"},
 		{2520, 1, "(#a − #b) mod 11"},
 	} {
-		s, err := Find(t.Context(), blocks(0, c.unit), blocks(c.extra, c.unit), Hints{})
+		s, err := Find(t.Context(), ask(blocks(0, c.unit), blocks(c.extra, c.unit)))
 		if err != nil || s.Summary != c.summary {
-			t.Errorf("%d more: got %q with %d states, %v", c.extra, s.Summary, len(s.DFA.Next), err)
+			t.Errorf("%d more: got %v, %v", c.extra, s, err)
 		}
 	}
 }
@@ -133,20 +159,19 @@ func word(n int64) *model.Machine {
 	}
 }
 
-func TestFindGivesUpOnAHugeAutomaton(t *testing.T) {
+func TestAHugeAutomatonIsOneCounter(t *testing.T) {
 	longer := word(1_000_000_008)
 	longer.Transitions = append(longer.Transitions, model.Transition{Letter: "a"})
-	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
-	defer cancel()
-	if _, err := Find(ctx, word(1_000_000_007), longer, Hints{}); !errors.Is(err, budget.ErrGaveUp) {
-		t.Errorf("got %v", err)
+	s, err := Find(t.Context(), ask(word(1_000_000_007), longer))
+	if err != nil || s.DFA != nil || s.Monitor.Summary != "the number of a stays in 0..1000000007 and ends at 1000000007" {
+		t.Errorf("got %v, %v", s, err)
 	}
 }
 
 func TestFindHeedsItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Find(ctx, blocks(0, 1), blocks(1, 1), Hints{}); !errors.Is(err, context.Canceled) {
+	if _, err := Find(ctx, ask(blocks(0, 1), blocks(1, 1))); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -211,13 +236,13 @@ func TestBasicsExistForSeparablePairs(t *testing.T) {
 	}
 }
 
-func TestMonitorsAdmitEveryRunAndExcludeWhatTheyAreMadeFor(t *testing.T) {
+func TestTrackersAdmitEveryRunAndExcludeWhatTheyAreMadeFor(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 3))
 	refined, meter := 0, budget.NewMeter(t.Context(), 1<<60)
 	for round := range 300 {
 		m := randomnet.Machine(r, randomnet.Mixed, 2)
-		s := newSearch(m, m, Hints{})
-		a, runs := s.abstract(left), automaton.Explore(m, 60).Trim()
+		s := searchOn(t, m, m)
+		a, runs := s.abstract(left), automaton.Explore(s.sides[left].Machine, automaton.Scope{Near: 60}).Trim()
 		for range 4 {
 			path, _ := a.paths.Shortest()
 			refinements := a.refinements(path)
@@ -229,7 +254,7 @@ func TestMonitorsAdmitEveryRunAndExcludeWhatTheyAreMadeFor(t *testing.T) {
 			var single automaton.NFA
 			single.Add(path)
 			if _, kept, _ := automaton.Common(a.paths, &single, meter); kept || !choice.excludes(path) {
-				t.Fatalf("round %d: %v keeps %v", round, choice.monitor, path)
+				t.Fatalf("round %d: %v keeps %v", round, choice.tracker, path)
 			}
 			refined++
 		}

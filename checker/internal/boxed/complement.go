@@ -1,0 +1,129 @@
+package boxed
+
+import (
+	"slices"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/graph"
+	"vass/checker/internal/tuning"
+)
+
+// Outgoing groups the moves of m by the state that they leave.
+func (m *Machine) Outgoing() graph.Index {
+	return graph.Group(m.States, len(m.Moves), func(i int) (int, int) { return m.Moves[i].From, i })
+}
+
+// byLetter returns, for each state, the moves that leave it on each letter.
+func (m *Machine) byLetter() []map[string][]int {
+	reading := make([]map[string][]int, m.States)
+	for i, move := range m.Moves {
+		if reading[move.From] == nil {
+			reading[move.From] = map[string][]int{}
+		}
+		reading[move.From][move.Letter] = append(reading[move.From][move.Letter], i)
+	}
+	return reading
+}
+
+// Single reports whether a box has one valuation.
+func (m *Machine) Single(b Box) bool {
+	for counter := range m.Counters {
+		if !m.On(b, counter).Single() {
+			return false
+		}
+	}
+	return true
+}
+
+// Deterministic reports whether m has one initial configuration, no silent move, and never two moves for a letter.
+func (m *Machine) Deterministic() bool {
+	if len(m.Initial) != 1 || !m.Single(m.Initial[0].Box) {
+		return false
+	}
+	for _, reading := range m.byLetter() {
+		for letter, moves := range reading {
+			for i, a := range moves {
+				if letter == "" || slices.ContainsFunc(moves[:i], func(b int) bool { return m.Overlap(m.Moves[a].When, m.Moves[b].When) }) {
+					return false
+				}
+			}
+		}
+	}
+	return true
+}
+
+// Complement returns a machine for the words over some letters that m, whose counters are all
+// finite, rejects when it runs greedily: from its first initial configuration, by the first move
+// that can fire, and silently whenever it can. For a deterministic m that is the complement. For
+// another it holds the complement, provided that m cannot move silently for ever.
+//
+// The states keep their numbers. One more takes the words on which m sticks.
+func (m *Machine) Complement(meter *budget.Meter, letters []string) (*Machine, error) {
+	sink := m.States
+	c := &Machine{States: sink + 1, Counters: m.Counters, Initial: []Region{{State: sink}}, Final: []Region{{State: sink}}}
+	if len(m.Initial) > 0 {
+		c.Initial[0].State = m.Initial[0].State
+	}
+	for counter, k := range m.Counters {
+		if len(m.Initial) > 0 {
+			k.Domain = m.On(m.Initial[0].Box, counter)
+		}
+		c.Initial[0].Box = append(c.Initial[0].Box, Limit{counter, Point(k.Domain.Least)})
+	}
+	finals := graph.Group(m.States, len(m.Final), func(i int) (int, int) { return m.Final[i].State, i })
+	for state, reading := range m.byLetter() {
+		resting, err := c.takeFirst(meter, []Box{nil}, m, reading[""])
+		if err != nil {
+			return nil, err
+		}
+		for _, letter := range letters {
+			stuck, err := c.takeFirst(meter, resting, m, reading[letter])
+			if err != nil {
+				return nil, err
+			}
+			for _, box := range stuck {
+				c.Moves = append(c.Moves, Move{From: state, To: sink, Letter: letter, When: box, Origin: NoOrigin})
+			}
+		}
+		for _, i := range finals.At(state) {
+			if resting, err = c.without(meter, resting, m.Final[i].Box); err != nil {
+				return nil, err
+			}
+		}
+		for _, box := range resting {
+			c.Final = append(c.Final, Region{state, box})
+		}
+	}
+	for _, letter := range letters {
+		c.Moves = append(c.Moves, Move{From: sink, To: sink, Letter: letter, Origin: NoOrigin})
+	}
+	return c, nil
+}
+
+// takeFirst gives m, within some boxes, the first of some moves of source that can fire. It returns where none can.
+func (m *Machine) takeFirst(meter *budget.Meter, boxes []Box, source *Machine, moves []int) (rest []Box, err error) {
+	for _, i := range moves {
+		move := source.Moves[i]
+		for _, box := range boxes {
+			if !m.Overlap(box, move.When) {
+				continue
+			}
+			part := move
+			for _, l := range box {
+				part.When, _ = m.Narrow(part.When, l.Counter, l.Interval)
+			}
+			m.Moves = append(m.Moves, part)
+		}
+		if boxes, err = m.without(meter, boxes, move.When); err != nil {
+			return nil, err
+		}
+	}
+	return boxes, meter.Spend(1 + len(boxes))
+}
+
+func (m *Machine) without(meter *budget.Meter, boxes []Box, hole Box) ([]Box, error) {
+	if boxes = m.Without(boxes, hole); len(boxes) > tuning.BoxedMoves {
+		return nil, errTooManyCases()
+	}
+	return boxes, meter.Spend(len(boxes) * (1 + len(hole)))
+}

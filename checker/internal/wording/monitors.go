@@ -1,0 +1,213 @@
+package wording
+
+import (
+	"fmt"
+	"strings"
+
+	"vass/internal/name"
+)
+
+// A LetterCount is what a counter of a monitor watches: a weighted count of the letters so far.
+type LetterCount struct {
+	Letters []string
+	Weights []int64
+
+	Least, Most       int64 // that it stays within; for one that Saturates or has a Modulus, see there
+	EndLeast, EndMost int64 // that it ends within
+
+	// With a Modulus, only its end matters, and only modulo that.
+	Modulus int64
+	// One that Saturates begins at Start, stays at 0 where it would fall lower, and must not exceed Most.
+	Saturates bool
+	Start     int64
+}
+
+func (c LetterCount) String() string {
+	count := c.sum(1)
+	switch {
+	case c.Modulus == 2:
+		return count + " ends " + [2]string{"even", "odd"}[c.EndLeast&1]
+	case c.Modulus > 0:
+		return fmt.Sprintf("%s ends %s modulo %d", count, c.end(), c.Modulus)
+	case c.Saturates:
+		return c.saturating()
+	}
+	stays := fmt.Sprintf("%s stays in %d..%d", count, c.Least, c.Most)
+	if c.Least == c.Most {
+		stays = fmt.Sprintf("%s stays at %d", count, c.Least)
+	}
+	if c.EndLeast == c.Least && c.EndMost == c.Most {
+		return stays
+	}
+	return stays + " and ends " + c.end()
+}
+
+func (c LetterCount) saturating() string {
+	falls := true
+	for _, w := range c.Weights {
+		falls = falls && w <= 0
+	}
+	if falls {
+		return fmt.Sprintf("%s ends at %d or more", c.sum(-1), c.Start-c.EndMost)
+	}
+	text := fmt.Sprintf("%s is at most %d in every window", c.sum(1), c.Most)
+	if c.Start > 0 {
+		text += fmt.Sprintf(", at most %d from the start", c.Most-c.Start)
+	}
+	if c.EndMost < c.Most {
+		text += fmt.Sprintf(", at most %d up to the end", c.EndMost)
+	}
+	if c.Start > 0 && c.EndMost < c.Most {
+		text += fmt.Sprintf(", at most %d in all", c.EndMost-c.Start)
+	}
+	return text
+}
+
+func (c LetterCount) end() string {
+	if c.EndLeast == c.EndMost {
+		return fmt.Sprintf("at %d", c.EndLeast)
+	}
+	return fmt.Sprintf("in %d..%d", c.EndLeast, c.EndMost)
+}
+
+// sum writes the count times a sign, what is added first.
+func (c LetterCount) sum(sign int64) string {
+	var added, taken []string
+	for i, w := range c.Weights {
+		term := name.Quote(c.Letters[i])
+		if w *= sign; w > 1 || w < -1 {
+			term = fmt.Sprint(max(w, -w), "·", term)
+		}
+		if w > 0 {
+			added = append(added, term)
+		} else if w < 0 {
+			taken = append(taken, term)
+		}
+	}
+	switch {
+	case len(added) == 1 && len(taken) == 0 && !strings.Contains(added[0], "·"):
+		return "the number of " + added[0]
+	case len(added) == 0:
+		return "−" + strings.Join(taken, " − ")
+	}
+	return strings.Join(append([]string{strings.Join(added, " + ")}, taken...), " − ")
+}
+
+// Counting summarises a monitor that keeps some counts, and may follow the order of the letters too.
+type Counting struct {
+	Counts []LetterCount
+	States int
+}
+
+func (c Counting) String() string {
+	var clauses []string
+	for _, count := range c.Counts {
+		clauses = append(clauses, count.String())
+	}
+	if c.States > 1 {
+		clauses = append(clauses, fmt.Sprintf("%d states follow the order of the letters", c.States))
+	}
+	return strings.Join(clauses, "; ")
+}
+
+// Following summarises a monitor that is one side's own machine, with some of its counters.
+type Following struct {
+	Side     string
+	Counters []FollowedCounter
+}
+
+// A FollowedCounter is followed exactly, or if Capped, until it reaches Most.
+type FollowedCounter struct {
+	Name   string
+	Capped bool
+	Most   int64
+}
+
+// namedCounters is the most counters that a summary lists.
+const namedCounters = 4
+
+func (f Following) String() string {
+	if len(f.Counters) == 0 {
+		return "follows the states of " + f.Side
+	}
+	if len(f.Counters) > namedCounters {
+		return fmt.Sprintf("follows %s on %d of its counters", f.Side, len(f.Counters))
+	}
+	var names []string
+	for _, c := range f.Counters {
+		text := name.Quote(c.Name)
+		if c.Capped {
+			text += fmt.Sprintf(" (until it reaches %d)", c.Most)
+		}
+		names = append(names, text)
+	}
+	return fmt.Sprintf("follows %s on %s", f.Side, joinedBy("and", names))
+}
+
+// joinedBy writes "a, b and c" with some conjunction.
+func joinedBy(conjunction string, items []string) string {
+	last := len(items) - 1
+	if last <= 0 {
+		return strings.Join(items, "")
+	}
+	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+}
+
+// Listing summarises a monitor that is an automaton without a simple form.
+type Listing struct {
+	States int
+	Regex  string // or ""
+}
+
+func (l Listing) String() string {
+	if l.Regex != "" {
+		return "matches /" + l.Regex + "/"
+	}
+	return fmt.Sprintf("follows the order of the letters with %d states", l.States)
+}
+
+// Monitored is why two languages are separable, once there is a monitor.
+type Monitored struct {
+	Accepted, Rejected string
+	Summary            string
+	Automaton          string // what its automaton watches, if that is simple
+}
+
+func (m Monitored) String() string {
+	if m.Automaton != "" {
+		return "a finite automaton tells them apart: " + m.Automaton
+	}
+	return fmt.Sprintf("a monitor accepts all of %s and none of %s: %s", m.Accepted, m.Rejected, m.Summary)
+}
+
+// Checked is the step that says how the monitor was confirmed.
+func (m Monitored) Checked() string {
+	return fmt.Sprintf("Two exact checks confirm that the monitor accepts all of %s and none of %s.", m.Accepted, m.Rejected)
+}
+
+// Suffices is the step from a monitor to the verdict.
+func (m Monitored) Suffices() string {
+	return "Its counters are finite, so its language is regular, and separates them."
+}
+
+// NoEvidence says why a verdict on separability stands alone.
+type NoEvidence struct {
+	Separable bool
+	Why       string // the limit that was reached, or "" if the search gave up by itself
+}
+
+func (n NoEvidence) String() string {
+	if n.Why == "" {
+		n.Why = "none is small enough to find"
+	}
+	if n.Separable {
+		return "No monitor was built: " + n.Why + "."
+	}
+	return "No pair of words was built: " + n.Why + "."
+}
+
+// WithoutMonitor ends the reason of a yes that has no monitor.
+const WithoutMonitor = " (no monitor was built)"
+
+// LeastParameters is the step that names the paper's basic separators.
+func LeastParameters(named string) string { return "With the least parameters, " + named + "." }
