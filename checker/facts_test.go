@@ -97,7 +97,7 @@ func TestDescriptionsListTheShortestWords(t *testing.T) {
 		"regular [a1 a1 a1'] true":                                        Union(a, Concat(a, b)),
 		"integer [a1 a1' a1' a1] false":                                   Perm(Concat(a, b)),
 		"regular [] true":                                                 Intersect(a, b),
-		"regular [a1^1000000000] false":                               Power(a, 1e9),
+		"regular [a1^1000000000] false":                                   Power(a, 1e9),
 	} {
 		d, err := describe(t.Context(), l, time.Hour)
 		if got := fmt.Sprint(d.Class, " ", d.Words, d.All); err != nil || got != want {
@@ -143,11 +143,11 @@ func TestMalformedQueriesAreNamed(t *testing.T) {
 		`machine "M", transition 0: there is no state 1`:                          empty(func(m *Machine) { m.Transitions[0].To = 1 }),
 		`machine "M", transition 0: counter "x" is listed twice, or out of order`: empty(func(m *Machine) { slices.Reverse(m.Transitions[0].Effect) }),
 		`machine "M", final configuration 0: there is no state -1`:                empty(func(m *Machine) { m.Final[0].State = AnyState }),
-		"a language is missing":                            {Question: Separable, K: Dyck(1)},
-		"a machine is missing":                             {Question: Empty, K: Of(nil)},
+		"a language is missing": {Question: Separable, K: Dyck(1)},
+		"a machine is missing":  {Question: Empty, K: Of(nil)},
 		"the language R must be regular, but has a counter that is not finite": {Question: Included, K: Dyck(1), R: Dyck(1)},
-		"only a regular language can be repeated":          {Question: Empty, K: Star(Dyck(1))},
-		"there is no counter 2":                            {Question: Bounded, Machine: broken(func(*Machine) {}), Counter: 2},
+		"only a regular language can be repeated":                              {Question: Empty, K: Star(Dyck(1))},
+		"there is no counter 2":                                                {Question: Bounded, Machine: broken(func(*Machine) {}), Counter: 2},
 	} {
 		if err := validate(q); err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

@@ -12,8 +12,9 @@ import (
 // A Language is an immutable set of words. Building one is cheap: the work is done by the
 // first query that needs it.
 type Language struct {
-	name string
-	expr *lang.Expr
+	name  string
+	expr  *lang.Expr
+	parts []*Language // the arguments of expr, with their names
 }
 
 func apply(e *lang.Expr, args ...*Language) *Language {
@@ -22,7 +23,7 @@ func apply(e *lang.Expr, args ...*Language) *Language {
 			e.Names = append(e.Names, a.name)
 		}
 	}
-	return &Language{expr: e}
+	return &Language{expr: e, parts: slices.Clone(args)}
 }
 
 // Letters returns, sorted, the letters that l is written over. Some may occur in no word.
@@ -34,7 +35,9 @@ func (l *Language) Letters() []string { return slices.Clone(l.expr.Letters()) }
 func (l *Language) Regular() bool { return l.expr.Regular() }
 
 // Named returns the same language under the name that answers should call it by.
-func (l *Language) Named(name string) *Language { return &Language{name: name, expr: l.expr} }
+func (l *Language) Named(name string) *Language {
+	return &Language{name: name, expr: l.expr, parts: l.parts}
+}
 
 // Name returns the name of l, or "" if it has none.
 func (l *Language) Name() string { return l.name }

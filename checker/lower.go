@@ -3,6 +3,7 @@ package checker
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"vass/checker/internal/finite"
 )
@@ -15,10 +16,19 @@ func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 	if q.Question == Bounded && q.Sum == nil && q.Counter == AllCounters && plain.Machine != q.Machine && finite.Regular(q.Machine) {
 		return Answer{Verdict: Yes, Method: "ranges", Reason: "every counter has a finite range"}, nil
 	}
-	decided := opts.Decided
-	opts.Decided = func(a Answer) { decided(lifted(a, plain, lowering)) }
+	decided, vacuous := opts.Decided, sync.OnceValue(func() string { return vacuity(ctx, plain) })
+	finished := func(a Answer) Answer {
+		if a.Verdict == Yes {
+			a.Vacuous = vacuous()
+		}
+		return lifted(a, plain, lowering)
+	}
+	opts.Decided = func(a Answer) { decided(finished(a)) }
 	a, err := procedureFor(plain)(ctx, plain, opts)
-	return lifted(a, plain, lowering), err
+	if err != nil {
+		return Answer{}, err
+	}
+	return finished(a), nil
 }
 
 // lowerQuery returns a query on a plain machine that has the verdict of q, and how that machine was
@@ -41,7 +51,7 @@ func lowerQuery(q Query) (Query, *finite.Lowering) {
 	default:
 		// In the middle of a transition each counter lies between two values that it really takes. A sum need not.
 		if q.Condition = nil; q.Sum != nil {
-			q.Condition = l.Resting()
+			q.Condition = l.Extremal()
 		}
 	}
 	return q, l

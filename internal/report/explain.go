@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"vass/checker"
-	"vass/internal/name"
 )
 
 // How much of a run or an automaton an explanation lays out.
@@ -65,13 +64,18 @@ func (r Result) question() string {
 	switch r.Query.Question {
 	case checker.Separable:
 		return fmt.Sprintf("Does some finite automaton accept every word of %s and none of %s?", k, l)
-	case checker.Unbounded:
-		letters := make([]string, len(r.Query.Letters))
-		for i, a := range r.Query.Letters {
-			letters[i] = name.Quote(a)
+	case checker.Detectable:
+		seen, fault := "every other letter", "one of "+List(quoted(r.Query.Faults))
+		if r.Query.Letters != nil {
+			seen = cmp.Or(List(quoted(r.Query.Letters)), "nothing")
 		}
-		which := List(letters)
-		if len(letters) > 1 {
+		if len(r.Query.Faults) == 1 {
+			fault = List(quoted(r.Query.Faults))
+		}
+		return fmt.Sprintf("Can a finite monitor that sees %s tell the words of %s that contain %s from those that do not?", seen, called(r.Query.K, "the language"), fault)
+	case checker.Unbounded:
+		which := List(quoted(r.Query.Letters))
+		if len(r.Query.Letters) > 1 {
 			which = "each of " + which
 		}
 		return fmt.Sprintf("For every N, does some word of %s contain %s at least N times?", called(r.Query.K, "the language"), which)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/name"
 )
 
 // A Fact is one labelled line of evidence.
@@ -68,6 +69,9 @@ func (r Result) evidence() []Fact {
 	if e.Pump != nil {
 		facts = append(facts, r.pumpFacts()...)
 	}
+	if r.Advice != nil {
+		facts = append(facts, Fact{Label: "what to log", Text: r.WhatToLog()})
+	}
 	if r.Proof != "" {
 		facts = append(facts, Fact{"proof", r.Proof, true})
 	}
@@ -75,6 +79,41 @@ func (r Result) evidence() []Fact {
 		facts = append(facts, Fact{Label: "note", Text: note})
 	}
 	return facts
+}
+
+// WhatToLog words r.Advice in one clause, or returns "" if there is none.
+func (r Result) WhatToLog() string {
+	a := r.Advice
+	if a == nil {
+		return ""
+	}
+	chosen, text := a.Seeing, "%s"
+	switch {
+	case !a.Possible:
+		return "nothing helps, short of logging the fault itself"
+	case len(a.Seeing) == 0:
+		return "nothing at all is needed"
+	case r.Answer.Verdict == checker.No:
+		chosen, text = a.Further, "also %s"
+	}
+	text = fmt.Sprintf(text, List(quoted(chosen)))
+	switch {
+	case !a.Minimal:
+		text += " (enough, though less may do)"
+	case len(chosen) > 1:
+		text += " (enough, and none can be spared)"
+	default:
+		text += " (that is enough)"
+	}
+	return Printable(text)
+}
+
+func quoted(letters []string) []string {
+	out := make([]string, len(letters))
+	for i, a := range letters {
+		out[i] = name.Quote(a)
+	}
+	return out
 }
 
 func (r Result) wordLabel() string {

@@ -18,6 +18,8 @@ type Result struct {
 	Expect checker.Verdict // Yes for "assert", No for "assert not", "" for "check"
 	Answer checker.Answer
 
+	Advice *checker.Advice // what to log, for a Detectable query, if that was asked
+
 	ID        string   // of a property in a contest file, or ""
 	Certified *bool    // whether the verifier accepted a proof; nil if none was asked for
 	Proof     string   // the path of that proof, if it was written
@@ -106,7 +108,7 @@ func (r Result) Statement() (claim, ground string) {
 
 func (r Result) ground() string {
 	if r.Answer.Vacuous != "" {
-		return "vacuous, as " + r.vacuity()
+		return "only because " + r.vacuity()
 	}
 	return Printable(cmp.Or(r.witness(), clip(r.Answer.Reason, reasonWidth)))
 }

@@ -20,6 +20,18 @@ func (l *Lowering) Resting() *model.Condition {
 	return c
 }
 
+// Extremal is Resting for the extremes of a sum of counters. It also holds while initial values are
+// being chosen, since the least and the greatest choice of each are both allowed.
+func (l *Lowering) Extremal() *model.Condition {
+	c := l.Resting()
+	for _, start := range l.Plain.Initial {
+		if l.Midway(start.State) {
+			c.Indices = append(c.Indices, start.State)
+		}
+	}
+	return c
+}
+
 // Goal returns a target and a condition that Plain reaches exactly if Source reaches the given
 // ones. Either condition may be nil.
 func (l *Lowering) Goal(target model.Config, c *model.Condition) (model.Config, *model.Condition) {

@@ -61,6 +61,19 @@ func (l *Lowering) Initial(plain int) int {
 	return l.starts[plain]
 }
 
+// Value returns what a counter of Source holds where the plain one with its number holds a value.
+func (l *Lowering) Value(counter int, plain num.Int) num.Int {
+	if l.Plain == l.Source || l.layouts[counter].signed != absent {
+		return plain
+	}
+	return plain.Add(num.Of(l.layouts[counter].base))
+}
+
+// Midway reports whether a plain state lies in the middle of a transition.
+func (l *Lowering) Midway(state int) bool {
+	return len(l.Source.States) <= state && state < len(l.Plain.States)
+}
+
 // Run returns the run of Source that a run of Plain stands for. The run's machine may have further
 // states, counters and silent transitions, which come last in the run.
 func (l *Lowering) Run(plain model.Run) model.Run {
@@ -68,10 +81,8 @@ func (l *Lowering) Run(plain model.Run) model.Run {
 	if l.Plain == l.Source {
 		return run
 	}
-	for i, x := range l.layouts {
-		if x.base < 0 && x.signed == absent {
-			run.Values[i] = new(big.Int).Add(run.Values[i], big.NewInt(x.base))
-		}
+	for i, v := range run.Values {
+		run.Values[i] = l.Value(i, num.OfBig(v)).Big()
 	}
 	if run.State < len(l.Source.States) {
 		return run

@@ -77,6 +77,9 @@ func (c *Compiled) Run(plain model.Run) model.Run {
 	return run
 }
 
+// StateName returns what the user calls a state of Source, or "" if a construction has made it up.
+func (c *Compiled) StateName(state int) string { return c.part().States[state] }
+
 func compiled(m *model.Machine) *Compiled {
 	l := finite.LowerLanguage(m)
 	return &Compiled{Source: m, Machine: l.Plain, lowering: l}

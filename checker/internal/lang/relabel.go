@@ -2,6 +2,7 @@ package lang
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"vass/checker/internal/model"
@@ -27,6 +28,9 @@ func reading(t model.Transition, letter string) model.Transition {
 	}
 	return t
 }
+
+// Marks returns, sorted, the letters that an OpWith or an OpWithout looks for.
+func (e *Expr) Marks() []string { return slices.Sorted(maps.Keys(e.Images)) }
 
 // image returns what a relabelling makes of a letter.
 func (e *Expr) image(letter string) string {

@@ -8,10 +8,8 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
-
-// maxArcs bounds the arcs of a flow before it is trimmed, and its counters times its stages.
-const maxArcs = 20_000
 
 // A flow is the state equation of a machine along the outline of a word. It has a variable for
 // each transition at each position of each stage, and keeps the natural counters from being
@@ -40,13 +38,13 @@ const exit = -1 // in place of a transition
 // flowOf returns the flow of an anchored machine along an outline, or nil if it is too large or
 // has no path.
 func flowOf(anchored *model.Machine, own int, o *outline) *flow {
-	if len(anchored.Transitions) > maxArcs || len(anchored.Counters)*len(o.stages) > maxArcs {
+	if len(anchored.Transitions) > tuning.PlanArcs || len(anchored.Counters)*len(o.stages) > tuning.PlanArcs {
 		return nil
 	}
 	f := &flow{outline: o, m: anchored, own: own}
 	positions := 0
 	for i := range o.stages {
-		if positions = f.addArcs(i, positions); len(f.arcs) > maxArcs {
+		if positions = f.addArcs(i, positions); len(f.arcs) > tuning.PlanArcs {
 			return nil
 		}
 	}

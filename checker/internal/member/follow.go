@@ -10,6 +10,7 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A follower runs the states of a machine over a word, and ignores the counters. It keeps one
@@ -28,6 +29,16 @@ type follower struct {
 type move struct {
 	from   int
 	letter string
+}
+
+// movesOf returns the transitions of m by their state and letter.
+func movesOf(m *model.Machine) map[move][]int {
+	moves := map[move][]int{}
+	for i, t := range m.Transitions {
+		key := move{t.From, t.Letter}
+		moves[key] = append(moves[key], i)
+	}
+	return moves
 }
 
 // A round is the body of a power, read from a state.
@@ -54,12 +65,7 @@ type trail struct {
 // follow returns a path that reads the word from an initial state to each final state that has
 // one, and whether there are no others. It reports false if it runs out of work.
 func follow(ctx context.Context, m *model.Machine, word model.Word) (paths []model.Path, only, ok bool) {
-	const allowance = 4_000_000
-	f := follower{m: m, moves: map[move][]int{}, rounds: map[round][]arrival{}, meter: budget.NewMeter(ctx, allowance)}
-	for i, t := range m.Transitions {
-		key := move{t.From, t.Letter}
-		f.moves[key] = append(f.moves[key], i)
-	}
+	f := follower{m: m, moves: movesOf(m), rounds: map[round][]arrival{}, meter: budget.NewMeter(ctx, tuning.FollowingWork)}
 	var front []arrival
 	for _, c := range m.Initial {
 		front = append(front, arrival{state: c.State})

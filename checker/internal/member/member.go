@@ -1,11 +1,13 @@
 // Package member decides whether a machine accepts a word that is written with powers.
 //
-// Following the word through the states settles a machine that has no choice. Otherwise the state
-// equation, solved power by power, finds most runs, and reachability in a product decides the rest.
+// Following the word through the states settles a machine that has no choice, and running it on
+// configurations one that has few. Otherwise the state equation, solved power by power, finds most
+// runs and refutes many words, and reachability in a product decides the rest.
 package member
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"vass/checker/internal/budget"
@@ -14,13 +16,15 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A Result says whether a word is accepted.
 type Result struct {
 	Found   bool
 	Path    model.Path // the accepting path, if Found
-	Planned bool       // whether the state equation along the word gave it
+	Planned bool       // whether the state equation along the word decided
+	Halt    *Halt      // how far a rejected word gets, if that is known
 
 	// If Settled, the states alone leave no choice but for the Rejected paths, which may be none.
 	Settled  bool
@@ -45,13 +49,15 @@ func Follow(ctx context.Context, m *model.Machine, word model.Word) Result {
 
 // Race is Search, beside an attempt to plan a run from the state equation along the word.
 func Race(ctx context.Context, m *model.Machine, word model.Word, decide func(context.Context, *model.Machine) (reach.Result, error)) (Result, error) {
-	const headStart = 50 * time.Millisecond
 	return budget.Staggered(ctx,
 		budget.Entrant[Result]{Run: func(ctx context.Context) (Result, error) {
 			path, err := plan(ctx, m, word)
+			if errors.Is(err, errUnsolvable) {
+				return Result{Planned: true}, nil
+			}
 			return Result{Found: true, Path: path, Planned: true}, err
 		}},
-		budget.Entrant[Result]{Delay: headStart, Run: func(ctx context.Context) (Result, error) { return Search(ctx, m, word, decide) }},
+		budget.Entrant[Result]{Delay: tuning.PlanHeadStartMillis * time.Millisecond, Run: func(ctx context.Context) (Result, error) { return Search(ctx, m, word, decide) }},
 	)
 }
 

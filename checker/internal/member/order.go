@@ -11,12 +11,7 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/search"
 	"vass/checker/internal/term"
-)
-
-// The effort of inOrder.
-const (
-	scheduleWork = 400_000
-	maxSteps     = 20_000
+	"vass/checker/internal/tuning"
 )
 
 // inOrder looks for a run of m that fires each transition a given number of times: first in
@@ -26,7 +21,7 @@ func inOrder(ctx context.Context, m *model.Machine, firings []num.Int) (_ model.
 	if err != nil {
 		return nil, false, err
 	}
-	if path, found, _ := search.NewSpace(n).Schedule(budget.NewMeter(ctx, scheduleWork), firings); found {
+	if path, found, _ := search.NewSpace(n).Schedule(budget.NewMeter(ctx, tuning.OrderingWork), firings); found {
 		return path, true, nil
 	}
 	s := stepper{Net: n, tokens: slices.Clone(n.Initial), failed: map[string]bool{}}
@@ -36,7 +31,7 @@ func inOrder(ctx context.Context, m *model.Machine, firings []num.Int) (_ model.
 		s.left, total = append(s.left, small), total.Add(count)
 	}
 	s.all = slices.Clone(s.left)
-	found = total.Less(num.Of(maxSteps)) && s.finish()
+	found = total.Less(num.Of(tuning.OrderingSteps)) && s.finish()
 	return term.Simplify(term.Of(s.run...)), found, context.Cause(ctx)
 }
 
@@ -62,7 +57,7 @@ func (s *stepper) finish() bool {
 	}
 	slices.SortStableFunc(due, func(t, u int) int { return cmp.Compare(s.left[u]*s.all[t], s.left[t]*s.all[u]) })
 	for _, t := range due {
-		if len(s.failed) > maxSteps || slices.ContainsFunc(s.Transitions[t], s.blocks) {
+		if len(s.failed) > tuning.OrderingSteps || slices.ContainsFunc(s.Transitions[t], s.blocks) {
 			continue
 		}
 		s.fire(t, 1)

@@ -3,6 +3,7 @@ package member
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
@@ -10,21 +11,21 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
-// The effort of plan.
-const (
-	maxTries = 300 // on one flow
-	patience = 20  // the tries without progress after which all demands are dropped
-	branches = 40  // of one integer program
-)
+// errUnsolvable says that the state equation along a word has no solution, so that it is rejected.
+var errUnsolvable = errors.New("the state equation has no solution")
 
 // plan looks for an accepting path by solving flows along the word in natural numbers, and putting
-// the firings of each stage in order. It never refutes: the error is then budget.ErrGaveUp.
+// the firings of each stage in order. Otherwise the error is errUnsolvable or budget.ErrGaveUp.
 func plan(ctx context.Context, m *model.Machine, word model.Word) (model.Path, error) {
 	anchored, err := model.Normalise(ctx, m)
 	if err != nil {
 		return nil, err
+	}
+	if rejected, err := miscounts(ctx, anchored, word); rejected || err != nil {
+		return nil, cmp.Or(err, errUnsolvable)
 	}
 	var planners []*planner
 	for _, c := range cuts {
@@ -44,7 +45,7 @@ func plan(ctx context.Context, m *model.Machine, word model.Word) (model.Path, e
 		if path, found, err := p.try(ctx); found || err != nil {
 			return path, err
 		}
-		planners = slices.DeleteFunc(planners, func(p *planner) bool { return p.tries >= maxTries })
+		planners = slices.DeleteFunc(planners, func(p *planner) bool { return p.tries >= tuning.PlanTries })
 	}
 	return nil, budget.ErrGaveUp
 }
@@ -79,12 +80,14 @@ func (p *planner) try(ctx context.Context) (_ model.Path, found bool, _ error) {
 		}
 	}
 	switch p.System = p.kept; {
-	case p.tries > p.advanced+patience:
+	case p.tries > p.advanced+tuning.PlanPatience:
 		p.System, p.kept, p.solution, p.reached, p.advanced = p.base, p.base, nil, 0, p.tries
 	case p.solution != nil:
 		p.perturb()
+	case hopeless && p.tries == 1 && len(p.groups) == 0: // without groups, every run is a solution
+		return nil, false, cmp.Or(err, errUnsolvable)
 	case hopeless && p.tries == 1:
-		p.tries = maxTries
+		p.tries = tuning.PlanTries
 	default: // the program was too hard, and may be easier with an arc less
 		p.demand(linear.Unit(p.random.IntN(len(p.arcs))), num.Int{})
 	}
@@ -105,10 +108,10 @@ func solve(ctx context.Context, s linear.System) (_ []num.Int, hopeless bool, _ 
 	if program == nil {
 		return nil, true, err
 	}
-	if solution, err := program.Round(ctx, branches); solution != nil || err != nil {
+	if solution, err := program.Round(ctx, tuning.PlanBranches); solution != nil || err != nil {
 		return solution, false, err
 	}
-	return program.Solve(ctx, branches)
+	return program.Solve(ctx, tuning.PlanBranches)
 }
 
 // perturb rules out the solution by a demand on the stage that fails: that an arc is taken more or

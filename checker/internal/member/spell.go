@@ -6,12 +6,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
-)
-
-// The lengths up to which a power is written out rather than counted.
-const (
-	shortOuter = 64
-	shortInner = 2000 // counting a power within another is much harder on a search
+	"vass/checker/internal/tuning"
 )
 
 // A speller builds a machine whose only word is a given one.
@@ -56,9 +51,9 @@ func (s *speller) word(word model.Word, at int, inner bool) int {
 }
 
 func (s *speller) power(f term.Factor[string], at int, inner bool) int {
-	short := big.NewInt(shortOuter)
+	short := big.NewInt(tuning.SpeltOuter)
 	if inner {
-		short.SetInt64(shortInner)
+		short.SetInt64(tuning.SpeltInner)
 	}
 	switch length := (model.Word{f}).Len(); {
 	case length.Sign() == 0:

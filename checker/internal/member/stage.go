@@ -7,9 +7,8 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
-
-const maxStages = 400
 
 // A cut says how the powers of a word become stages and groups.
 type cut struct {
@@ -51,7 +50,7 @@ func outlineOf(word model.Word, c cut) *outline {
 	o := &outline{cut: c}
 	o.silence()
 	o.word(term.Simplify(word))
-	if o.silence(); len(o.stages) > maxStages {
+	if o.silence(); len(o.stages) > tuning.PlanStages {
 		return nil
 	}
 	return o
@@ -62,7 +61,7 @@ func (o *outline) silence() { o.stages = append(o.stages, stage{rounds: new(big.
 func (o *outline) word(word model.Word) {
 	for _, f := range word {
 		switch {
-		case len(o.stages) > maxStages:
+		case len(o.stages) > tuning.PlanStages:
 			return
 		case f.Times == nil:
 			o.silence()

@@ -1,6 +1,7 @@
 package member
 
 import (
+	"context"
 	"math/big"
 	"slices"
 
@@ -18,48 +19,61 @@ func Stuck(m *model.Machine, path model.Path) (run model.Run, next int, err erro
 		open.Initial = slices.DeleteFunc(slices.Clone(m.Initial), func(c model.Config) bool { return c.State != m.Transitions[first].From })
 		break
 	}
-	if run, err := replay.Path(&open, path); err == nil {
-		return run, -1, nil
+	n, _ := longest(path, func(p model.Path) (bool, error) {
+		_, err := replay.Path(&open, p)
+		return err == nil, nil
+	})
+	head, next, more := Cut(path, n)
+	if run, err = replay.Path(&open, head); !more {
+		next = -1
 	}
-	one := big.NewInt(1)
-	runs, fails := new(big.Int), path.Len()
+	return run, next, err
+}
+
+// Locate returns how far a word gets, by bisection. It needs a test of whether a machine has a run that reads a word.
+func Locate(ctx context.Context, word model.Word, reads func(context.Context, model.Word) (bool, error)) (*Halt, error) {
+	n, err := longest(word, func(w model.Word) (bool, error) { return reads(ctx, w) })
+	return &Halt{Read: n}, err
+}
+
+// longest returns the length of the longest beginning of t that passes a test, which all shorter ones then pass.
+func longest[T comparable](t term.Term[T], test func(term.Term[T]) (bool, error)) (*big.Int, error) {
+	passes, fails := new(big.Int), t.Len()
+	if whole, err := test(t); whole || err != nil {
+		return fails, err
+	}
 	for {
-		middle := new(big.Int).Add(runs, fails)
-		if middle.Rsh(middle, 1).Cmp(runs) == 0 {
-			break
+		middle := new(big.Int).Add(passes, fails)
+		if middle.Rsh(middle, 1).Cmp(passes) == 0 {
+			return passes, nil
 		}
-		if _, err := replay.Path(&open, prefix(path, middle)); err == nil {
-			runs = middle
-		} else {
+		head, _, _ := Cut(t, middle)
+		switch ok, err := test(head); {
+		case err != nil:
+			return nil, err
+		case ok:
+			passes = middle
+		default:
 			fails = middle
 		}
 	}
-	last := prefix(path, new(big.Int).Add(runs, one))
-	for last[len(last)-1].Times != nil {
-		last = last[len(last)-1].Body
-	}
-	run, err = replay.Path(&open, term.Simplify(prefix(path, runs)))
-	return run, last[len(last)-1].Atom, err
 }
 
-// prefix returns the first n transitions of a path that has no empty powers.
-func prefix(path model.Path, n *big.Int) model.Path {
+// Cut returns the first n atoms of t, and the next if there is one.
+func Cut[T comparable](t term.Term[T], n *big.Int) (head term.Term[T], next T, more bool) {
 	left := new(big.Int).Set(n)
-	for i, f := range path {
-		length := path[i : i+1].Len()
-		if left.Cmp(length) >= 0 {
+	for i, f := range t {
+		if length := t[i : i+1].Len(); left.Cmp(length) >= 0 {
 			left.Sub(left, length)
 			continue
 		}
-		head := slices.Clone(path[:i])
-		if f.Times == nil {
-			return head
+		if head, next = slices.Clone(t[:i]), f.Atom; f.Times != nil {
+			whole, rest := new(big.Int).QuoRem(left, f.Body.Len(), new(big.Int))
+			var part term.Term[T]
+			part, next, _ = Cut(f.Body, rest)
+			head = append(append(head, term.Power(f.Body, whole)), part...)
 		}
-		whole, rest := new(big.Int).QuoRem(left, f.Body.Len(), new(big.Int))
-		if whole.Sign() > 0 {
-			head = append(head, term.Power(f.Body, whole))
-		}
-		return append(head, prefix(f.Body, rest)...)
+		return term.Simplify(head), next, true
 	}
-	return path
+	return term.Simplify(t), next, false
 }

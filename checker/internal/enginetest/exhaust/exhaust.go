@@ -19,17 +19,76 @@ func Fire(m *model.Machine, c Config, t model.Transition) (Config, bool) {
 	if t.From != c.State || slices.ContainsFunc(t.Guard, func(g model.Entry) bool { return c.Values[g.Counter] < g.Value }) {
 		return c, false
 	}
+	if slices.ContainsFunc(t.Tests, func(k model.Constraint) bool { return !meets(c.Values[k.Counter], k) }) {
+		return c, false
+	}
 	c.State = t.To
 	for _, e := range t.Effect {
-		if c.Values[e.Counter] += e.Value; c.Values[e.Counter] < 0 && !m.Counters[e.Counter].Integer {
+		v, counter := c.Values[e.Counter]+e.Value, m.Counters[e.Counter]
+		if d := counter.Finite; d != nil && d.Wraps {
+			v = (v%(d.Most+1) + d.Most + 1) % (d.Most + 1)
+		}
+		if c.Values[e.Counter] = v; !holds(counter, v) {
 			return c, false
 		}
+	}
+	for _, e := range t.Sets {
+		c.Values[e.Counter] = e.Value
 	}
 	return c, true
 }
 
+func holds(c model.Counter, v int64) bool {
+	if c.Finite != nil {
+		return c.Finite.Least <= v && v <= c.Finite.Most
+	}
+	return v >= 0 || c.Integer
+}
+
 func meets(v int64, k model.Constraint) bool {
-	return v == k.Value || k.Relation == model.Anything || k.Relation == model.AtLeast && v > k.Value
+	return [...]bool{
+		model.Exactly: v == k.Value, model.AtLeast: v >= k.Value, model.Anything: true, model.AtMost: v <= k.Value, model.Differs: v != k.Value,
+	}[k.Relation]
+}
+
+// allows reports whether some configurations let a counter hold a value.
+func allows(set model.Config, counter int, v int64) bool {
+	mentioned := false
+	for _, k := range set.Constraints {
+		if k.Counter == counter {
+			if mentioned = true; !meets(v, k) {
+				return false
+			}
+		}
+	}
+	return mentioned || set.Free || v == 0
+}
+
+// In reports whether a configuration of m is among some.
+func In(m *model.Machine, c Config, set model.Config) bool {
+	in := set.State == c.State || set.State == model.AnyState
+	for i := range m.Counters {
+		in = in && allows(set, i, c.Values[i])
+	}
+	return in
+}
+
+// Follow returns where a run ends, and whether it starts in an initial configuration and can fire.
+func Follow(run model.Run) (end Config, valid bool) {
+	m := run.Machine
+	end.State, valid = run.State, len(run.Values) == len(m.Counters)
+	for i, v := range run.Values {
+		end.Values[i] = v.Int64()
+		valid = valid && holds(m.Counters[i], v.Int64())
+	}
+	valid = valid && slices.ContainsFunc(m.Initial, func(set model.Config) bool { return In(m, end, set) })
+	for t := range run.Path.All() {
+		if !valid {
+			break
+		}
+		end, valid = Fire(m, end, m.Transitions[t])
+	}
+	return end, valid
 }
 
 // A search keeps to the configurations whose values are at most box in magnitude.
@@ -44,10 +103,14 @@ func (s *search) initial() (all []Config) {
 		configs := []Config{{State: initial.State}}
 		for i, counter := range s.m.Counters {
 			k := model.ConstraintOn(initial, i)
-			s.clipped = s.clipped || k.Relation != model.Exactly || max(k.Value, -k.Value) > s.box
+			if d := counter.Finite; d != nil {
+				s.clipped = s.clipped || max(d.Most, -d.Least) > s.box
+			} else {
+				s.clipped = s.clipped || k.Relation != model.Exactly || max(k.Value, -k.Value) > s.box
+			}
 			var longer []Config
 			for v := -s.box; v <= s.box; v++ {
-				if meets(v, k) && (v >= 0 || counter.Integer) {
+				if allows(initial, i, v) && holds(counter, v) {
 					for _, c := range configs {
 						c.Values[i] = v
 						longer = append(longer, c)
@@ -110,14 +173,8 @@ func Accepts(m *model.Machine, word []string, box int64) (accepts, exact bool) {
 		configs, _ = s.closure(s.after(configs, func(letter string) bool { return letter == a }), silent)
 	}
 	for _, c := range configs {
-		for _, final := range m.Final {
-			ends := final.State == c.State
-			for i := range m.Counters {
-				ends = ends && meets(c.Values[i], model.ConstraintOn(final, i))
-			}
-			if ends {
-				return true, true
-			}
+		if slices.ContainsFunc(m.Final, func(final model.Config) bool { return In(m, c, final) }) {
+			return true, true
 		}
 	}
 	return false, !s.clipped

@@ -1,0 +1,199 @@
+package checker
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"vass/checker/internal/enginetest/exhaust"
+	"vass/checker/internal/enginetest/randomnet"
+	"vass/checker/internal/model"
+)
+
+const finiteBox = randomnet.Widest + 1
+
+// ending follows a run of m directly, and returns where it ends.
+func ending(t *testing.T, m *Machine, run Run) exhaust.Config {
+	t.Helper()
+	if len(run.Machine.Transitions) != len(m.Transitions) || len(run.Machine.Counters) != len(m.Counters) {
+		t.Fatalf("the run is of %+v, not of %+v", run.Machine, m)
+	}
+	run.Machine = m
+	end, valid := exhaust.Follow(run)
+	if !valid {
+		t.Fatalf("%+v cannot run %v from state %d with %v", m, run.Path, run.State, run.Values)
+	}
+	return end
+}
+
+func someConfig(configs map[exhaust.Config]int, test func(exhaust.Config) bool) bool {
+	for c := range configs {
+		if test(c) {
+			return true
+		}
+	}
+	return false
+}
+
+func balanced(t *testing.T, verdicts map[Verdict]int, least int) {
+	t.Helper()
+	if verdicts[Yes] < least || verdicts[No] < least {
+		t.Errorf("the verdicts are too one-sided: %v", verdicts)
+	}
+}
+
+func TestFiniteCountersReachWhatExhaustiveSearchDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 12))
+	verdicts := map[Verdict]int{}
+	for i := range 900 {
+		m := randomnet.Finite(r, i%2, 3)
+		configs, exact := exhaust.Reachable(m, finiteBox)
+		q := Query{Question: Reachable, Machine: m, Target: m.Final[0]}
+		if r.IntN(2) == 0 {
+			q.Target.State = AnyState
+		}
+		sought := func(c exhaust.Config) bool { return exhaust.In(m, c, q.Target) }
+		ifFound := Yes
+		switch condition := randomnet.Condition(r, m, 2); i % 3 {
+		case 1:
+			q.Target, q.Condition = Config{State: AnyState, Free: true}, condition
+			sought = func(c exhaust.Config) bool { return exhaust.Holds(m, condition, c) }
+		case 2:
+			q.Question, q.Condition, ifFound = Always, condition, No
+			sought = func(c exhaust.Config) bool { return !exhaust.Holds(m, condition, c) }
+		}
+		found := someConfig(configs, sought)
+		if !found && !exact {
+			continue
+		}
+		a := answered(t, q, Auto)
+		if verdicts[a.Verdict]++; found != (a.Verdict == ifFound) {
+			t.Fatalf("machine %d, %s: %s\n%+v", i, a.Verdict, a.Reason, m)
+		}
+		if found && !sought(ending(t, m, a.Evidence.Runs[0])) {
+			t.Fatalf("machine %d: the run %v ends elsewhere", i, a.Evidence.Runs[0].Path)
+		}
+	}
+	balanced(t, verdicts, 150)
+}
+
+func TestFiniteCountersHaveTheirExactBounds(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 14))
+	for i := range 300 {
+		m := randomnet.Finite(r, 0, 2)
+		configs, _ := exhaust.Reachable(m, finiteBox)
+		if len(configs) == 0 {
+			continue
+		}
+		low, high := extremes(configs, 0)
+		if got, err := RangeOf(t.Context(), m, 0); err != nil || got.Low.Int64() != low || got.High.Int64() != high {
+			t.Fatalf("machine %d: got %v..%v, %v, want %d..%d", i, got.Low, got.High, err, low, high)
+		}
+		q := Query{Question: Bounded, Machine: m}
+		size := func(c exhaust.Config) int64 { return max(c.Values[0], -c.Values[0]) }
+		if len(m.Counters) == 2 {
+			q.Sum = Vector{{Counter: 0, Value: 1}, {Counter: 1, Value: 2}}
+			size = func(c exhaust.Config) int64 { return max(c.Values[0]+2*c.Values[1], -c.Values[0]-2*c.Values[1]) }
+		}
+		e := answered(t, q, Auto).Evidence
+		if someConfig(configs, func(c exhaust.Config) bool { return size(c) > e.Bound.Int64() }) || size(ending(t, m, e.Runs[0])) != e.Bound.Int64() {
+			t.Fatalf("machine %d: %v is not the bound of %v, or %v does not attain it\n%+v", i, e.Bound, q.Sum, e.Runs[0].Path, m)
+		}
+	}
+}
+
+func TestFiniteCountersKillTheTransitionsThatNeverFire(t *testing.T) {
+	r := rand.New(rand.NewPCG(15, 16))
+	silent := 0
+	for i := range 200 {
+		m := randomnet.Finite(r, 0, 3)
+		configs, _ := exhaust.Reachable(m, finiteBox)
+		var want []int
+		for n := range m.Transitions {
+			fires := someConfig(configs, func(c exhaust.Config) bool { return exhaust.Holds(m, &Condition{Kind: Enabled, Indices: []int{n}}, c) })
+			if !fires {
+				want = append(want, n)
+			}
+			if n > 0 {
+				continue
+			}
+			if f, err := FiringOf(t.Context(), m, n); err != nil || fires != (f.Run != nil) {
+				t.Fatalf("machine %d: got %+v, %v", i, f, err)
+			} else if fires {
+				ending(t, m, *f.Run)
+			}
+		}
+		if got, err := DeadTransitions(t.Context(), m); err != nil || !slices.Equal(got, want) {
+			t.Fatalf("machine %d: got %v, %v, want %v", i, got, err, want)
+		}
+		if nothing := len(want) == len(m.Transitions); len(configs) > 0 && NothingFires(m) != nothing {
+			t.Fatalf("machine %d: NothingFires is not %v", i, nothing)
+		} else if nothing {
+			silent++
+		}
+	}
+	if silent < 10 {
+		t.Errorf("in only %d machines does nothing fire", silent)
+	}
+}
+
+func TestFiniteCountersAcceptWhatExhaustiveSearchDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(17, 18))
+	verdicts := map[Verdict]int{}
+	for i := range 1500 {
+		m := randomnet.WithFinite(r, randomnet.Decorate(r, randomnet.Skeleton(r, 1+r.IntN(2), 7), randomnet.Covering, i%2), 1+r.IntN(2))
+		word := nestedWord(r, 2)
+		letters := slices.Collect(word.All())
+		accepts, exact := exhaust.Accepts(m, letters, 16)
+		if !exact {
+			continue
+		}
+		a := answered(t, Query{Question: Accepts, K: Of(m), Word: word}, Auto)
+		if verdicts[a.Verdict]++; accepts != (a.Verdict == Yes) {
+			t.Fatalf("%v in machine %d: %s", word, i, a.Reason)
+		}
+		if accepts {
+			run := a.Evidence.Runs[0]
+			if !exhaust.In(m, ending(t, m, run), m.Final[0]) || !slices.Equal(slices.Collect(model.WordOf(m, run.Path).All()), letters) {
+				t.Fatalf("machine %d: %v does not accept %v", i, run.Path, word)
+			}
+		}
+	}
+	balanced(t, verdicts, 100)
+}
+
+// bucket holds up to some tokens, and starts full. It counts what it sends modulo 7.
+func bucket(capacity int64) *Machine {
+	const tokens, sent = 0, 1
+	full := []Constraint{{Counter: tokens, Value: capacity}}
+	return &Machine{
+		Name: "Bucket", States: []string{""},
+		Counters: []Counter{{Name: "tokens", Finite: &Domain{Most: capacity}}, {Name: "sent", Finite: &Domain{Most: 6, Wraps: true}}},
+		Initial:  []Config{{Constraints: full}},
+		Final:    []Config{{Free: true, Constraints: []Constraint{{Counter: sent, Relation: Differs, Value: 3}}}},
+		Transitions: []Transition{
+			{Letter: "t", Effect: Vector{{Counter: tokens, Value: 1}}},
+			{Letter: "t", Tests: full},
+			{Letter: "s", Effect: Vector{{Counter: tokens, Value: -1}, {Counter: sent, Value: 1}}},
+			{Letter: "r", Tests: []Constraint{{Counter: sent, Relation: Differs}}, Sets: []Entry{{Counter: tokens, Value: capacity}}},
+		},
+	}
+}
+
+func TestAWideRangeIsRunInFewSteps(t *testing.T) {
+	for word, want := range map[string]string{
+		"t^5 s^1000000000000":                    "a run of Bucket",
+		"(s^700000000000 t^900000000000)^999999": "a run of Bucket",
+		"s (s^7000000 r t^3)^1000000000000000":   "a run of Bucket",
+		"t^5 s^1000000000001":                    "s needs tokens >= 1, but tokens = 0 after t^5 s^1000000000000",
+		"(s^3 t)^1000000000000":                  "s needs tokens >= 1, but tokens = 0 after (s^3 t)^499999999999 s^2",
+		"s^700 r":                                "r needs sent != 0, but sent = 0 after s^700",
+		"(s t)^7000000000003":                    "the run ends with sent = 3, where it must be other than 3",
+	} {
+		a := answered(t, Query{Question: Accepts, K: Of(bucket(1e12)), Word: written(word)}, Auto)
+		if !strings.HasPrefix(a.Reason, want) || a.Method != "running the word" && a.Method != "following the word" {
+			t.Errorf("%s: got %q by %s, want %q", word, a.Reason, a.Method, want)
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package wording
+
+import (
+	"fmt"
+	"strings"
+
+	"vass/internal/name"
+)
+
+// An Emptiness says that a Language has no word, and why if the Cause is plain.
+type Emptiness struct {
+	Language string
+	Cause    EmptyCause
+	Subject  string   // the machine, transducer or language that is at fault
+	Other    string   // the language that Subject is applied to, or met with
+	Letters  []string // those that are at fault
+}
+
+// An EmptyCause is a usual slip that leaves a language without words.
+type EmptyCause int
+
+// The causes.
+const (
+	NoPlainCause    EmptyCause = iota
+	NoFinalLine                // Subject has no final configuration
+	NoInitialLine              // Subject has no initial configuration
+	NeverEnds                  // no run of Subject is accepting
+	EmptyPart                  // Subject is empty
+	LetterLacking              // each word of Other has one of Letters, for which the transducer Subject has no rule
+	LetterDropped              // each word of Other has one of Letters, which its partner Subject lacks
+	NoCommonWord               // Subject and Other are disjoint
+	FaultUnknown               // Subject is not written over any of Letters
+	FaultNeverFires            // no run of Subject reads one of Letters
+	FaultNeverEnds             // no word of Subject has one of Letters
+	AlwaysFaulty               // each word of Subject has one of Letters
+)
+
+func (e Emptiness) String() string {
+	var quoted []string
+	for _, a := range e.Letters {
+		quoted = append(quoted, name.Quote(a))
+	}
+	const few = 4
+	if len(quoted) > few {
+		quoted = append(quoted[:few-1], fmt.Sprintf("one of %d more", len(quoted)-few+1))
+	}
+	letters, subject := strings.Join(quoted, " or "), e.Subject
+	if subject == e.Language {
+		subject = "it"
+	}
+	cause := map[EmptyCause]string{
+		NoFinalLine:     subject + " has no final line",
+		NoInitialLine:   subject + " has no initial line",
+		NeverEnds:       "no run of " + subject + " ends in a final configuration",
+		EmptyPart:       subject + " has no word",
+		LetterLacking:   subject + " has no rule for " + letters + ", which every word of " + e.Other + " contains",
+		LetterDropped:   "& drops " + letters + ", which every word of " + e.Other + " contains and " + subject + " lacks",
+		NoCommonWord:    subject + " and " + e.Other + " share no word",
+		FaultUnknown:    subject + " has no letter " + letters,
+		FaultNeverFires: subject + " can never fire " + letters,
+		FaultNeverEnds:  "no word of " + subject + " contains " + letters,
+		AlwaysFaulty:    "every word of " + subject + " contains " + letters,
+	}[e.Cause]
+	if cause == "" {
+		return e.Language + " is empty"
+	}
+	return e.Language + " is empty (" + cause + ")"
+}
