@@ -7,13 +7,7 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
-)
-
-const (
-	maxMeasured    = 48 // the bounded variables whose ranges are found before one is chosen
-	fewChildren    = 3  // a step with no more than these is taken without looking for a better
-	smallUnfolding = 128
-	manyRounds     = 4 // from this many on, a cycle is first tried as one power
+	"vass/checker/internal/tuning"
 )
 
 // An assignment gives a variable a value.
@@ -65,7 +59,7 @@ func (s *search) bound(r *relaxation) bool {
 	var fixed []assignment
 	best, cost := none, num.Int{}
 	var values linear.Range
-	for i, v := range r.bounded[:min(len(r.bounded), maxMeasured)] {
+	for i, v := range r.bounded[:min(len(r.bounded), tuning.MeasuredVariables)] {
 		span, err := r.program.Range(s.ctx, i)
 		if s.failed(err) || span.Len().IsZero() {
 			s.close(Unbalanced)
@@ -83,10 +77,11 @@ func (s *search) bound(r *relaxation) bool {
 		}
 	}
 	if child, changed := r.fix(fixed); changed {
+		s.grounds.Taken[Fix]++
 		return s.solve(child)
 	}
-	if num.Of(fewChildren).Less(cost) {
-		if _, unfolded := s.pumpsOf(r.sequence, smallUnfolding); unfolded != nil {
+	if num.Of(tuning.FewChildren).Less(cost) {
+		if _, unfolded := s.pumpsOf(r.sequence, tuning.SmallUnfolding); unfolded != nil {
 			return s.branch(Unfold, unfolded)
 		}
 	}
@@ -120,7 +115,7 @@ func (r *relaxation) saturate(v int, values linear.Range) iter.Seq[*sequence] {
 				guess = append(guess, assignment{u, r.solution[u]})
 			}
 		}
-		if len(guess) > fewChildren {
+		if len(guess) > tuning.FewChildren {
 			if child, _ := r.fix(guess); !yield(child) {
 				return
 			}
@@ -150,7 +145,7 @@ func (r *relaxation) unroll(v int, values linear.Range) iter.Seq[*sequence] {
 			return
 		}
 		turns := r.suggests(v)
-		if !turns.Less(num.Of(manyRounds)) && !yield(r.replaced(x.part, p.inOneGo(x.edge, turns)...)) {
+		if !turns.Less(num.Of(tuning.ManyRounds)) && !yield(r.replaced(x.part, p.inOneGo(x.edge, turns)...)) {
 			return
 		}
 		options := [][]region{{rest.between(p.start, e.from), just(e.move), p.between(e.to, p.end)}}
@@ -181,9 +176,9 @@ func (q *sequence) gather(x variable) func(n num.Int) []region {
 	}
 	first, last := e.from == e.to && e.from == p.start, e.from == e.to && e.to == p.end
 	for _, t := range e.change {
-		if trait := p.traits[p.local(t.counter)]; !q.counters[t.counter].integer {
-			first = first && (t.need.IsZero() || trait.falling)
-			last = last && (t.backward().need.IsZero() || trait.rising)
+		if trait := p.traits[p.local(t.Counter)]; !q.counters[t.Counter].integer {
+			first = first && (t.Need.IsZero() || trait.falling)
+			last = last && (t.Backward().Need.IsZero() || trait.rising)
 		}
 	}
 	if !first && !last {

@@ -2,10 +2,9 @@ package klm
 
 import (
 	"slices"
-)
 
-// maxCeilings bounds the nodes times the counters of a part for which ceilings are found.
-const maxCeilings = 1 << 19
+	"vass/checker/internal/tuning"
+)
 
 // dropUnfirable takes out the edges that need more of a counter than any path to them leaves,
 // reading q forwards or backwards. It reports whether it changed q, and whether a path is left.
@@ -65,7 +64,7 @@ func (s *search) raise(p *part, backward bool, tracked []int, ceilings []value) 
 	if p.bridge != nil {
 		g = just(p.bridge)
 	}
-	if g.nodes*len(tracked) > maxCeilings {
+	if g.nodes*len(tracked) > tuning.CeilingCells {
 		for _, c := range tracked {
 			ceilings[c] = value{}
 		}
@@ -95,7 +94,7 @@ func (s *search) raise(p *part, backward bool, tracked []int, ceilings []value) 
 				}
 				if at[to] == nil {
 					at[to], dirty[to] = next, true
-				} else if lift(at[to], next, to == node || stale > min(v.nodes, patientRounds)) {
+				} else if lift(at[to], next, to == node || stale > min(v.nodes, tuning.CeilingRounds)) {
 					dirty[to] = true
 				}
 			}
@@ -109,9 +108,6 @@ func (s *search) raise(p *part, backward bool, tracked []int, ceilings []value) 
 	}
 	return fired, true
 }
-
-// patientRounds bounds the rounds after which a ceiling that still rises is given up.
-const patientRounds = 12
 
 // lift raises ceilings to some values, or to ω if widen is set, and reports whether any rose.
 func lift(ceilings, values []value, widen bool) (rose bool) {
@@ -128,7 +124,7 @@ func lift(ceilings, values []value, widen bool) (rose bool) {
 // narrow takes the steps that need no branching and no linear algebra, and reports whether a path is left.
 func (s *search) narrow(q *sequence) bool {
 	for quiet, backward := 0, false; quiet < 2; backward = !backward {
-		if s.stopped() || !q.tighten() {
+		if s.stopped() || !s.tighten(q) {
 			return false
 		}
 		changed, alive := s.dropUnfirable(q, backward)
@@ -137,6 +133,7 @@ func (s *search) narrow(q *sequence) bool {
 		}
 		if quiet++; changed {
 			quiet = 0
+			s.grounds.Taken[Fix]++
 		}
 	}
 	return true

@@ -136,9 +136,9 @@ func (c *cover) pump() term.Term[int] {
 	if len(c.initial) == 0 {
 		return nil
 	}
-	changeAlong := func(edges []int) (sum change) {
+	changeAlong := func(edges []int) (sum term.Change) {
 		for _, e := range edges {
-			sum = sum.then(c.changes[e])
+			sum = sum.Then(c.changes[e])
 		}
 		return sum
 	}
@@ -146,9 +146,9 @@ func (c *cover) pump() term.Term[int] {
 	for i, x := range c.initial {
 		required[i] = x.n.Add(num.One)
 	}
-	prepend := func(d change) {
+	prepend := func(d term.Change) {
 		for _, t := range d {
-			required[t.counter] = num.Max(t.need, required[t.counter].Sub(t.effect))
+			required[t.Counter] = num.Max(t.Need, required[t.Counter].Sub(t.Effect))
 		}
 	}
 	home := c.treeFrom(c.marks[c.top].node).pathTo(c.start)
@@ -164,11 +164,11 @@ func (c *cover) pump() term.Term[int] {
 			round := changeAlong(cycle)
 			var rounds num.Int
 			for _, t := range round {
-				if x := l.before[t.counter]; x.known && t.effect.Sign() > 0 {
-					rounds = num.Max(rounds, required[t.counter].Sub(x.n).DivUp(t.effect))
+				if x := l.before[t.Counter]; x.known && t.Effect.Sign() > 0 {
+					rounds = num.Max(rounds, required[t.Counter].Sub(x.n).DivUp(t.Effect))
 				}
 			}
-			prepend(round.repeated(rounds))
+			prepend(round.Repeated(rounds))
 			mirrored = append(mirrored, term.Power(term.Reverse(term.Of(cycle...)), rounds.Big()))
 		}
 		prepend(c.changes[c.marks[at].edge])

@@ -50,7 +50,7 @@ type Edge struct {
 func (v *Sequence) Graph() (nodes int, edges []Edge) {
 	for _, p := range v.sequence.parts {
 		for _, e := range p.edges {
-			effect := slices.DeleteFunc(e.change.effect(), func(x linear.Entry) bool { return v.search.counters[x.Var].side != Neither })
+			effect := slices.DeleteFunc(effectOf(e.change), func(x linear.Entry) bool { return v.search.counters[x.Var].side != Neither })
 			edges = append(edges, Edge{nodes + e.from, nodes + e.to, effect})
 		}
 		nodes += p.nodes

@@ -7,14 +7,16 @@ import (
 	"vass/checker/internal/term"
 )
 
-// A loop is a simple cycle, with how often each side goes round it.
+// A solution says how often each edge is taken, but not in which order. Euler's theorem finds one.
+// The numbers may be huge, so the walk is written as a few simple cycles with exponents.
+
+// A loop is a simple cycle, with how often it is taken.
 type loop struct {
 	edges  []int
-	rounds [2]num.Int
+	rounds num.Int
 }
 
-// loops writes a circulation, which it uses up, as simple cycles that both sides go round alike.
-// Each begins with its least edge.
+// loops writes a circulation, which it uses up, as simple cycles.
 func (g region) loops(flow []num.Int) []loop {
 	var found []loop
 	out := g.leaving()
@@ -40,45 +42,27 @@ func (g region) loops(flow []num.Int) []loop {
 			for _, e := range cycle {
 				flow[e] = flow[e].Sub(rounds)
 			}
-			found = append(found, loop{rotated(cycle, slices.Index(cycle, slices.Min(cycle))), [2]num.Int{rounds, rounds}})
+			found = append(found, loop{cycle, rounds})
 		}
 	}
 	return found
 }
 
-func rotated(cycle []int, first int) []int { return slices.Concat(cycle[first:], cycle[:first]) }
-
-// euler returns a walk for each side, the same but for exponents, that follows a path from a node
-// and goes round some loops. The shared loops must connect all nodes. The others keep all their
-// rounds in one power.
-func (g region) euler(from int, path []int, shared, others []loop) [2]walk {
-	all := slices.Clone(shared)
-	spare := make([]bool, len(shared)+len(others)) // whether a round may be written out
-	for i := range shared {
-		spare[i] = true
-	}
-	for _, l := range others {
-		i := slices.IndexFunc(all, func(k loop) bool { return slices.Equal(k.edges, l.edges) })
-		if i < 0 {
-			i, all = len(all), append(all, loop{edges: l.edges})
-		}
-		all[i].rounds = [2]num.Int{all[i].rounds[0].Add(l.rounds[0]), all[i].rounds[1].Add(l.rounds[1])}
-	}
+// euler returns a walk that follows a path from a node, and takes the edges as often again as a
+// circulation says, which it uses up. The circulation must connect all nodes.
+func (g region) euler(from int, path []int, flow []num.Int) (w walk) {
+	loops := g.loops(flow)
 	through := make([][]int, g.nodes)
-	for i, l := range all {
+	for i, l := range loops {
 		for _, e := range l.edges {
 			through[g.edges[e].from] = append(through[g.edges[e].from], i)
 		}
 	}
-
-	var walks [2]walk
-	met, placed := make([]bool, g.nodes), make([]bool, len(all))
+	met, placed := make([]bool, g.nodes), make([]bool, len(loops))
 	var visit func(node int)
 	follow := func(edges []int) {
 		for _, e := range edges {
-			for side := range walks {
-				walks[side] = append(walks[side], term.Of(g.edges[e].move)...)
-			}
+			w = append(w, term.Of(g.edges[e].move)...)
 			visit(g.edges[e].to)
 		}
 	}
@@ -92,20 +76,24 @@ func (g region) euler(from int, path []int, shared, others []loop) [2]walk {
 				continue
 			}
 			placed[i] = true
-			cycle := rotated(all[i].edges, slices.IndexFunc(all[i].edges, func(e int) bool { return g.edges[e].from == node }))
-			var written num.Int
-			if spare[i] && slices.ContainsFunc(cycle, func(e int) bool { return !met[g.edges[e].to] }) {
-				written = num.One
+			edges, rounds := loops[i].edges, loops[i].rounds
+			first := slices.IndexFunc(edges, func(e int) bool { return g.edges[e].from == node })
+			cycle := slices.Concat(edges[first:], edges[:first])
+			if slices.ContainsFunc(cycle, func(e int) bool { return !met[g.edges[e].to] }) {
 				follow(cycle)
+				rounds = rounds.Sub(num.One)
 			}
-			for side, rounds := range all[i].rounds {
-				if !all[i].rounds[1].Equal(written) {
-					walks[side] = append(walks[side], term.Power(g.walkOf(term.Of(cycle...)), rounds.Sub(written).Big()))
-				}
-			}
+			w = append(w, power(g.walkOf(term.Of(cycle...)), rounds)...)
 		}
 	}
 	visit(from)
 	follow(path)
-	return walks
+	return w
+}
+
+func power(w walk, k num.Int) walk {
+	if len(w) == 0 || k.IsZero() {
+		return nil
+	}
+	return walk{term.Power(w, k.Big())}
 }

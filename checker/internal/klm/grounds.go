@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // A Step is a way to refine a sequence, or to close it.
@@ -11,7 +12,8 @@ type Step int
 
 // The steps.
 const (
-	Split    Step = iota // a part that is not strongly connected
+	Fix      Step = iota // edges or values that bounded counting rules out
+	Split                // a part that is not strongly connected
 	Saturate             // a bounded value between two parts
 	Unroll               // an edge that is taken boundedly often
 	Unfold               // a part that cannot pump its counters
@@ -27,13 +29,14 @@ const (
 // Grounds is an account of a decomposition, for explaining its result.
 type Grounds struct {
 	Sequences int        // how many were examined
+	Work      int64      // a measure of their size, and of that of their Karp–Miller graphs
 	Taken     [steps]int // how often each step was
 	Moduli    []num.Int  // the first few numbers modulo which equations had no solution
 	Counters  []int      // those of the independent piece of the machine that was closed, if only a piece was
 }
 
 func (g *Grounds) addModulus(k num.Int) {
-	if len(g.Moduli) < 8 && !slices.ContainsFunc(g.Moduli, k.Equal) {
+	if len(g.Moduli) < tuning.ReportedModuli && !slices.ContainsFunc(g.Moduli, k.Equal) {
 		g.Moduli = append(g.Moduli, k)
 	}
 }

@@ -30,6 +30,7 @@ type Problem struct {
 	Sides   []Side  // for each counter; if nil, all are on both sides
 	Wanted  [][]int // groups of transitions, of each of which the runs must take arbitrarily many
 	Effort  int     // if positive, the number of sequences after which to give up
+	Work    int64   // likewise for Grounds.Work, which also grows with their size
 }
 
 // Decide returns a witness that the sides of p cannot be separated, or nil if they can.

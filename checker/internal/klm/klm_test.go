@@ -3,7 +3,6 @@ package klm_test
 import (
 	"context"
 	"flag"
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -132,21 +131,19 @@ func TestPairsReplayAndAreConfusable(t *testing.T) {
 }
 
 func checkPair(ctx context.Context, w *klm.Witness, p *product.Product, k, l *model.Machine) error {
-	const states = 5
-	left, right, err := w.Pair(ctx, states)
+	patterns, err := w.Patterns(ctx)
 	if err != nil {
 		return err
 	}
-	if _, err := replay.Path(k, p.Left(left)); err != nil {
-		return fmt.Errorf("left path %v: %w", left, err)
+	var blocks []model.Block
+	for i, r := range patterns[0] {
+		other := patterns[1][i]
+		blocks = append(blocks, model.Block{Root: model.WordOf(p.Machine, r.Body), Paths: [2]term.Pattern[int]{
+			{{Body: p.Left(r.Body), Times: r.Times}}, {{Body: p.Right(other.Body), Times: other.Times}},
+		}})
 	}
-	if _, err := replay.Path(l, p.Right(right)); err != nil {
-		return fmt.Errorf("right path %v: %w", right, err)
-	}
-	spell := func(path model.Path) model.Word {
-		return term.Map(path, func(t int) (string, bool) { return fmt.Sprint("t", t), true })
-	}
-	return replay.Confusable(model.Pair{States: states, Left: spell(left), Right: spell(right)})
+	_, err = replay.Family([2]*model.Machine{k, l}, blocks)
+	return err
 }
 
 func TestUnboundedTakesEachGroupAsOftenAsAsked(t *testing.T) {

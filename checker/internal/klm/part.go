@@ -7,6 +7,7 @@ import (
 
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
 )
 
 // A value is that of a counter between two parts: a known number, or ω.
@@ -38,10 +39,10 @@ type shape struct {
 
 // A trait says how a part treats a counter.
 type trait struct {
-	touch        // for a rigid counter, the effect of every path and what at least it needs
-	moving  bool // whether two paths to some node differ in their effect; if not, the counter is rigid
-	rising  bool // whether no edge needs anything
-	falling bool // whether no edge needs anything when read backwards
+	term.Touch      // for a rigid counter, the effect of every path and what at least it needs
+	moving     bool // whether two paths to some node differ in their effect; if not, the counter is rigid
+	rising     bool // whether no edge needs anything
+	falling    bool // whether no edge needs anything when read backwards
 }
 
 // monotone reports whether the counter is high enough all the way if it is at both ends.
@@ -50,7 +51,7 @@ func (t trait) monotone() bool { return t.rising || t.falling }
 func bridge(m *move) *part {
 	p := &part{shape: &shape{bridge: m, key: "\x00" + m.key}}
 	for _, t := range m.change {
-		p.counters, p.traits = append(p.counters, t.counter), append(p.traits, trait{touch: t})
+		p.counters, p.traits = append(p.counters, t.Counter), append(p.traits, trait{Touch: t})
 	}
 	p.entry, p.exit = make([]value, len(p.counters)), make([]value, len(p.counters))
 	return p
@@ -64,7 +65,7 @@ func newPart(ctx context.Context, g region) *part {
 	for _, e := range g.edges {
 		key = append(binary.AppendUvarint(binary.AppendUvarint(key, uint64(e.from)), uint64(e.to)), e.key...)
 		for _, t := range e.change {
-			p.counters = append(p.counters, t.counter)
+			p.counters = append(p.counters, t.Counter)
 		}
 	}
 	slices.Sort(p.counters)
@@ -84,26 +85,26 @@ func (p *part) measure(ctx context.Context) {
 			return
 		}
 		e := p.edges[t.last[node]]
-		p.heights[node] = p.heights[e.from].Add(e.change.effect())
+		p.heights[node] = p.heights[e.from].Add(effectOf(e.change))
 	}
 	p.traits = make([]trait, len(p.counters))
 	for i, c := range p.counters {
 		effect := p.heights[p.end].At(c)
-		p.traits[i] = trait{touch: touch{c, num.Max(num.Int{}, effect.Neg()), effect}, rising: true, falling: true}
+		p.traits[i] = trait{Touch: term.Touch{Counter: c, Need: num.Max(num.Int{}, effect.Neg()), Effect: effect}, rising: true, falling: true}
 	}
 	for i, e := range p.edges {
 		if ended(i) {
 			return
 		}
 		for _, u := range e.change {
-			trait := &p.traits[p.local(u.counter)]
-			trait.rising = trait.rising && u.need.IsZero()
-			trait.falling = trait.falling && u.backward().need.IsZero()
+			trait := &p.traits[p.local(u.Counter)]
+			trait.rising = trait.rising && u.Need.IsZero()
+			trait.falling = trait.falling && u.Backward().Need.IsZero()
 		}
 		if t.last[e.to] == i {
 			continue
 		}
-		surplus := e.change.effect()
+		surplus := effectOf(e.change)
 		if e.from != e.to {
 			surplus = linear.Combine(num.One, surplus.Add(p.heights[e.from]), num.Of(-1), p.heights[e.to])
 		}

@@ -9,14 +9,10 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
-const (
-	unlimited  = math.MaxInt
-	firstLimit = 32 // the marks of the first covers that are tried
-
-	marksPerEffort = 16 // of the largest cover in a search of limited effort
-)
+const unlimited = math.MaxInt
 
 // The pumps of a part are two covers that have a top: forwards from its entry, and backwards from its exit.
 type pumps [2]*cover
@@ -29,8 +25,8 @@ func (p pumps) cycles() (up, down term.Term[int]) { return p[0].pump(), term.Rev
 // with the smallest unfolding of one that has none. Past the limit on marks it gives up on a part.
 func (s *search) pumpsOf(q *sequence, limit int) ([]pumps, iter.Seq[*sequence]) {
 	found := make([]pumps, len(q.parts))
-	for size := firstLimit; s.err == nil; size *= 4 {
-		if s.effort > 0 && size > firstLimit+marksPerEffort*s.effort && limit == unlimited {
+	for size := tuning.FirstUnfolding; s.err == nil; size *= 4 {
+		if s.effort > 0 && size > tuning.FirstUnfolding+tuning.NodesPerSequence*s.effort && limit == unlimited {
 			s.failed(budget.ErrGaveUp)
 			break
 		}
@@ -86,6 +82,9 @@ func (s *search) coverOf(p *part, backward bool, limit int) *cover {
 		}
 	}
 	initial := func(c int) value { return values[p.local(c)] }
+	if !s.spend(limit * len(tracked) * len(tracked)) {
+		return nil
+	}
 	all := p.view(backward, tracked, initial)
 	if c := all.explore(s.ctx, limit); c != nil || s.stopped() {
 		return c
@@ -116,7 +115,7 @@ func (s *search) conserved(v view, tracked []int) []int {
 	}
 	system.Equations = append(system.Equations, linear.Equation{Left: total, Right: num.One})
 	for i, e := range v.edges {
-		system.Equations = append(system.Equations, linear.Equation{Left: linear.Sum(append(v.changes[i].effect(),
+		system.Equations = append(system.Equations, linear.Equation{Left: linear.Sum(append(effectOf(v.changes[i]),
 			linear.Entry{Var: weights + e.to, Value: num.One},
 			linear.Entry{Var: weights + e.from, Value: num.Of(-1)},
 			linear.Entry{Var: weights + v.nodes + i, Value: num.One}))})

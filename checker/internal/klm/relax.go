@@ -5,10 +5,8 @@ import (
 
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
-
-// programEffort bounds the branches of one integer program. It only prunes and guides, so giving up is harmless.
-const programEffort = 64
 
 // A relaxation is what linear algebra knows of a sequence.
 //
@@ -29,6 +27,9 @@ type relaxation struct {
 // relax returns the relaxation of q, or nil if that closes it.
 func (s *search) relax(q *sequence) *relaxation {
 	r := &relaxation{sequence: q, system: systemOf(q)}
+	if !s.spend(tuning.SequenceWork + r.Vars*len(r.Equations)) {
+		return nil
+	}
 	if s.findRays(r); s.err != nil {
 		return nil
 	}
@@ -53,7 +54,7 @@ func (s *search) relax(q *sequence) *relaxation {
 	r.forms = lattice.Forms
 	hopeless := true
 	if r.program, err = lattice.NonNegative(s.ctx); r.program != nil {
-		r.solution, hopeless, err = r.program.Solve(s.ctx, programEffort)
+		r.solution, hopeless, err = r.program.Solve(s.ctx, tuning.PruningBranches)
 	}
 	if s.failed(err) || r.solution == nil && hopeless {
 		s.close(Unbalanced)
@@ -114,7 +115,7 @@ func (r *relaxation) along(u linear.Vector) linear.Equation {
 	for j, p := range r.parts {
 		for i, e := range p.edges {
 			for _, t := range e.change {
-				entries = append(entries, linear.Entry{Var: r.first[j] + i, Value: t.effect.Mul(u.At(t.counter))})
+				entries = append(entries, linear.Entry{Var: r.first[j] + i, Value: t.Effect.Mul(u.At(t.Counter))})
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 
 // begin returns the search for a problem, and the sequence of all paths of its machine.
 func begin(ctx context.Context, p Problem) (*search, *sequence) {
-	s := &search{ctx: ctx, grounds: &Grounds{}, effort: p.Effort}
+	s := &search{ctx: ctx, grounds: &Grounds{}, effort: p.Effort, work: p.Work}
 	m, err := model.Normalise(ctx, p.Machine)
 	if s.failed(err) {
 		return s, nil
@@ -25,18 +25,18 @@ func begin(ctx context.Context, p Problem) (*search, *sequence) {
 		whole.exit = append(whole.exit, value{known: model.ConstraintOn(m.Final[0], c).Relation == model.Exactly})
 	}
 
-	changes := make([]change, len(m.Transitions))
+	changes := make([]term.Change, len(m.Transitions))
 	for i, t := range m.Transitions {
-		changes[i] = changeOfTransition(t)
+		changes[i] = model.ChangeOf(t)
 	}
 	parts := []*part{whole}
 	for _, group := range p.Wanted {
 		c := len(s.counters)
 		s.counters, whole.exit = append(s.counters, counter{side: Both}), append(whole.exit, value{})
 		for _, t := range group {
-			changes[t] = changes[t].then(change{{counter: c, effect: num.One}})
+			changes[t] = changes[t].Then(term.Change{{Counter: c, Effect: num.One}})
 		}
-		demand := bridge(newMove(change{{counter: c}}, nil))
+		demand := bridge(newMove(term.Change{{Counter: c}}, nil))
 		demand.wanted = true
 		parts = append(parts, demand)
 	}
@@ -61,15 +61,4 @@ func begin(ctx context.Context, p Problem) (*search, *sequence) {
 	}
 	s.close(NoPath)
 	return s, nil
-}
-
-func changeOfTransition(t model.Transition) change {
-	guard, effect := make(change, len(t.Guard)), make(change, len(t.Effect))
-	for i, e := range t.Guard {
-		guard[i] = touch{counter: e.Counter, need: num.Of(e.Value)}
-	}
-	for i, e := range t.Effect {
-		effect[i] = touch{e.Counter, num.Of(max(0, -e.Value)), num.Of(e.Value)}
-	}
-	return guard.then(effect)
 }

@@ -7,11 +7,8 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
-)
-
-const (
-	maxRemembered = 48 << 20 // the bytes of the keys of closed sequences that are kept
-	maxDepth      = 100_000  // the steps on one branch, which must fit on the stack
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A search walks the tree of refinements, depth first. Once err is set, its results mean nothing.
@@ -20,6 +17,7 @@ type search struct {
 	err      error
 	counters []counter
 	effort   int
+	work     int64
 	depth    int
 	grounds  *Grounds
 
@@ -45,6 +43,14 @@ func (s *search) failed(err error) bool {
 }
 
 func (s *search) stopped() bool { return s.failed(context.Cause(s.ctx)) }
+
+// spend records work that is about to be done, and reports whether the search may go on.
+func (s *search) spend(work int) bool {
+	if s.grounds.Work += int64(work); s.work > 0 && s.grounds.Work > s.work {
+		s.failed(budget.ErrGaveUp)
+	}
+	return s.err == nil
+}
 
 func (s *search) close(why Step) { s.grounds.Taken[why]++ }
 
@@ -111,7 +117,7 @@ func (s *search) solveAll(pieces []*sequence) (culprit *sequence) {
 
 func (s *search) remember(q *sequence) *sequence {
 	key := q.key()
-	if s.remembered += len(key) + 64; s.closed == nil || s.remembered > maxRemembered {
+	if s.remembered += len(key) + 64; s.closed == nil || s.remembered > tuning.RememberedBytes {
 		s.closed, s.remembered = map[string]bool{}, 0
 	}
 	s.closed[key] = true
@@ -121,6 +127,7 @@ func (s *search) remember(q *sequence) *sequence {
 // refine takes the first step that applies. A sequence to which none does is perfect.
 func (s *search) refine(r *relaxation) bool {
 	if child, changed := r.fix(r.constants()); changed {
+		s.grounds.Taken[Fix]++
 		return s.solve(child)
 	}
 	if j := slices.IndexFunc(r.parts, func(p *part) bool { return !p.stronglyConnected() }); j >= 0 {
@@ -146,8 +153,8 @@ func (s *search) refine(r *relaxation) bool {
 // branch reports whether one of the children of a step has a perfect refinement.
 func (s *search) branch(step Step, children iter.Seq[*sequence]) bool {
 	s.grounds.Taken[step]++
-	if s.depth++; s.depth > maxDepth {
-		s.failed(budget.Exceeded("the decomposition is more than %d steps deep", maxDepth))
+	if s.depth++; s.depth > tuning.DecompositionDepth {
+		s.failed(budget.Exceeded("%v", wording.TooDeep{Steps: tuning.DecompositionDepth}))
 	}
 	defer func() { s.depth-- }()
 	for child := range children {

@@ -6,6 +6,7 @@ import (
 
 	"vass/checker/internal/graph"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
 )
 
 // A sequence is parts that are passed one after another. A nil sequence has no run.
@@ -50,18 +51,18 @@ func (q *sequence) carry(c int, n num.Int, first, stop, step int) (num.Int, fate
 			continue
 		}
 		p := q.own(j)
-		near, far, t := p.entry, p.exit, p.traits[i].touch
+		near, far, t := p.entry, p.exit, p.traits[i].Touch
 		if step < 0 {
-			near, far, t = far, near, t.backward()
+			near, far, t = far, near, t.Backward()
 		}
 		near[i] = value{n, true}
 		switch {
 		case p.traits[i].moving:
 			return n, absorbed
-		case p.wanted || !q.counters[c].integer && n.Less(t.need):
+		case p.wanted || !q.counters[c].integer && n.Less(t.Need):
 			return n, refused
 		}
-		n = n.Add(t.effect)
+		n = n.Add(t.Effect)
 		far[i] = value{n, true}
 	}
 	return n, passed
@@ -126,7 +127,7 @@ func (q *sequence) replaced(j int, regions ...region) *sequence {
 
 // tighten takes out of each graph the rigid counters whose values are known, with the edges that
 // those forbid, and reports whether a path is left.
-func (q *sequence) tighten() bool {
+func (s *search) tighten(q *sequence) bool {
 	for j := 0; j < len(q.parts); j++ {
 		p := q.parts[j]
 		settled := func(c int) bool { i := p.local(c); return p.entry[i].known && !p.traits[i].moving }
@@ -136,13 +137,13 @@ func (q *sequence) tighten() bool {
 		g := p.region
 		g.edges = nil
 		for _, e := range p.edges {
-			var rest change
+			var rest term.Change
 			allowed := true
 			for _, t := range e.change {
-				if !settled(t.counter) {
+				if !settled(t.Counter) {
 					rest = append(rest, t)
-				} else if !q.counters[t.counter].integer {
-					allowed = allowed && !p.entry[p.local(t.counter)].n.Add(p.heights[e.from].At(t.counter)).Less(t.need)
+				} else if !q.counters[t.Counter].integer {
+					allowed = allowed && !p.entry[p.local(t.Counter)].n.Add(p.heights[e.from].At(t.Counter)).Less(t.Need)
 				}
 			}
 			if allowed && len(rest) < len(e.change) {
@@ -151,6 +152,9 @@ func (q *sequence) tighten() bool {
 			if allowed {
 				g.edges = append(g.edges, e)
 			}
+		}
+		if len(g.edges) < len(p.edges) {
+			s.grounds.Taken[Fix]++
 		}
 		q.parts[j] = p.forgetting(settled)
 		if !q.replace(j, g.simplified()) {

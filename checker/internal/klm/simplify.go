@@ -7,13 +7,11 @@ import (
 	"vass/checker/internal/graph"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // The counters see only the changes along a path, so a region may give way to any other with the
 // same sequences of changes. Plain edges are then like the silent edges of an automaton.
-
-// maxClosure bounds the bits that are spent on knowing where plain edges lead.
-const maxClosure = 1 << 28
 
 // simplified returns a region with the same sequences of changes and no more edges.
 func (g region) simplified() region {
@@ -81,7 +79,7 @@ func (g region) shortcut() region {
 		stops = append(stops, e.from, e.to)
 	}
 	slices.Sort(stops)
-	if stops = slices.Compact(stops); len(stops)*g.nodes > maxClosure {
+	if stops = slices.Compact(stops); len(stops)*g.nodes > tuning.ClosureBits {
 		return g
 	}
 

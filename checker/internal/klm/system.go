@@ -90,17 +90,17 @@ func (y *system) addBalances(q *sequence, j int, balances []balance) {
 		}
 		if !q.counters[c].integer && !p.entry[i].known {
 			level := b.entries[0].Var
-			y.variables[level].least = num.Max(y.variables[level].least, p.traits[i].need.Sub(b.constant))
+			y.variables[level].least = num.Max(y.variables[level].least, p.traits[i].Need.Sub(b.constant))
 			if p.wanted {
 				y.wanted = append(y.wanted, level)
 			}
 		}
-		b.constant = b.constant.Add(p.traits[i].effect)
+		b.constant = b.constant.Add(p.traits[i].Effect)
 	}
 	for k, e := range p.edges {
 		for _, t := range e.change {
-			if b := &balances[t.counter]; p.traits[p.local(t.counter)].moving {
-				b.entries = append(b.entries, linear.Entry{Var: y.first[j] + k, Value: t.effect})
+			if b := &balances[t.Counter]; p.traits[p.local(t.Counter)].moving {
+				b.entries = append(b.entries, linear.Entry{Var: y.first[j] + k, Value: t.Effect})
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/graph"
+	"vass/checker/internal/term"
 )
 
 // A view is a region, read forwards or backwards, with only some of its natural counters, which
@@ -11,7 +12,7 @@ import (
 type view struct {
 	region
 	out     graph.Index
-	changes []change // for each edge
+	changes []term.Change // for each edge
 	initial []value
 }
 
@@ -23,14 +24,14 @@ func (g region) view(backward bool, tracked []int, initial func(counter int) val
 	for _, c := range tracked {
 		v.initial = append(v.initial, initial(c))
 	}
-	v.out, v.changes = v.leaving(), make([]change, len(g.edges))
+	v.out, v.changes = v.leaving(), make([]term.Change, len(g.edges))
 	for i, e := range g.edges {
 		for _, t := range e.change {
 			if backward {
-				t = t.backward()
+				t = t.Backward()
 			}
 			var ok bool
-			if t.counter, ok = slices.BinarySearch(tracked, t.counter); ok {
+			if t.Counter, ok = slices.BinarySearch(tracked, t.Counter); ok {
 				v.changes[i] = append(v.changes[i], t)
 			}
 		}
@@ -41,14 +42,14 @@ func (g region) view(backward bool, tracked []int, initial func(counter int) val
 // fire returns the values after an edge, if it can fire.
 func (v view) fire(values []value, e int) ([]value, bool) {
 	for _, t := range v.changes[e] {
-		if x := values[t.counter]; x.known && x.n.Less(t.need) {
+		if x := values[t.Counter]; x.known && x.n.Less(t.Need) {
 			return nil, false
 		}
 	}
 	values = slices.Clone(values)
 	for _, t := range v.changes[e] {
-		if x := &values[t.counter]; x.known {
-			x.n = x.n.Add(t.effect)
+		if x := &values[t.Counter]; x.known {
+			x.n = x.n.Add(t.Effect)
 		}
 	}
 	return values, true

@@ -7,10 +7,9 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pair"
 	"vass/checker/internal/separability/factor"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
-
-// headStart is how long the complete procedure runs alone. It needs less for most small questions.
-const headStart = 3 * time.Millisecond
 
 // Auto divides the machines into their independent parts, and races shortcuts against the
 // complete procedure on each.
@@ -22,19 +21,19 @@ func Auto(ctx context.Context, q Question) (Verdict, error) {
 	case parts != nil:
 		return byParts(ctx, q, parts)
 	}
-	return race(ctx, q)
-}
-
-func race(ctx context.Context, q Question) (Verdict, error) {
 	c, err := q.contest(ctx)
 	if err != nil {
 		return Verdict{}, err
 	}
+	return c.race(ctx)
+}
+
+func (c contest) race(ctx context.Context) (Verdict, error) {
 	return budget.First(ctx,
-		func(ctx context.Context) (Verdict, error) { return c.decompose(budget.TakingTurns(ctx), c.sides()) },
+		func(ctx context.Context) (Verdict, error) { return c.byDecomposition(budget.TakingTurns(ctx)) },
 		later(c.byDisjointness),
 		later(c.bySharing),
-		later(c.byFlatPair),
+		later(c.byPattern),
 	)
 }
 
@@ -42,7 +41,7 @@ type attempt = func(context.Context) (Verdict, error)
 
 func later(run attempt) attempt {
 	return func(ctx context.Context) (Verdict, error) {
-		timer := time.NewTimer(headStart)
+		timer := time.NewTimer(tuning.HeadStartMicros * time.Microsecond)
 		defer timer.Stop()
 		select {
 		case <-ctx.Done():
@@ -53,15 +52,15 @@ func later(run attempt) attempt {
 	}
 }
 
-// byFlatPair looks for a confusable pair of a simple pattern, whatever the size of its constants.
-func (c contest) byFlatPair(ctx context.Context) (Verdict, error) {
-	e, err := pair.Flat(budget.TakingTurns(ctx), c.Product, c.Machines[left], c.Machines[right], c.States)
-	if err != nil {
+// byPattern looks for a confusable pair directly. Its cost does not depend on the size of the
+// bounded resources, which the decomposition would unfold.
+func (c contest) byPattern(ctx context.Context) (Verdict, error) {
+	search := pair.NewSearch(c.Product, c.Machines)
+	if _, err := search.Find(budget.TakingTurns(ctx), tuning.PairRounds); err != nil {
 		return Verdict{}, err
 	}
-	v := Verdict{Method: "flat patterns", Reason: confusedReason}
-	v.say("%s", c.productStep())
-	v.say("One of its paths has cycles that %s and %s can each repeat at rates of their own, and no automaton can count those.", c.Names[left], c.Names[right])
-	v.Refute = c.refutation(func(context.Context) (pair.Evidence, error) { return e, nil })
+	v := c.begin(wording.PatternMethod)
+	v.Reason, v.Refute = wording.Confused{}.String(), c.refutation(lead{search: search})
+	v.say(wording.OwnRates{Sides: c.called})
 	return v, nil
 }

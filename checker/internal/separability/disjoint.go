@@ -2,19 +2,21 @@ package separability
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
+	"vass/checker/internal/wording"
 )
 
 // A widening makes the two languages larger, and puts them in classes in which disjoint means separable.
 type widening struct {
 	treat   func(counter int) treatment
-	because string // why disjointness is then enough
+	regular int // the side that it makes regular, or neither if it makes both coverability languages
 }
+
+const neither = -1
 
 // A treatment is what a widening does to a counter.
 type treatment int
@@ -34,10 +36,9 @@ func (c contest) byDisjointness(ctx context.Context) (Verdict, error) {
 		return Verdict{}, err
 	}
 	if common.Found {
-		v := Verdict{Method: common.Method, Reason: c.sharedReason()}
-		v.say("%s", c.productStep())
-		v.say("One of its paths is a run of both, and no language can both contain and avoid its word.")
-		v.Refute = func(ctx context.Context) (Refutation, error) { return c.commonWord(ctx, common.Path), nil }
+		v := c.begin(common.Method)
+		v.Reason, v.Refute = wording.SharedWord{Sides: c.Names}.String(), c.refutation(lead{word: &common.Path})
+		v.say(wording.CommonPath{})
 		return v, nil
 	}
 
@@ -56,9 +57,8 @@ func (c contest) byDisjointness(ctx context.Context) (Verdict, error) {
 		attempts = append(attempts, func(ctx context.Context) (Verdict, error) {
 			common, err := reach.Decide(ctx, w.apply(c.Machine))
 			if err == nil && common.Found {
-				return c.byRepair(ctx, common.Path, func(counter int) bool { return w.alters(c.Machine, counter) })
+				return c.byNearMiss(ctx, common.Path, func(counter int) bool { return w.alters(c.Machine, counter) })
 			}
-			w.because = "That stays so when the unbounded counters are relaxed. " + w.because
 			return c.disjointAfter(w, common), err
 		})
 	}
@@ -66,10 +66,15 @@ func (c contest) byDisjointness(ctx context.Context) (Verdict, error) {
 }
 
 func (c contest) disjointAfter(w widening, proof reach.Result) Verdict {
-	v := Verdict{Separable: true, Method: proof.Method, Reason: "they share no word, and for such languages that is enough"}
-	v.say("%s", c.productStep())
-	v.say("No path is a run of both: %s.", proof.Reason)
-	v.say("%s", w.because)
+	fact := wording.DisjointEnough{Sides: c.called, Why: proof.Reason}
+	if w.regular != neither {
+		fact.Regular = c.called[w.regular]
+	}
+	for counter := range c.Machine.Counters {
+		fact.Widened = fact.Widened || w.alters(c.Machine, counter)
+	}
+	v := c.begin(proof.Method)
+	v.Separable, v.Reason, v.Steps = true, fact.String(), append(v.Steps, fact.Steps()...)
 	return v
 }
 
@@ -80,7 +85,7 @@ func (c contest) widenings(bounded []bool) []widening {
 				return dropped
 			}
 			return kept
-		}, fmt.Sprintf("An automaton can follow the states and the bounded counters of %s, and so tell the two apart.", c.Names[side])}
+		}, side}
 	}
 	covering := widening{func(counter int) treatment {
 		switch {
@@ -90,7 +95,7 @@ func (c contest) widenings(bounded []bool) []widening {
 			return dropped
 		}
 		return covered
-	}, "Two coverability languages that share no word are always separable."}
+	}, neither}
 	return []widening{regular(left), regular(right), covering}
 }
 

@@ -3,7 +3,6 @@ package separability
 import (
 	"context"
 	"errors"
-	"time"
 
 	"vass/checker/internal/automaton"
 	"vass/checker/internal/budget"
@@ -12,78 +11,110 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
-// How long a common word is sought once a pair is at hand. A word says more, but
-// the languages may well be disjoint, and that can be the harder question.
-const (
-	wordSequences = 16
-	wordConfigs   = 3000 // times counters
-	wordShare     = 300  // parts of the time left
-	wordPatience  = 30 * time.Millisecond
-)
+// Which procedure wins a race depends on the clock, and the evidence should not. So it is sought
+// anew, by the same stages with the same metered work. What the winner found saves repeating a
+// stage, and is otherwise the last resort.
 
-// A pairing builds a confusable pair.
-type pairing = func(context.Context) (pair.Evidence, error)
+// A lead is what the winner has found.
+type lead struct {
+	search *pair.Search                                        // if it searched for a pair
+	word   *model.Path                                         // if it found a common run of the product
+	paths  func(context.Context) ([2]term.Pattern[int], error) // if it found a perfect sequence, the runs of that
+	work   int64                                               // if that was by the plain decomposition, what it cost
+}
 
-// refutation returns the search for a common word, which settles for a pair if none is easy to find.
-func (c contest) refutation(build pairing) func(context.Context) (Refutation, error) {
-	return func(ctx context.Context) (Refutation, error) {
-		common, err := c.seekWord(ctx)
-		if _, spent := budget.Spent(err); err != nil && !spent {
-			return Refutation{}, err
+// refutation returns the search for the plainest evidence that the machines are not separable.
+// Each of its stages returns budget.ErrGaveUp if it finds nothing.
+func (c contest) refutation(l lead) func(context.Context) ([]model.Block, error) {
+	return func(ctx context.Context) ([]model.Block, error) {
+		if word, err := c.commonWord(ctx); !errors.Is(err, budget.ErrGaveUp) {
+			return word, err
 		}
-		if common.Found {
-			return c.commonWord(ctx, common.Path), nil
+		if l.search == nil {
+			l.search = pair.NewSearch(c.Product, c.Machines)
 		}
-		e, err := build(ctx)
-		if err != nil {
-			return Refutation{}, err
+		best, err := l.schemes(ctx, tuning.EarlyPairRounds)
+		switch {
+		case err == nil && l.search.Plain(best), err != nil && !errors.Is(err, budget.ErrGaveUp):
+			return best, err
+		case err == nil:
+			other, err := c.guided(ctx, l)
+			if errors.Is(err, budget.ErrGaveUp) {
+				return best, nil
+			}
+			return l.search.Plainer(best, other), err
 		}
-		return refutationOf(e), nil
+		if best, err = c.guided(ctx, l); errors.Is(err, budget.ErrGaveUp) {
+			best, err = l.schemes(ctx, tuning.PairRounds)
+		}
+		switch {
+		case !errors.Is(err, budget.ErrGaveUp):
+			return best, err
+		case l.word != nil:
+			return c.commonRun(ctx, *l.word), nil
+		}
+		return l.simplified(ctx)
 	}
 }
 
-// seekWord looks briefly for a common word near the start. It goes further only if a few steps of
-// the decomposition find that there is one, or the machine is too large for them.
-func (c contest) seekWord(ctx context.Context) (reach.Result, error) {
-	if run, found := automaton.FirstRun(c.Machine, wordConfigs/(4+len(c.Machine.Counters))); found {
-		return reach.Result{Found: true, Path: term.Of(run...)}, nil
+// commonWord looks briefly for a word of both. That says more than a pair, but the languages may
+// well be disjoint, and that can be the harder question.
+func (c contest) commonWord(ctx context.Context) ([]model.Block, error) {
+	if run, found := automaton.FirstRun(c.Machine, tuning.NearWordCells/(4+len(c.Machine.Counters))); found {
+		return c.commonRun(ctx, term.Of(run...)), nil
 	}
-	brief, cancel := budget.Share(ctx, wordShare, wordPatience)
-	defer cancel()
-	if witness, _, _ := klm.Decide(brief, klm.Problem{Machine: c.Machine, Effort: wordSequences}); witness == nil && brief.Err() == nil {
-		return reach.Result{}, nil
+	common, err := reach.Briefly(ctx, c.Machine, tuning.CommonWordWork)
+	if err != nil {
+		return nil, err
 	}
-	brief, cancel = budget.Share(ctx, wordShare, wordPatience)
-	defer cancel()
-	return reach.Decide(brief, c.Machine)
+	if !common.Found {
+		return nil, budget.ErrGaveUp
+	}
+	return c.commonRun(ctx, common.Path), nil
 }
 
-// readable returns the pairing for a perfect sequence, whose paths lift takes to those of the
-// product. A plain pattern, if there is one, is shorter and sooner found.
-func (c contest) readable(witness *klm.Witness, lift func(model.Path) model.Path) pairing {
-	return func(ctx context.Context) (pair.Evidence, error) {
-		if e, err := pair.Flat(ctx, c.Product, c.Machines[left], c.Machines[right], c.States); !errors.Is(err, budget.ErrGaveUp) {
-			return e, err
-		}
-		l, r, err := witness.Pair(ctx, c.States)
-		if err != nil {
-			return pair.Evidence{}, err
-		}
-		return pair.Readable(ctx, c.Product, c.Machines[left], c.Machines[right], c.States, pair.Raw{Left: lift(l), Right: lift(r)})
-	}
-}
-
-func (c contest) commonWord(ctx context.Context, path model.Path) Refutation {
+// commonRun returns the runs of both machines along an accepting path of the product, shortened.
+func (c contest) commonRun(ctx context.Context, path model.Path) []model.Block {
 	path = pair.Shorten(ctx, c.Machine, path)
-	return Refutation{Paths: [2]model.Path{c.Left(path), c.Right(path)}}
+	return []model.Block{pair.Common(c.Machines[left], [2]model.Path{c.Left(path), c.Right(path)})}
 }
 
-func refutationOf(e pair.Evidence) Refutation {
-	r := Refutation{Paths: [2]model.Path{e.Runs[left].Path, e.Runs[right].Path}}
-	if !term.Equal(e.Pair.Left, e.Pair.Right) {
-		r.Pair = &e.Pair
+// schemes runs so many rounds of the search for a pair.
+func (l lead) schemes(ctx context.Context, rounds int) ([]model.Block, error) {
+	draft, err := l.search.Find(ctx, rounds)
+	if err != nil {
+		return nil, err
 	}
-	return r
+	return draft.Polish(ctx)
+}
+
+// guided follows a perfect sequence, if the plain decomposition finds one cheaply.
+func (c contest) guided(ctx context.Context, l lead) ([]model.Block, error) {
+	switch {
+	case l.work > tuning.WitnessWork:
+		return nil, budget.ErrGaveUp
+	case l.work == 0:
+		witness, _, err := klm.Decide(ctx, klm.Problem{Machine: c.Machine, Sides: c.sides(), Work: tuning.WitnessWork})
+		if err != nil {
+			return nil, err
+		}
+		if witness == nil {
+			return nil, errDisagreement
+		}
+		l.paths = witness.Patterns
+	}
+	return l.simplified(ctx)
+}
+
+var errDisagreement = errors.New("internal error: two procedures disagree on whether the languages are separable")
+
+func (l lead) simplified(ctx context.Context) ([]model.Block, error) {
+	paths, err := l.paths(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return l.search.Simplify(ctx, paths)
 }

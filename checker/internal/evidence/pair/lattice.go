@@ -6,6 +6,7 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // solvable reports whether the exact rows have an integer solution, whatever its signs.
@@ -16,7 +17,7 @@ func (p program) solvable(meter *budget.Meter) bool {
 			s.Equations = append(s.Equations, linear.Equation{Left: r.weights, Right: r.constant.Neg()})
 		}
 	}
-	if meter.Spend(10*s.Vars*len(s.Equations)) != nil {
+	if meter.Spend(tuning.LatticeWork*s.Vars*len(s.Equations)) != nil {
 		return false
 	}
 	lattice, _, _ := linear.NewLattice(meter.Context(), s, nil)
@@ -41,7 +42,7 @@ func (p program) anySolution(meter *budget.Meter) ([]num.Int, bool) {
 		}
 		s.Equations = append(s.Equations, linear.Equation{Left: weights, Right: r.constant.Neg()})
 	}
-	if meter.Spend(10*s.Vars*len(s.Equations)+200*len(natural)*len(natural)) != nil {
+	if meter.Spend(tuning.LatticeWork*s.Vars*len(s.Equations)+tuning.ExactProgramWork*len(natural)*len(natural)) != nil {
 		return nil, false
 	}
 	ctx := meter.Context()
@@ -53,7 +54,7 @@ func (p program) anySolution(meter *budget.Meter) ([]num.Int, bool) {
 	if region == nil {
 		return nil, false
 	}
-	values, _, _ := region.Solve(ctx, maxBranches/10)
+	values, _, _ := region.Solve(ctx, tuning.LatticeBranches)
 	if values == nil {
 		return nil, false
 	}

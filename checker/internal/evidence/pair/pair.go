@@ -1,30 +1,27 @@
-// Package pair makes the evidence against separability short enough to read.
+// Package pair finds the evidence against separability, and makes it short enough to read.
 //
-// A confusable pair is sought as a flat scheme: a path of the product with cycles hung into it,
-// each repeated a·N + c times. The two sides choose their own slopes a, and agree on the
-// constants c. Linear programming finds the slopes and integer programming the constants.
+// A confusable pair is sought in a scheme: a path of the product with cycles of each machine hung
+// into it, each repeated a·N + c times. Cycles that read powers of one word stand together in a
+// block, such as "put^N". In each block the sides choose their own slopes a, and agree on the sum of
+// the constants c. Linear programming finds the slopes and integer programming the constants.
+//
+// In the order in which they work: cycles.go and lockstep.go choose cycles, scheme.go hangs them
+// into paths, system.go states the conditions, solve.go meets them, polish.go drops what is not
+// needed, and pattern.go writes the words. All work is metered, so the clock changes no result.
 package pair
 
 import (
 	"context"
 	"errors"
+	"iter"
+	"slices"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
-
-// Evidence is a pair with the replayed runs of its two words.
-type Evidence struct {
-	Pair model.Pair
-	Runs []model.Run
-}
-
-// Raw is a pair of paths of the product that differ only in exponents: Left is a run as far as
-// the left machine goes, and Right as far as the right one does.
-type Raw struct{ Left, Right model.Path }
 
 // The sides of the product.
 const (
@@ -32,62 +29,116 @@ const (
 	right
 )
 
-// Effort, in the units of a budget.Meter.
-const (
-	flatWork     = 30_000
-	readableWork = 1_000_000
-	polishWork   = 40_000
-	pieceWork    = 40 // to lay out one piece of a scheme
-)
+// A Search looks for a pair of two machines, in rounds of growing work. It serves one goroutine.
+type Search struct {
+	product *product.Product
+	sides   [2]*side
+	meter   *budget.Meter
 
-// plainLength is that of a pattern, in characters, that needs no polish.
-const plainLength = 24
-
-type search struct {
-	product  *product.Product
-	machines [2]*model.Machine
-	states   int
-	meter    *budget.Meter
-	work     int64 // that the meter allows
+	weaver *weaver
+	round  int    // the next to run, or the one that found the draft
+	draft  *Draft // the first that was found
 }
 
-func (s *search) allow(ctx context.Context, work int64) {
-	s.meter, s.work = budget.NewMeter(ctx, work), work
+// NewSearch returns the search for two machines with the given product.
+func NewSearch(p *product.Product, machines [2]*model.Machine) *Search {
+	s := &Search{product: p}
+	s.sides[left] = &side{Machine: machines[left], index: left, project: p.Left}
+	s.sides[right] = &side{Machine: machines[right], index: right, project: p.Right, offset: p.LeftCounters}
+	return s
 }
 
-// Flat looks briefly for a pair with a flat pattern, which proves that no automaton of any size
-// separates k from l. It returns budget.ErrGaveUp if it finds none. The two words may be the same.
-func Flat(ctx context.Context, prod *product.Product, k, l *model.Machine, states int) (Evidence, error) {
-	s := &search{product: prod, machines: [2]*model.Machine{k, l}, states: states}
-	s.allow(ctx, flatWork)
-	return s.first(s.schemes(nil))
+func (s *Search) machines() [2]*model.Machine {
+	return [2]*model.Machine{s.sides[left].Machine, s.sides[right].Machine}
 }
 
-// Readable returns a short pair that no automaton with the given number of states tells apart.
-// If it finds none, it returns the words of raw.
-func Readable(ctx context.Context, prod *product.Product, k, l *model.Machine, states int, raw Raw) (Evidence, error) {
-	s := &search{product: prod, machines: [2]*model.Machine{k, l}, states: states}
-	s.allow(ctx, readableWork)
-	e, err := s.first(s.schemes(raw.Left))
-	if errors.Is(err, budget.ErrGaveUp) {
-		s.allow(ctx, readableWork)
-		e, err = s.first(s.flattenings(raw.Left))
+// A Draft proves that no automaton separates the machines. Its words may be long, or the same.
+type Draft struct {
+	search *Search
+	*solution
+}
+
+// Find returns what the first so many rounds find, or budget.ErrGaveUp. It repeats no round.
+func (s *Search) Find(ctx context.Context, rounds int) (*Draft, error) {
+	if s.weaver == nil {
+		s.weaver = s.newWeaver(nil)
 	}
-	if _, spent := budget.Spent(err); !spent {
-		return e, err
+	for s.draft == nil && s.round < rounds {
+		s.meter = budget.NewMeter(ctx, tuning.FirstPairWork<<(tuning.PairWorkShift*s.round))
+		var err error
+		if s.draft, err = s.first(s.weaver.schemes); errors.Is(err, budget.ErrGaveUp) {
+			s.round++
+		} else if err != nil {
+			return nil, err
+		}
 	}
-	spell := func(t int) (string, bool) {
-		letter := prod.Machine.Transitions[t].Letter
-		return letter, letter != ""
+	if s.round >= rounds {
+		return nil, budget.ErrGaveUp
 	}
-	p := model.Pair{States: states, Left: term.Map(raw.Left, spell), Right: term.Map(raw.Right, spell)}
-	p.Left, p.Right = tidy(p.Left, p.Right)
-	return s.check(p, [2]model.Path{raw.Left, raw.Right})
+	return s.draft, nil
 }
 
-// check replays each side's path of the product on that side's machine, and holds the words against them.
-func (s *search) check(p model.Pair, paths [2]model.Path) (Evidence, error) {
-	own := [2]model.Path{term.Simplify(s.product.Left(paths[left])), term.Simplify(s.product.Right(paths[right]))}
-	runs, err := replay.Pair(p, s.machines, own)
-	return Evidence{p, runs}, err
+// first returns the solution of the first scheme that has one.
+func (s *Search) first(schemes iter.Seq[scheme]) (*Draft, error) {
+	for c := range schemes {
+		if found := s.solveScheme(c); found != nil {
+			return &Draft{s, found}, nil
+		}
+		if s.meter.Out() {
+			break
+		}
+	}
+	if err := context.Cause(s.meter.Context()); err != nil {
+		return nil, err
+	}
+	return nil, budget.ErrGaveUp
+}
+
+// Simplify takes a pair of paths of the product with the same bodies, of which each is a run of
+// its side. It returns the plainest pair that it finds along them, which may be that pair itself.
+func (s *Search) Simplify(ctx context.Context, paths [2]term.Pattern[int]) ([]model.Block, error) {
+	best := s.blocksOf(paths)
+	for _, schemes := range []iter.Seq[scheme]{s.newWeaver(paths[left]).schemes, s.flattenings(paths[left])} {
+		s.meter = budget.NewMeter(ctx, tuning.GuidedPairWork)
+		draft, err := s.first(schemes)
+		if errors.Is(err, budget.ErrGaveUp) {
+			continue
+		}
+		var blocks []model.Block
+		if err == nil {
+			blocks, err = draft.Polish(ctx)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if best = s.Plainer(best, blocks); s.Plain(best) {
+			break
+		}
+	}
+	return best, nil
+}
+
+// blocksOf gives each factor of two such paths a block.
+func (s *Search) blocksOf(paths [2]term.Pattern[int]) []model.Block {
+	blocks := make([]model.Block, len(paths[left]))
+	for i, r := range paths[left] {
+		blocks[i].Root = lettersOf(s.product.Machine, r.Body)
+		for _, d := range s.sides {
+			if body := d.project(r.Body); len(body) > 0 {
+				blocks[i].Paths[d.index] = term.Pattern[int]{{Body: body, Times: paths[d.index][i].Times}}
+			}
+		}
+	}
+	return blocks
+}
+
+// Common returns the block in which two machines take their shares of a path of their product.
+func Common(k *model.Machine, paths [2]model.Path) model.Block {
+	b := model.Block{Root: lettersOf(k, paths[left])}
+	for side, path := range paths {
+		if len(path) > 0 {
+			b.Paths[side] = term.Pattern[int]{{Body: slices.Clip(path), Times: term.Once}}
+		}
+	}
+	return b
 }

@@ -14,6 +14,7 @@ import (
 	"vass/checker/internal/klm"
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
+	"vass/checker/internal/num"
 	"vass/checker/internal/term"
 )
 
@@ -30,7 +31,7 @@ func refuted(m *model.Machine, w model.Word) bool {
 
 func TestPairsExistExactlyWhereNothingSeparates(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	var inseparable, patterns int
+	var inseparable, plain int
 	for round := range 600 {
 		skeleton := randomnet.Skeleton(r, 1+r.IntN(3), 3+r.IntN(4))
 		k := randomnet.Decorate(r, skeleton, randomnet.Kind(r.IntN(4)), 1+r.IntN(2))
@@ -44,26 +45,52 @@ func TestPairsExistExactlyWhereNothingSeparates(t *testing.T) {
 		if err != nil {
 			continue
 		}
+		search := NewSearch(prod, [2]*model.Machine{k, l})
 		if witness == nil {
-			if e, err := Flat(t.Context(), prod, k, l, states); !errors.Is(err, budget.ErrGaveUp) {
-				t.Fatalf("round %d: separable, but got %v, %v", round, e.Pair, err)
+			if _, err := search.Find(t.Context(), 1); !errors.Is(err, budget.ErrGaveUp) {
+				t.Fatalf("round %d: separable, but the search ends with %v", round, err)
 			}
 			continue
 		}
-		var raw Raw
-		if raw.Left, raw.Right, err = witness.Pair(t.Context(), states); err != nil {
+		paths, err := witness.Patterns(t.Context())
+		if err != nil {
 			t.Fatal(err)
 		}
-		e, err := Readable(t.Context(), prod, k, l, states, raw)
-		if err != nil || replay.Confusable(e.Pair) != nil || refuted(k, e.Pair.Left) || refuted(l, e.Pair.Right) {
-			t.Fatalf("round %d: %v, %v", round, e.Pair, err)
+		blocks, err := search.Simplify(t.Context(), paths)
+		if err != nil {
+			t.Fatal(err)
 		}
-		if inseparable++; e.Pair.LeftPattern != "" {
-			patterns++
+		checkPair(t, search.machines(), search.blocksOf(paths))
+		checkPair(t, search.machines(), blocks)
+		if inseparable++; search.Plain(blocks) {
+			plain++
 		}
 	}
-	if inseparable < 100 || patterns < inseparable*95/100 {
-		t.Errorf("%d of %d pairs have a pattern", patterns, inseparable)
+	if inseparable < 100 || plain < inseparable*98/100 {
+		t.Errorf("%d of %d pairs have a plain pattern", plain, inseparable)
+	}
+}
+
+// checkPair holds the shown patterns against the runs, and against an exhaustive search, for the first few N.
+func checkPair(t *testing.T, machines [2]*model.Machine, blocks []model.Block) {
+	t.Helper()
+	e, err := Show(machines, blocks, states)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if e.Pair == nil {
+		return
+	}
+	if e.Pair.From > 1 && RunsAt(machines, e.Family, num.Of(e.Pair.From-1)) != nil {
+		t.Errorf("%+v holds for a lesser N", e.Pair)
+	}
+	for n := e.Pair.From; n < e.Pair.From+3; n++ {
+		runs := RunsAt(machines, e.Family, num.Of(n))
+		for side, pattern := range wordsOf(machines, blocks) {
+			if word := pattern.At(num.Of(n)); runs == nil || replay.Reads(runs[side], word) != nil || refuted(machines[side], word) {
+				t.Fatalf("%+v fails for N = %d", e.Pair, n)
+			}
+		}
 	}
 }
 
@@ -108,16 +135,5 @@ func TestRoll(t *testing.T) {
 		if got := Roll(word).String(); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
-	}
-}
-
-func TestTidyKeepsTwoWordsInStep(t *testing.T) {
-	word := func(m, n int64) model.Word {
-		a := func(times int64) factor { return term.Power(term.Of("a"), big.NewInt(times)) }
-		return model.Word{{Atom: "a"}, a(m), term.Power(term.Of("c"), new(big.Int)), a(1), {Atom: "b"}, term.Power(model.Word{a(2)}, big.NewInt(n))}
-	}
-	u, v := tidy(word(6, 3), word(12, 9))
-	if u.String() != "a^8 b a^6" || v.String() != "a^14 b a^18" {
-		t.Errorf("got %v and %v", u, v)
 	}
 }

@@ -1,180 +1,188 @@
 package pair
 
 import (
+	"math"
 	"slices"
-	"strings"
 
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
-// maxWrittenOut is the length up to which a fixed power is taken letter by letter.
-const maxWrittenOut = 24
-
-// A power is root^(slope·N + constant), with a slope for each side.
+// A power is a root with an exponent for each side.
 type power struct {
-	root     []string
-	slopes   [2]num.Int
-	constant num.Int
+	root  model.Word
+	times [2]term.Affine
 }
 
-func (x *solution) powerOf(b block) power {
-	slopes := [2]num.Int{b.weights.Dot(x.slopes[left]), b.weights.Dot(x.slopes[right])}
-	return power{b.root, slopes, b.weights.Dot(x.constants[left]).Add(num.Of(int64(b.fixed)))}
+func (p power) grows() bool { return !p.times[left].Slope.IsZero() }
+
+func (p *power) add(times [2]term.Affine) {
+	p.times = [2]term.Affine{p.times[left].Add(times[left]), p.times[right].Add(times[right])}
 }
 
-func (p power) vanishes() bool { return p.slopes[left].IsZero() && p.constant.IsZero() }
+var once = [2]term.Affine{term.Once, term.Once}
 
-// shown counts the blocks that read something.
-func (x *solution) shown() (count int) {
-	for _, b := range x.blocks {
-		if !x.powerOf(b).vanishes() {
-			count++
+// powerOf returns what a block reads.
+func powerOf(machines [2]*model.Machine, b model.Block) (p power) {
+	p.root, _ = rootOf(b.Root)
+	if len(p.root) == 0 {
+		return p
+	}
+	for side, path := range b.Paths {
+		for _, r := range path {
+			weight := num.OfBig(lettersOf(machines[side], r.Body).Len()).Div(num.OfBig(p.root.Len()))
+			p.times[side] = p.times[side].Add(r.Times.Scale(weight))
 		}
 	}
-	return count
+	return p
 }
 
-// powers returns the pattern of the words. Short fixed stretches are written out, so that the
+// wordsOf returns the patterns of the two words. Short fixed stretches are written out, so that the
 // powers around them can take in their roots, and what is left is rolled up anew.
-func (x *solution) powers() (powers []power) {
-	var fixed []string // since the last of powers
+func wordsOf(machines [2]*model.Machine, blocks []model.Block) (words [2]term.Pattern[string]) {
+	var powers []power
+	var fixed model.Word // since the last of powers
 	flush := func(next *power) {
-		for last := len(powers) - 1; last >= 0 && hasPrefix(fixed, powers[last].root); {
-			fixed, powers[last].constant = fixed[len(powers[last].root):], powers[last].constant.Add(num.One)
+		for last := len(powers) - 1; last >= 0 && startsWith(fixed, powers[last].root); powers[last].add(once) {
+			fixed = fixed[len(powers[last].root):]
 		}
-		for next != nil && hasPrefix(fixed[max(0, len(fixed)-len(next.root)):], next.root) {
-			fixed, next.constant = fixed[:len(fixed)-len(next.root)], next.constant.Add(num.One)
+		for ; next != nil && startsWith(fixed[max(0, len(fixed)-len(next.root)):], next.root); next.add(once) {
+			fixed = fixed[:len(fixed)-len(next.root)]
 		}
 		if len(fixed) > 0 {
-			powers, fixed = append(powers, power{root: fixed, constant: num.One}), nil
+			powers, fixed = append(powers, power{fixed, once}), nil
 		}
 	}
-	for _, b := range x.blocks {
-		p := x.powerOf(b)
-		if times, small := p.constant.Int64(); p.slopes[left].IsZero() && small && times <= maxWrittenOut/int64(len(p.root)) {
+	for _, b := range blocks {
+		p := powerOf(machines, b)
+		if times, small := p.times[left].Constant.Int64(); !p.grows() && small && times <= max(1, tuning.WrittenPower/int64(max(1, len(p.root)))) {
 			fixed = append(fixed, slices.Repeat(p.root, int(times))...)
 			continue
 		}
 		flush(&p)
-		if last := len(powers) - 1; last >= 0 && slices.Equal(powers[last].root, p.root) {
-			q := powers[last]
-			p.slopes = [2]num.Int{p.slopes[left].Add(q.slopes[left]), p.slopes[right].Add(q.slopes[right])}
-			p.constant, powers = p.constant.Add(q.constant), powers[:last]
+		if last := len(powers) - 1; last >= 0 && term.Equal(powers[last].root, p.root) {
+			powers[last].add(p.times)
+		} else {
+			powers = append(powers, p)
 		}
-		powers = append(powers, p)
 	}
 	flush(nil)
-	return powers
-}
-
-func hasPrefix(word, prefix []string) bool {
-	return len(word) >= len(prefix) && slices.Equal(word[:len(prefix)], prefix)
-}
-
-// word returns one side's share of p for a value of N.
-func (p power) word(side int, n num.Int) model.Word {
-	w := model.Word{term.Power(Roll(term.Of(p.root...)), p.slopes[side].Mul(n).Add(p.constant).Big())}
-	if p.slopes[side].IsZero() {
-		return term.Simplify(w)
+	for _, p := range powers {
+		body := Roll(p.root)
+		for side := range words {
+			words[side] = append(words[side], term.Repeat[string]{Body: body, Times: p.times[side]})
+		}
 	}
-	return w
+	return words
 }
 
-// length returns the number of characters in the longer of the two patterns.
-func (x *solution) length() int {
-	powers := x.powers()
-	return max(len(pattern(powers, left)), len(pattern(powers, right)))
+func startsWith(word, prefix model.Word) bool {
+	return len(word) >= len(prefix) && term.Equal(word[:len(prefix)], prefix)
 }
 
-func (x *solution) negatives() (count int) {
-	for _, p := range x.powers() {
-		if p.constant.Sign() < 0 {
+// cost says how hard some runs are to read: the characters of the longer pattern, and a few more
+// for each negative constant.
+func (s *Search) cost(blocks []model.Block) int {
+	words := wordsOf(s.machines(), blocks)
+	l, r := words[left].String(), words[right].String()
+	return max(len(l), len(r)) + tuning.NegativeCost*negatives(words[left])
+}
+
+func negatives(word term.Pattern[string]) (count int) {
+	for _, r := range word {
+		if r.Times.Constant.Sign() < 0 {
 			count++
 		}
 	}
 	return count
 }
 
-// leastN returns the least N from which on the solution is a pair for automata with the given
-// number of states, wherever N is a multiple of their period.
-func (x *solution) leastN(powers []power, states int) num.Int {
-	n := num.One
-	atLeast := func(slope, constant num.Int) {
-		if slope.Sign() > 0 {
-			n = num.Max(n, constant.Neg().DivUp(slope))
-		}
+// Plainer returns the runs that are easier to read. The second may be nil.
+func (s *Search) Plainer(a, b []model.Block) []model.Block {
+	if b != nil && s.cost(b) < s.cost(a) {
+		return b
 	}
-	for side, rows := range x.rows {
-		rows = slices.Clip(rows)
-		for _, g := range x.guards[side] {
-			if x.takes(side, g.piece) {
-				rows = append(rows, g.row)
-			}
-		}
-		for _, r := range rows {
-			atLeast(r.weights.Dot(x.slopes[side]), r.weights.Dot(x.constants[side]).Add(r.constant))
-		}
-		for j := range x.pieces {
-			atLeast(x.slopes[side][j], x.constants[side][j])
-		}
-		for _, p := range powers {
-			atLeast(p.slopes[side], p.constant.Sub(num.Of(int64(states))))
-		}
-	}
-	return n
+	return a
 }
 
-// instantiate returns the pair for the least N that serves, with its runs replayed.
-func (s *search) instantiate(x *solution) (Evidence, error) {
-	powers, period := x.powers(), num.Period(s.states)
-	n := x.leastN(powers, s.states).DivUp(period).Mul(period)
-	var paths [2]model.Path
-	var words [2]model.Word
+// Plain reports whether some runs are so easy to read that no better are worth seeking.
+func (s *Search) Plain(blocks []model.Block) bool { return s.cost(blocks) <= tuning.PlainPattern }
+
+// Evidence is a family of pairs that has been replayed with N as a symbol, and its member for one
+// size of automaton, with the runs of that. If the two words are one, there are only the runs.
+type Evidence struct {
+	Family *model.Family
+	Pair   *model.Pair
+	Runs   []model.Run
+}
+
+// Show checks the runs of two machines, and writes their words for automata of so many states.
+func Show(machines [2]*model.Machine, blocks []model.Block, states int) (Evidence, error) {
+	f, err := replay.Family(machines, blocks)
+	if err != nil {
+		return Evidence{}, err
+	}
+	if num.Of(math.MaxInt64).Less(f.From) {
+		return Show(machines, stretched(blocks, f.From), states)
+	}
+	words, n := wordsOf(machines, blocks), f.From
+	for _, r := range slices.Concat(words[:]...) {
+		if r.Times.Slope.Sign() > 0 {
+			n = num.Max(n, num.Of(int64(states)).Sub(r.Times.Constant).DivUp(r.Times.Slope))
+		}
+	}
+	period := num.Period(states)
+	n = n.DivUp(period).Mul(period)
+	p := model.Pair{
+		States: states, Left: words[left].At(n), Right: words[right].At(n),
+		LeftPattern: words[left].String(), RightPattern: words[right].String(),
+	}
+	paths := pathsAt(blocks, n)
+	runs, err := replay.Pair(p, machines, [2]model.Path{term.Simplify(paths[left]), term.Simplify(paths[right])})
+	if err != nil || p.LeftPattern == p.RightPattern {
+		return Evidence{Runs: runs}, err
+	}
+	// A cycle that is taken 0 times needs nothing, so the runs may hold for one N more than the symbols show.
+	if p.From, _ = f.From.Int64(); p.From > 1 && RunsAt(machines, f, num.Of(p.From-1)) != nil {
+		p.From--
+	}
+	return Evidence{f, &p, runs}, nil
+}
+
+// stretched puts k·N in the place of N.
+func stretched(blocks []model.Block, k num.Int) []model.Block {
+	blocks = slices.Clone(blocks)
+	for i := range blocks {
+		for side := range blocks[i].Paths {
+			path := slices.Clone(blocks[i].Paths[side])
+			for j := range path {
+				path[j].Times.Slope = path[j].Times.Slope.Mul(k)
+			}
+			blocks[i].Paths[side] = path
+		}
+	}
+	return blocks
+}
+
+func pathsAt(blocks []model.Block, n num.Int) (paths [2]model.Path) {
 	for side := range paths {
-		for j, p := range x.pieces {
-			if !p.cycle {
-				paths[side] = append(paths[side], term.Of(p.path...)...)
-			} else if x.takes(side, j) {
-				paths[side] = append(paths[side], term.Power(term.Of(p.path...), x.slopes[side][j].Mul(n).Add(x.constants[side][j]).Big()))
-			}
-		}
-		for _, p := range powers {
-			words[side] = append(words[side], p.word(side, n)...)
-		}
+		paths[side] = model.PathOf(blocks, side).At(n)
 	}
-	p := model.Pair{States: s.states, LeftPattern: pattern(powers, left), RightPattern: pattern(powers, right)}
-	p.Left, p.Right = tidy(words[left], words[right])
-	return s.check(p, paths)
+	return paths
 }
 
-// pattern writes the family of one side's words: "a^N (b c)^(2N+1) d".
-func pattern(powers []power, side int) string {
-	var parts []string
-	for _, p := range powers {
-		slope := p.slopes[side]
-		if slope.IsZero() {
-			parts = append(parts, p.word(side, num.Int{}).String())
-			continue
+// RunsAt returns the replayed runs of a family for some N, or nil if it has none there.
+func RunsAt(machines [2]*model.Machine, f *model.Family, n num.Int) []model.Run {
+	runs := make([]model.Run, len(machines))
+	for side, path := range pathsAt(f.Blocks, n) {
+		var err error
+		if runs[side], err = replay.Path(machines[side], path); err != nil {
+			return nil
 		}
-		base, exponent := Roll(term.Of(p.root...)).String(), "N"
-		if len(p.root) > 1 {
-			base = "(" + base + ")"
-		}
-		if !slope.IsOne() {
-			exponent = slope.String() + "N"
-		}
-		switch p.constant.Sign() {
-		case 1:
-			exponent = "(" + exponent + "+" + p.constant.String() + ")"
-		case -1:
-			exponent = "(" + exponent + p.constant.String() + ")"
-		}
-		parts = append(parts, base+"^"+exponent)
+		runs[side].Path = term.Simplify(path)
 	}
-	if parts == nil {
-		return model.Word{}.String()
-	}
-	return strings.Join(parts, " ")
+	return runs
 }

@@ -5,65 +5,96 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
-// A piece of a scheme is a transition that is taken once, or a cycle that is repeated.
+// A side is one of the two machines, seen from the product.
+type side struct {
+	*model.Machine
+	index   int
+	offset  int                         // of its counters among those of the product
+	project func(model.Path) model.Path // its share of a path of the product
+
+	lockstep *lockstep // made when first needed
+}
+
+// A piece of a scheme is a path of one side that is taken once, or a cycle that is repeated.
 type piece struct {
-	path    []int
-	cycle   bool
-	changes []change // sorted by counter
+	side   int
+	path   model.Path
+	cycle  bool
+	change term.Change // on the counters of the product
 
-	// The piece reads root, which is no power of a shorter word, weight times.
-	root   []string
-	weight int
+	// The piece reads root weight times.
+	root   model.Word
+	weight num.Int
 }
 
-// A change is what one round of a piece needs of a natural counter, and adds to any counter.
-type change struct {
-	counter      int
-	need, effect num.Int
-}
-
-func newPiece(m *model.Machine, path []int, cycle bool) *piece {
-	p := &piece{path: path, cycle: cycle}
-	var word []string
-	for _, i := range path {
-		t := m.Transitions[i]
-		for _, e := range model.Need(m, t) {
-			c := p.on(e.Counter)
-			c.need = num.Max(c.need, num.Of(e.Value).Sub(c.effect))
-		}
-		for _, e := range t.Effect {
-			c := p.on(e.Counter)
-			c.effect = c.effect.Add(num.Of(e.Value))
-		}
-		if t.Letter != "" {
-			word = append(word, t.Letter)
+func (d *side) newPiece(path model.Path, cycle bool) *piece {
+	change := slices.Clone(term.ChangeOf(path, func(t int) term.Change { return model.ChangeOf(d.Transitions[t]) }))
+	for i, t := range change {
+		if change[i].Counter += d.offset; d.Counters[t.Counter].Integer {
+			change[i].Need = num.Int{}
 		}
 	}
-	for n := 1; n <= len(word); n++ {
-		if len(word)%n == 0 && slices.Equal(word[n:], word[:len(word)-n]) {
-			p.root, p.weight = word[:n], len(word)/n
-			break
-		}
-	}
+	p := &piece{side: d.index, path: path, cycle: cycle, change: change}
+	p.root, p.weight = rootOf(lettersOf(d.Machine, path))
 	return p
 }
 
-func (p *piece) on(counter int) *change {
-	i, ok := slices.BinarySearchFunc(p.changes, counter, func(c change, counter int) int { return c.counter - counter })
-	if !ok {
-		p.changes = slices.Insert(p.changes, i, change{counter: counter})
-	}
-	return &p.changes[i]
+// lettersOf returns the word of a path, in the shape of the path.
+func lettersOf(m *model.Machine, path model.Path) model.Word {
+	return term.Map(path, func(t int) (string, bool) { return m.Transitions[t].Letter, m.Transitions[t].Letter != "" })
 }
 
-func (p *piece) silent() bool { return p.weight == 0 }
+// rootOf writes a word as a power of a shortest one, as far as that can be seen without writing a
+// long word out. A short root has no powers, so equal ones are written alike.
+func rootOf(w model.Word) (root model.Word, weight num.Int) {
+	if len(w) > 1 || len(w) == 1 && w[0].Times != nil {
+		w = term.Simplify(w)
+	}
+	switch {
+	case len(w) == 0:
+		return nil, num.Int{}
+	case len(w) == 1 && w[0].Times != nil:
+		root, weight = rootOf(w[0].Body)
+		return root, weight.Mul(num.OfBig(w[0].Times))
+	case len(w) == 1 || num.Of(tuning.WrittenRoot).Less(num.OfBig(w.Len())):
+		return w, num.One
+	}
+	letters := slices.Collect(w.All())
+	n := 1
+	for len(letters)%n != 0 || !slices.Equal(letters[n:], letters[:len(letters)-n]) {
+		n++
+	}
+	return term.Of(letters[:n]...), num.Of(int64(len(letters) / n))
+}
 
-// serves reports whether p does all that q does: it reads and adds the same, and needs no more.
+func (p *piece) silent() bool { return len(p.root) == 0 }
+
+// serves reports whether p does all that q does, given that they have one root: it reads and adds
+// the same, and needs no more.
 func (p *piece) serves(q *piece) bool {
-	return p.weight == q.weight && slices.Equal(p.root, q.root) && slices.EqualFunc(p.changes, q.changes, func(c, d change) bool {
-		return c.counter == d.counter && c.effect.Equal(d.effect) && !d.need.Less(c.need)
+	return p.side == q.side && p.weight.Equal(q.weight) && slices.EqualFunc(p.change, q.change, func(c, d term.Touch) bool {
+		return c.Counter == d.Counter && c.Effect.Equal(d.Effect) && !d.Need.Less(c.Need)
+	})
+}
+
+// losses counts the natural counters that p lowers.
+func (p *piece) losses() (count int) {
+	for _, t := range p.change {
+		if t.Effect.Sign() < 0 && t.Need.Sign() > 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// feeds reports whether p raises a counter that q needs.
+func (p *piece) feeds(q *piece) bool {
+	return slices.ContainsFunc(p.change, func(t term.Touch) bool {
+		return t.Effect.Sign() > 0 && slices.ContainsFunc(q.change, func(u term.Touch) bool { return u.Counter == t.Counter && u.Need.Sign() > 0 })
 	})
 }
 
@@ -83,18 +114,18 @@ func ceilingOf(m *model.Machine, initial model.Config) ceiling {
 }
 
 func (top ceiling) admits(p *piece) bool {
-	return !slices.ContainsFunc(p.changes, func(c change) bool {
-		return !top[c.counter].unbounded && top[c.counter].value.Less(c.need)
+	return !slices.ContainsFunc(p.change, func(t term.Touch) bool {
+		return !top[t.Counter].unbounded && top[t.Counter].value.Less(t.Need)
 	})
 }
 
 // pass moves the ceiling behind p.
 func (top ceiling) pass(p *piece) {
-	for _, c := range p.changes {
+	for _, t := range p.change {
 		if !p.cycle {
-			top[c.counter].value = top[c.counter].value.Add(c.effect)
-		} else if c.effect.Sign() > 0 {
-			top[c.counter].unbounded = true
+			top[t.Counter].value = top[t.Counter].value.Add(t.Effect)
+		} else if t.Effect.Sign() > 0 {
+			top[t.Counter].unbounded = true
 		}
 	}
 }

@@ -9,9 +9,8 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
-
-const maxBranches = 100
 
 // A program asks for small integers that satisfy some rows.
 type program struct {
@@ -32,7 +31,7 @@ func (p program) solve(meter *budget.Meter) ([]num.Int, bool) {
 	r := p.relax(meter)
 	pending := []*branch{nil}
 	for visited := 0; len(pending) > 0; visited++ {
-		if visited == maxBranches {
+		if visited == tuning.ConstantBranches {
 			return p.anySolution(meter)
 		}
 		at := pending[len(pending)-1]

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/num"
@@ -100,25 +101,17 @@ func fraction(x float64) float64 { return math.Abs(x - math.Round(x)) }
 
 // multiple returns the least multiple of the solution that seems to be whole, or nil if it is too great to tell.
 func (r *relaxation) multiple() []num.Int {
-	const greatest = 1e9
-	scale := 1.0
-	for v := range r.lower {
-		// The denominators of the convergents of a continued fraction.
-		x := scale * r.value(v)
-		before, denominator := 0.0, 1.0
-		for rest := x; fraction(x*denominator) > tolerance && scale*denominator < greatest; {
-			rest = 1 / (rest - math.Floor(rest))
-			before, denominator = denominator, math.Floor(rest)*denominator+before
-		}
-		scale *= denominator
+	values := make([]float64, len(r.lower))
+	for v := range values {
+		values[v] = r.value(v)
 	}
-	point := make([]num.Int, len(r.lower))
-	for v := range point {
-		x := scale * r.value(v)
-		if !(math.Abs(x) < greatest*greatest) {
-			return nil
-		}
-		point[v] = num.Of(int64(math.Round(x)))
+	whole := invariant.Multiple(values)
+	if whole == nil {
+		return nil
+	}
+	point := make([]num.Int, len(whole))
+	for v, n := range whole {
+		point[v] = num.Of(n)
 	}
 	return point
 }

@@ -1,12 +1,13 @@
 package pair
 
 import (
-	"iter"
 	"slices"
 
 	"vass/checker/internal/automaton"
 	"vass/checker/internal/model"
+	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A scheme is a sequence of pieces between two configurations of the product.
@@ -15,29 +16,38 @@ type scheme struct {
 	pieces         []*piece
 }
 
-const (
-	maxPieces      = 600
-	maxCycleLength = 6
-	maxCycles      = 16 // at one state, beside those of one transition
-	maxWalks       = 2000
-	maxCells       = 200_000 // walks times counters
-)
-
 // A style says how rich the schemes on a path are.
 type style struct {
-	rounds int  // how often each cycle appears at a state
-	joined bool // whether two cycles in turn count as a cycle
-	visits int  // how often the path may pass one state
+	stock
+	rounds int // how often the cycles at a state are gone through
+	visits int // how often the path may pass one state
 }
 
-// A weaver makes schemes from some transitions of a machine.
+// styles lists the plainest first.
+var styles = [...]style{
+	{stock{}, 1, 1},
+	{stock{lockstep: true}, 1, 1},
+	{stock{lockstep: true}, 2, 1},
+	{stock{lockstep: true, joined: true}, 2, 1},
+	{stock{lockstep: true}, 1, 2},
+	{stock{lockstep: true}, 4, 1},
+}
+
+// A weaver makes schemes from some transitions of the product.
 type weaver struct {
-	m        *model.Machine
+	*Search
+	style
 	outgoing [][]int
 	distance []int      // from each state to a final one, or -1
-	steps    []*piece   // by transition, made when first needed
-	cycles   [][]*piece // by state, likewise
-	style
+	steps    [][]*piece // the sides' shares of each transition, made when first needed
+	groups   map[station][]group
+	failed   [len(styles)]int // how many schemes of each style have been tried to the end
+}
+
+// A station is a state of the product with a choice of cycles.
+type station struct {
+	state int
+	stock
 }
 
 // A walk is the start of a scheme, linked backwards.
@@ -50,55 +60,57 @@ type walk struct {
 	top     ceiling
 }
 
-// schemes yields schemes on short paths of the product, the plainest first. With a guide, they
-// use only its transitions.
-func (s *search) schemes(guide model.Path) iter.Seq[scheme] {
-	return func(yield func(scheme) bool) {
-		m := s.product.Machine
-		w := weaver{m: m, outgoing: model.Outgoing(m), steps: make([]*piece, len(m.Transitions))}
-		if guide != nil {
-			used := make([]bool, len(m.Transitions))
-			term.Map(guide, func(t int) (int, bool) { used[t] = true; return t, false })
-			for q, out := range w.outgoing {
-				w.outgoing[q] = slices.DeleteFunc(out, func(t int) bool { return !used[t] })
-			}
+// newWeaver returns a weaver of all transitions, or of those that a guide takes.
+func (s *Search) newWeaver(guide term.Pattern[int]) *weaver {
+	m := s.product.Machine
+	w := &weaver{Search: s, outgoing: model.Outgoing(m), steps: make([][]*piece, len(m.Transitions)), groups: map[station][]group{}}
+	if guide != nil {
+		used := make([]bool, len(m.Transitions))
+		for _, r := range guide {
+			term.Each(r.Body, func(t int, _ num.Int) { used[t] = true })
 		}
-		w.measure()
-		styles := []style{{1, false, 1}, {2, false, 1}, {2, true, 1}, {1, false, 2}}
-		for i, style := range styles {
-			w.style, w.cycles = style, make([][]*piece, len(m.States))
-			share := s.meter.Used() + (s.work-s.meter.Used())/int64(len(styles)-i)
-			for candidate := range w.all {
-				if !yield(candidate) {
-					return
-				}
-				if s.meter.Used() > share {
-					break
-				}
-			}
+		for q, out := range w.outgoing {
+			w.outgoing[q] = slices.DeleteFunc(out, func(t int) bool { return !used[t] })
 		}
 	}
-}
-
-// measure finds how many transitions lead from each state to a final one.
-func (w *weaver) measure() {
-	a := &automaton.NFA{States: len(w.m.States)}
+	backwards := &automaton.NFA{States: len(m.States)}
 	for _, out := range w.outgoing {
 		for _, t := range out {
-			a.Edges = append(a.Edges, automaton.Edge{From: w.m.Transitions[t].To, To: w.m.Transitions[t].From})
+			backwards.Edges = append(backwards.Edges, automaton.Edge{From: m.Transitions[t].To, To: m.Transitions[t].From})
 		}
 	}
-	for _, final := range w.m.Final {
-		a.Initial = append(a.Initial, final.State)
+	for _, final := range m.Final {
+		backwards.Initial = append(backwards.Initial, final.State)
 	}
-	w.distance = a.Distances()
+	w.distance = backwards.Distances()
+	return w
 }
 
-// all yields the schemes of the current style, by the length of their paths. It is an A* search,
-// depth first among walks that promise the same length.
-func (w *weaver) all(yield func(scheme) bool) {
+// schemes yields the schemes that have not failed before. Each style has an equal share of the work that is left.
+func (w *weaver) schemes(yield func(scheme) bool) {
+	for i, style := range styles {
+		w.style = style
+		share, seen := w.meter.Used()+w.meter.Left()/int64(len(styles)-i), 0
+		for candidate := range w.inStyle {
+			if seen++; seen <= w.failed[i] {
+				continue
+			}
+			if !yield(candidate) {
+				return
+			}
+			if w.failed[i] = seen; w.meter.Used() > share {
+				break
+			}
+		}
+	}
+}
+
+// inStyle yields the schemes of the current style, by the length of their paths. It is an A*
+// search, depth first among walks that promise the same length.
+func (w *weaver) inStyle(yield func(scheme) bool) {
+	m := w.product.Machine
 	var promising [][]*walk // by that length
-	room := min(maxWalks, maxCells/(1+len(w.m.Counters)))
+	room := min(tuning.SchemeWalks, tuning.SchemeCells/(1+len(m.Counters)))
 	push := func(next *walk) {
 		if d := w.distance[next.state]; d >= 0 {
 			for len(promising) <= next.length+d {
@@ -107,8 +119,8 @@ func (w *weaver) all(yield func(scheme) bool) {
 			promising[next.length+d], room = append(promising[next.length+d], next), room-1
 		}
 	}
-	for _, initial := range w.m.Initial[:min(len(w.m.Initial), room/2)] {
-		push(&walk{initial: initial, state: initial.State, top: ceilingOf(w.m, initial)})
+	for _, initial := range m.Initial[:min(len(m.Initial), room/2)] {
+		push(&walk{initial: initial, state: initial.State, top: ceilingOf(m, initial)})
 	}
 	for length := 0; length < len(promising); {
 		last := len(promising[length]) - 1
@@ -118,30 +130,46 @@ func (w *weaver) all(yield func(scheme) bool) {
 		}
 		at := promising[length][last]
 		promising[length] = promising[length][:last]
-		if len(w.outgoing[at.state]) > maxPieces {
-			continue
+		if w.hang(at); w.meter.Spend(len(m.Final)+len(w.outgoing[at.state])) != nil {
+			return
 		}
-		w.hang(at)
-		for _, final := range w.m.Final {
+		for _, final := range m.Final {
 			if final.State == at.state && !yield(scheme{at.initial, final, at.all()}) {
 				return
 			}
 		}
 		for _, t := range slices.Backward(w.outgoing[at.state]) {
-			to := w.m.Transitions[t].To
-			if to == at.state || at.passes(to) >= w.visits || room <= 0 {
+			to := m.Transitions[t].To
+			if to == at.state || room <= 0 || at.passes(to) >= w.visits {
 				continue
 			}
 			if w.steps[t] == nil {
-				w.steps[t] = newPiece(w.m, []int{t}, false)
+				w.steps[t] = w.shares(term.Of(t), false)
 			}
-			if step := w.steps[t]; at.top.admits(step) {
-				next := &walk{at, at.initial, to, at.length + 1, []*piece{step}, slices.Clone(at.top)}
-				next.top.pass(step)
+			if !slices.ContainsFunc(w.steps[t], func(p *piece) bool { return !at.top.admits(p) }) {
+				next := &walk{at, at.initial, to, at.length + 1, nil, slices.Clone(at.top)}
+				for _, p := range w.steps[t] {
+					next.take(p)
+				}
 				push(next)
 			}
 		}
 	}
+}
+
+// shares returns the pieces for a path of the product.
+func (s *Search) shares(path model.Path, cycle bool) (pieces []*piece) {
+	for _, d := range s.sides {
+		if own := d.project(path); len(own) > 0 {
+			pieces = append(pieces, d.newPiece(own, cycle))
+		}
+	}
+	return pieces
+}
+
+func (at *walk) take(p *piece) {
+	at.pieces = append(at.pieces, p)
+	at.top.pass(p)
 }
 
 func (at *walk) all() []*piece {
@@ -161,68 +189,47 @@ func (at *walk) passes(state int) (count int) {
 }
 
 // hang adds the cycles at the end of a walk, each as soon as those before it may enable it.
+// A silent cycle comes again whenever a later block feeds it.
 func (w *weaver) hang(at *walk) {
-	for range w.rounds {
-		waiting := slices.Clone(w.cyclesAt(at.state))
-		for {
-			i := slices.IndexFunc(waiting, at.top.admits)
-			if i < 0 {
-				break
+	groups := w.groupsAt(at.state)
+	var silent []*piece
+	for _, g := range groups {
+		if g[0].silent() {
+			silent = append(silent, g[0])
+		}
+	}
+	placed := map[*piece]int{} // the number of its latest block in this round
+	ready := func(g group) bool {
+		var sides [2]bool
+		fresh := false
+		for _, p := range g {
+			if at.top.admits(p) {
+				sides[p.side], fresh = true, fresh || placed[p] == 0
 			}
-			if n := len(at.pieces); n == 0 || at.pieces[n-1] != waiting[i] {
-				at.pieces = append(at.pieces, waiting[i])
+		}
+		return fresh && (g[0].silent() || sides[left] && sides[right])
+	}
+	for round, blocks := 0, 1; round < w.rounds && len(at.pieces) <= tuning.SchemePieces && w.meter.Spend(len(groups)) == nil; {
+		i := slices.IndexFunc(groups, ready)
+		if i < 0 {
+			clear(placed)
+			round++
+			continue
+		}
+		if !groups[i][0].silent() {
+			blocks++
+		}
+		for _, p := range groups[i] {
+			if !at.top.admits(p) {
+				continue
 			}
-			at.top.pass(waiting[i])
-			waiting = slices.Delete(waiting, i, i+1)
-		}
-	}
-}
-
-// cyclesAt returns short cycles through a state, those that need the least first.
-func (w *weaver) cyclesAt(state int) []*piece {
-	if w.cycles[state] != nil {
-		return w.cycles[state]
-	}
-	cycles, room := []*piece{}, maxCycles
-	add := func(path []int) {
-		p := newPiece(w.m, path, true)
-		if (!p.silent() || len(p.changes) > 0) && !slices.ContainsFunc(cycles, func(q *piece) bool { return q.serves(p) }) {
-			cycles, room = append(cycles, p), room-min(len(path)-1, 1)
-		}
-	}
-	for paths, i := [][]int{nil}, 0; i < len(paths) && room > 0; i++ {
-		path, end := paths[i], state
-		if len(path) > 0 {
-			end = w.m.Transitions[path[len(path)-1]].To
-		}
-		for _, t := range w.outgoing[end] {
-			to := w.m.Transitions[t].To
-			simple := !slices.ContainsFunc(path, func(u int) bool { return w.m.Transitions[u].To == to })
-			if to == state {
-				add(append(slices.Clip(path), t))
-			} else if simple && len(path)+1 < maxCycleLength && len(paths) < 4*maxCycles {
-				paths = append(paths, append(slices.Clip(path), t))
+			at.take(p)
+			placed[p] = blocks
+			for _, q := range silent {
+				if q.side == p.side && placed[q] < blocks && p.feeds(q) {
+					delete(placed, q)
+				}
 			}
 		}
 	}
-	if simple := cycles; w.joined {
-		for i := 0; i < len(simple)*len(simple) && room > 0; i++ {
-			if p, q := simple[i/len(simple)], simple[i%len(simple)]; p != q {
-				add(slices.Concat(p.path, q.path))
-			}
-		}
-	}
-	slices.SortStableFunc(cycles, func(p, q *piece) int { return p.losses(w.m) - q.losses(w.m) })
-	w.cycles[state] = cycles
-	return cycles
-}
-
-// losses counts the natural counters that p lowers.
-func (p *piece) losses(m *model.Machine) (count int) {
-	for _, c := range p.changes {
-		if c.effect.Sign() < 0 && !m.Counters[c.counter].Integer {
-			count++
-		}
-	}
-	return count
 }

@@ -9,20 +9,14 @@ import (
 	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
-)
-
-const (
-	shortEnough  = 4      // steps of a path that is left as it is
-	shortenWork  = 60_000 // configurations times the size of the machine
-	maxWrittenIn = 5000   // steps of a path that is written out to be rolled up anew
-	maxPeriod    = 12     // of a repetition that is rolled up
+	"vass/checker/internal/tuning"
 )
 
 // Shorten returns an accepting path of m that is no longer than the accepting path given, with its
 // repetitions as powers. Its effort is small and bounded.
 func Shorten(ctx context.Context, m *model.Machine, path model.Path) model.Path {
-	if path.Len().Cmp(big.NewInt(shortEnough)) > 0 && ctx.Err() == nil {
-		run, found := automaton.FirstRun(m, shortenWork/(20+len(m.Counters)+len(m.Transitions)))
+	if path.Len().Cmp(big.NewInt(tuning.ShortRun)) > 0 && ctx.Err() == nil {
+		run, found := automaton.FirstRun(m, tuning.ShortenWork/(tuning.ShortenStepWork+len(m.Counters)+len(m.Transitions)))
 		if found && big.NewInt(int64(len(run))).Cmp(path.Len()) <= 0 {
 			path = term.Of(run...)
 		} else {
@@ -34,9 +28,9 @@ func Shorten(ctx context.Context, m *model.Machine, path model.Path) model.Path 
 
 // cut leaves out stretches of a path, and then halves its exponents, as long as it still replays.
 func cut(ctx context.Context, m *model.Machine, path model.Path) model.Path {
-	work := shortenWork
+	work := tuning.ShortenWork
 	adopt := func(shorter model.Path) bool {
-		work -= 10 + 4*len(shorter) + len(m.Counters)/8
+		work -= tuning.ReplayWork + tuning.ReplayFactorWork*len(shorter) + len(m.Counters)/tuning.ReplayCounters
 		_, err := replay.Path(m, shorter)
 		if err == nil {
 			path = shorter
@@ -64,7 +58,7 @@ func cut(ctx context.Context, m *model.Machine, path model.Path) model.Path {
 // Roll returns the same sequence with its repetitions as powers: "a b a b c" as "(a b)^2 c".
 func Roll[T comparable](t term.Term[T]) term.Term[T] {
 	t = term.Simplify(t)
-	if t.Len().Cmp(big.NewInt(maxWrittenIn)) > 0 {
+	if t.Len().Cmp(big.NewInt(tuning.RolledLength)) > 0 {
 		return t
 	}
 	if rolled := roll(slices.Collect(t.All())); size(rolled) < size(t) {
@@ -76,7 +70,7 @@ func Roll[T comparable](t term.Term[T]) term.Term[T] {
 func roll[T comparable](atoms []T) (t term.Term[T]) {
 	for len(atoms) > 0 {
 		period, times := 1, 1
-		for p := 1; p <= maxPeriod && 2*p <= len(atoms); p++ {
+		for p := 1; p <= tuning.RolledPeriod && 2*p <= len(atoms); p++ {
 			n := 1
 			for (n+1)*p <= len(atoms) && slices.Equal(atoms[:p], atoms[n*p:(n+1)*p]) {
 				n++

@@ -6,11 +6,10 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/linear/simplex"
-	"vass/checker/internal/num"
 )
 
-// A cone holds the slopes that one side may give to the pieces. Its rows are those of the side,
-// without their constants, and then the blocks. A piece or a row that must grow has the bound 1.
+// A cone holds the slopes that one side may give to its cycles. Its rows are those of the side,
+// without their constants, and then the blocks. A cycle or a row that must grow has the bound 1.
 type cone struct {
 	*relaxation
 	blocks int // the first of their rows
@@ -19,20 +18,20 @@ type cone struct {
 // widestCones returns cones in which everything must grow that can, given that a block grows on
 // both sides or on neither.
 func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
-	for side, rows := range sys.rows {
-		all := append(make([]row, 0, len(rows)+len(sys.blocks)), rows...)
+	for side, h := range sys.halves {
+		all := append(make([]row, 0, len(h.rows)+len(sys.blocks)), h.rows...)
 		for _, b := range sys.blocks {
-			all = append(all, row{weights: b.weights})
+			all = append(all, row{weights: b.weights[side]})
 		}
-		c := cone{relax(len(sys.pieces), all, meter), len(rows)}
-		for i, r := range rows {
-			if c.bounds[i] = 1; r.exact {
+		c := cone{relax(len(h.cycles), all, meter), len(h.rows)}
+		for i, r := range h.rows {
+			if c.bounds[i] = 1; r.exact || sys.demand == noSlopes {
 				c.bounds[i] = 0
 			}
 		}
-		for j, free := range sys.free[side] {
-			if free {
-				c.lower[j] = 1
+		for j := range h.cycles {
+			if c.lower[j] = 1; sys.demand == noSlopes {
+				c.flatten(j)
 			}
 		}
 		cones[side] = c
@@ -45,9 +44,9 @@ func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
 			stale[side] = false
 			other := cones[1-side]
 			for _, b := range sys.blocks {
-				if !c.grows(b.weights) && other.grows(b.weights) {
+				if !c.grows(b.weights[side]) && other.grows(b.weights[1-side]) {
 					stale[1-side] = true
-					for _, e := range b.weights {
+					for _, e := range b.weights[1-side] {
 						other.flatten(e.Var)
 					}
 				}
@@ -61,13 +60,13 @@ func (c cone) grows(weights linear.Vector) bool {
 	return slices.ContainsFunc(weights, func(e linear.Entry) bool { return c.lower[e.Var] > 0 })
 }
 
-func (c cone) flatten(piece int) {
-	c.lower[piece] = 0
-	c.Forbid(piece)
+func (c cone) flatten(cycle int) {
+	c.lower[cycle] = 0
+	c.Forbid(cycle)
 }
 
 // widen withdraws the demands that cannot be met. By Farkas's lemma a failure comes with a sum
-// of pieces and rows, with positive weights, that is 0 on the whole cone.
+// of cycles and rows, with positive weights, that is 0 on the whole cone.
 func (c cone) widen() bool {
 	sums := make([]float64, len(c.lower))
 	for {
@@ -104,12 +103,11 @@ func (x *solution) chooseSlopes(cones [2]cone) bool {
 				c.lower[j] = 0
 			}
 		}
-		for i, r := range x.rows[side] {
+		for i, r := range x.halves[side].rows {
 			if r.weights.Dot(x.constants[side]).Add(r.constant).Sign() >= 0 {
 				c.bounds[i] = 0
 			}
 		}
-		x.slopes[side] = make([]num.Int, len(x.pieces))
 	}
 	for stale := [2]bool{true, true}; stale[left] || stale[right]; {
 		for side, c := range cones {
@@ -124,7 +122,7 @@ func (x *solution) chooseSlopes(cones [2]cone) bool {
 			stale[side] = false
 			other := cones[1-side]
 			for i, b := range x.blocks {
-				if bound := &other.bounds[other.blocks+i]; *bound == 0 && !b.weights.Dot(x.slopes[side]).IsZero() {
+				if bound := &other.bounds[other.blocks+i]; *bound == 0 && !b.weights[side].Dot(x.slopes[side]).IsZero() {
 					*bound, stale[1-side] = 1, true
 				}
 			}

@@ -1,162 +1,111 @@
 package pair
 
 import (
-	"cmp"
-	"iter"
 	"slices"
 
-	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
+	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
-// A solution repeats each piece of a system slope·N + constant times, for each side.
+// A solution repeats each cycle of each side slope·N + constant times.
 type solution struct {
 	*system
 	slopes, constants [2][]num.Int
 }
 
-// first returns the pair of the first scheme that has one.
-func (s *search) first(schemes iter.Seq[scheme]) (Evidence, error) {
-	for c := range schemes {
-		if err := s.meter.Spend(pieceWork * len(c.pieces)); err != nil {
-			return Evidence{}, err
-		}
-		if len(c.pieces) > maxPieces {
-			continue
-		}
-		found := s.solve(s.systemOf(c))
-		if found == nil {
-			continue
-		}
-		return s.instantiate(s.polish(c, found).shifted())
-	}
-	return Evidence{}, budget.ErrGaveUp
-}
-
-// polish looks for a shorter pattern in a scheme that has one. Without the idle cycles, blocks may
-// join; and then each cycle in turn may prove needless.
-func (s *search) polish(c scheme, best *solution) *solution {
-	s.allow(s.meter.Context(), polishWork)
-	improve := func(pieces []*piece) bool {
-		found := s.solve(s.systemOf(scheme{c.initial, c.final, pieces}))
-		if found == nil || found.length() >= best.length() {
-			return false
-		}
-		best = found
-		return true
-	}
-	pieces := best.used()
-	if sys := s.systemOf(scheme{c.initial, c.final, pieces}); sys != nil && len(sys.blocks) < best.shown() {
-		improve(pieces)
-	}
-	for j := len(pieces) - 1; j >= 0 && best.length() > plainLength && s.meter.Used() < s.work; j-- {
-		if fewer := slices.Delete(slices.Clone(pieces), j, j+1); pieces[j].cycle && !pieces[j].silent() && improve(fewer) {
-			pieces = fewer
-		}
-	}
-	return best
-}
-
-// shifted adds one side's slopes to the constants of both, if that is a solution with fewer
-// negative exponents: "a^N b^(N+1)" reads better than "a^(N-1) b^N".
-func (x *solution) shifted() *solution {
-	for _, slopes := range x.slopes {
-		y := *x
-		for side := range y.constants {
-			y.constants[side] = slices.Clone(x.constants[side])
-			for j, free := range x.free[side] {
-				if free {
-					y.constants[side][j] = y.constants[side][j].Add(slopes[j])
-				}
-			}
-		}
-		if _, _, broken := y.brokenGuard(); !broken && y.holds() && y.length() <= x.length() && y.negatives() < x.negatives() {
-			return &y
-		}
-	}
-	return x
-}
-
-// solve solves a system without its guards, and branches on one that the solution breaks:
-// either it holds, or its cycle is not taken. It returns nil if it finds no solution.
-func (s *search) solve(sys *system) *solution {
-	if sys == nil || s.meter.Spend(pieceWork*len(sys.pieces)) != nil {
+// solveScheme returns nil if it finds no solution.
+func (s *Search) solveScheme(c scheme) *solution {
+	if len(c.pieces) > tuning.SchemePieces || s.meter.Spend(tuning.PieceWork*len(c.pieces)+len(s.product.Machine.Counters)) != nil {
 		return nil
 	}
-	found := s.solveSystem(sys)
-	if found == nil {
+	return s.solve(s.systemOf(c))
+}
+
+// solve solves a system without its guards, and branches on a cycle whose guards the solution
+// breaks: either they hold, or it is not taken.
+func (s *Search) solve(sys *system) *solution {
+	if sys == nil || s.meter.Spend(tuning.PieceWork*len(sys.pieces)) != nil {
 		return nil
 	}
-	side, g, broken := found.brokenGuard()
-	if !broken {
-		return found
-	}
-	if kept := s.solve(sys.with(side, g.row)); kept != nil {
-		return kept
-	}
-	return s.solve(sys.with(side, row{weights: linear.Unit(g.piece), exact: true}))
-}
-
-func (x *solution) brokenGuard() (side int, _ guard, broken bool) {
-	for side, guards := range x.guards {
-		for _, g := range guards {
-			if x.takes(side, g.piece) && !x.meets(side, g.row) {
-				return side, g, true
-			}
-		}
-	}
-	return 0, guard{}, false
-}
-
-// solveSystem finds what can grow, then the constants, and then the least slopes that go with them.
-func (s *search) solveSystem(sys *system) *solution {
 	cones, ok := widestCones(sys, s.meter)
-	if !ok {
+	found := &solution{system: sys}
+	if !ok || !found.chooseConstants(cones, s.meter) || !found.chooseSlopes(cones) || !found.holds() {
 		return nil
 	}
-	found := &solution{system: sys}
-	if !found.chooseConstants(cones, s.meter) || !found.chooseSlopes(cones) || !found.holds() {
-		return nil
+	for side, h := range sys.halves {
+		i := slices.IndexFunc(h.guards, func(g guard) bool { return found.takes(side, g.cycle) && !found.meets(side, g.row) })
+		if i < 0 {
+			continue
+		}
+		var needs []row
+		for _, g := range h.guards {
+			if g.cycle == h.guards[i].cycle {
+				needs = append(needs, g.row)
+			}
+		}
+		if kept := s.solve(sys.with(side, needs...)); kept != nil {
+			return kept
+		}
+		return s.solve(sys.with(side, row{weights: linear.Unit(h.guards[i].cycle), exact: true}))
 	}
 	return found
 }
 
 // holds confirms in exact arithmetic what floating point has suggested, but for the guards.
 func (x *solution) holds() bool {
-	for side, rows := range x.rows {
-		for j := range x.pieces {
-			if slope := x.slopes[side][j].Sign(); slope < 0 || slope == 0 && x.constants[side][j].Sign() < 0 {
+	for side, h := range x.halves {
+		for j := range h.cycles {
+			if x.rounds(side, j).Sign() < 0 {
 				return false
 			}
 		}
-		if slices.ContainsFunc(rows, func(r row) bool { return !x.meets(side, r) }) {
+		if slices.ContainsFunc(h.rows, func(r row) bool { return !x.meets(side, r) }) {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(x.blocks, func(b block) bool {
-		return !b.weights.Dot(x.constants[left]).Equal(b.weights.Dot(x.constants[right])) ||
-			b.weights.Dot(x.slopes[left]).Sign() != b.weights.Dot(x.slopes[right]).Sign()
+		l, r := x.sum(left, b.weights[left]), x.sum(right, b.weights[right])
+		return !l.Constant.Equal(r.Constant) || l.Slope.Sign() != r.Slope.Sign()
 	})
 }
 
-// takes reports whether a side repeats the cycle at position j at all.
-func (x *solution) takes(side, j int) bool {
-	return !x.slopes[side][j].IsZero() || !x.constants[side][j].IsZero()
+func (x *solution) rounds(side, j int) term.Affine {
+	return term.Affine{Slope: x.slopes[side][j], Constant: x.constants[side][j]}
 }
+
+func (x *solution) sum(side int, weights linear.Vector) term.Affine {
+	return term.Affine{Slope: weights.Dot(x.slopes[side]), Constant: weights.Dot(x.constants[side])}
+}
+
+// takes reports whether a side repeats its cycle j at all.
+func (x *solution) takes(side, j int) bool { return x.rounds(side, j).Sign() != 0 }
 
 // meets reports whether a row holds for all large N.
 func (x *solution) meets(side int, r row) bool {
-	sign := cmp.Or(r.weights.Dot(x.slopes[side]).Sign(), r.weights.Dot(x.constants[side]).Add(r.constant).Sign())
+	sign := x.sum(side, r.weights).Add(term.Affine{Constant: r.constant}).Sign()
 	return sign == 0 || sign > 0 && !r.exact
 }
 
-// used returns the pieces of the scheme that some side takes.
-func (x *solution) used() (pieces []*piece) {
-	for j, p := range x.pieces {
-		if p.path != nil && (!p.cycle || x.takes(left, j) || x.takes(right, j)) {
-			pieces = append(pieces, p)
+// runs returns the paths of the two sides.
+func (x *solution) runs() []model.Block {
+	var blocks []model.Block
+	for _, b := range x.blocks {
+		out := model.Block{Root: b.root}
+		for i, p := range b.pieces {
+			r := term.Repeat[int]{Body: p.path, Times: term.Once}
+			if p.cycle {
+				r.Times = x.rounds(p.side, b.variables[i])
+			}
+			if r.Times.Sign() > 0 {
+				out.Paths[p.side] = append(out.Paths[p.side], r)
+			}
+		}
+		if len(out.Paths[left])+len(out.Paths[right]) > 0 {
+			blocks = append(blocks, out)
 		}
 	}
-	return pieces
+	return blocks
 }

@@ -6,17 +6,32 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
 )
 
-// A system states when a scheme is a run of each side. Its variables are the numbers of rounds of
-// the pieces, by position.
+// A system states when a scheme is a run of each side.
 type system struct {
-	pieces []*piece
+	scheme
+	halves [2]half
 	blocks []block
-	rows   [2][]row
-	guards [2][]guard
-	free   [2][]bool // by piece: whether it is a cycle that this side may repeat
+	demand demand
 }
+
+// A half is what concerns one side. Its variables are the numbers of rounds of its cycles.
+type half struct {
+	cycles []*piece
+	rows   []row
+	guards []guard
+}
+
+// A demand narrows the solutions of a system to plainer ones.
+type demand int
+
+const (
+	anyExponents     demand = iota
+	naturalConstants        // no block has an exponent such as N-1
+	noSlopes                // the two words are one
+)
 
 // A row says that a weighted sum of rounds plus a constant is 0, or at least 0.
 type row struct {
@@ -28,30 +43,23 @@ type row struct {
 // A guard is a row that must hold only if a cycle is taken at all.
 type guard struct {
 	row
-	piece int
+	cycle int
 }
 
 // A block is a longest stretch of pieces that read powers of one root. It shows as one power, so
-// the sides may share out its rounds differently.
+// the sides may share out its rounds differently. The silent pieces that follow belong to it.
 type block struct {
-	root    []string
-	weights linear.Vector // of its cycles
-	fixed   int           // what its transitions add to the exponent
+	root      model.Word
+	pieces    []*piece
+	variables []int            // for each piece that is a cycle
+	weights   [2]linear.Vector // of each side's cycles
+	fixed     num.Int          // what the other pieces add to the exponent, which is the same on both sides
 }
 
 // systemOf returns nil if the scheme is plainly no run of one side.
-func (s *search) systemOf(c scheme) *system {
+func (s *Search) systemOf(c scheme) *system {
 	m := s.product.Machine
-	sys := &system{pieces: slices.Concat(surpluses(m, c), c.pieces)}
-	for side := range sys.free {
-		sys.free[side] = make([]bool, len(sys.pieces))
-	}
-	sideOf := func(counter int) int {
-		if counter < s.product.LeftCounters {
-			return left
-		}
-		return right
-	}
+	sys := &system{scheme: c}
 	values := make([]row, len(m.Counters))
 	for i := range values {
 		values[i].constant = num.Of(model.ConstraintOn(c.initial, i).Value)
@@ -60,31 +68,33 @@ func (s *search) systemOf(c scheme) *system {
 	atLeast := func(counter int, need num.Int) row {
 		return row{weights: slices.Clip(values[counter].weights), constant: values[counter].constant.Sub(need)}
 	}
-	for j, p := range sys.pieces {
-		sys.join(j, p)
-		for _, ch := range p.changes {
-			i, side := ch.counter, sideOf(ch.counter)
+	for _, p := range slices.Concat(s.surpluses(c), c.pieces) {
+		h := &sys.halves[p.side]
+		j := len(h.cycles)
+		if sys.join(j, p); p.cycle {
+			h.cycles = append(h.cycles, p)
+		}
+		for _, t := range p.change {
+			i := t.Counter
 			if unconstrained(c, i) {
 				continue
 			}
-			natural := !m.Counters[i].Integer
 			if !p.cycle {
-				possible = possible && (!natural || ch.need.IsZero() || sys.require(side, atLeast(i, ch.need)))
-				values[i].constant = values[i].constant.Add(ch.effect)
+				possible = possible && (t.Need.IsZero() || h.require(atLeast(i, t.Need)))
+				values[i].constant = values[i].constant.Add(t.Effect)
 				continue
 			}
 			// The first round needs the most of a counter that rises, and the last of one that falls.
-			needs := atLeast(i, ch.need)
-			if !ch.effect.IsZero() {
-				sys.free[side][j] = true
-				values[i].weights = append(values[i].weights, linear.Entry{Var: j, Value: ch.effect})
+			needs := atLeast(i, t.Need)
+			if !t.Effect.IsZero() {
+				values[i].weights = append(values[i].weights, linear.Entry{Var: j, Value: t.Effect})
 			}
-			if natural && ch.effect.Sign() < 0 {
-				possible = possible && sys.require(side, atLeast(i, num.Int{}))
-				needs = atLeast(i, ch.need.Add(ch.effect))
+			if t.Effect.Sign() < 0 && !m.Counters[i].Integer {
+				possible = possible && h.require(atLeast(i, num.Int{}))
+				needs = atLeast(i, t.Need.Add(t.Effect))
 			}
-			if natural && num.Max(num.Int{}, ch.effect.Neg()).Less(ch.need) {
-				sys.guards[side] = append(sys.guards[side], guard{needs, j})
+			if num.Max(num.Int{}, t.Effect.Neg()).Less(t.Need) {
+				h.guards = append(h.guards, guard{needs, j})
 			}
 		}
 	}
@@ -92,7 +102,7 @@ func (s *search) systemOf(c scheme) *system {
 		if end := model.ConstraintOn(c.final, i); end.Relation != model.Anything && !unconstrained(c, i) {
 			r := atLeast(i, num.Of(end.Value))
 			r.exact = end.Relation == model.Exactly
-			possible = possible && sys.require(sideOf(i), r)
+			possible = possible && sys.halves[s.sideOf(i)].require(r)
 		}
 	}
 	if !possible {
@@ -101,60 +111,69 @@ func (s *search) systemOf(c scheme) *system {
 	return sys
 }
 
+func (s *Search) sideOf(counter int) int {
+	if counter < s.product.LeftCounters {
+		return left
+	}
+	return right
+}
+
 // unconstrained reports whether a counter is open at both ends, so that a high start serves any path.
 func unconstrained(c scheme, counter int) bool {
 	return model.ConstraintOn(c.initial, counter).Relation != model.Exactly && model.ConstraintOn(c.final, counter).Relation != model.Exactly
 }
 
 // surpluses returns cycles without transitions that choose the open initial values.
-func surpluses(m *model.Machine, c scheme) (pieces []*piece) {
-	for i, counter := range m.Counters {
+func (s *Search) surpluses(c scheme) (pieces []*piece) {
+	for i, counter := range s.product.Machine.Counters {
 		relation := model.ConstraintOn(c.initial, i).Relation
 		if relation == model.Exactly || unconstrained(c, i) {
 			continue
 		}
-		pieces = append(pieces, &piece{cycle: true, changes: []change{{counter: i, effect: num.One}}})
+		pieces = append(pieces, &piece{side: s.sideOf(i), cycle: true, change: term.Change{{Counter: i, Effect: num.One}}})
 		if counter.Integer && relation == model.Anything {
-			pieces = append(pieces, &piece{cycle: true, changes: []change{{counter: i, effect: num.One.Neg()}}})
+			pieces = append(pieces, &piece{side: s.sideOf(i), cycle: true, change: term.Change{{Counter: i, Effect: num.One.Neg()}}})
 		}
 	}
 	return pieces
 }
 
-// join puts the piece at position j into its block.
+// join puts a piece into its block. If it is a cycle, it has the variable j.
 func (sys *system) join(j int, p *piece) {
-	if p.silent() {
+	if p.path == nil {
 		return
 	}
-	if n := len(sys.blocks); n == 0 || !slices.Equal(sys.blocks[n-1].root, p.root) {
+	if n := len(sys.blocks); n == 0 || !p.silent() && !term.Equal(sys.blocks[n-1].root, p.root) {
 		sys.blocks = append(sys.blocks, block{root: p.root})
 	}
 	b := &sys.blocks[len(sys.blocks)-1]
-	if !p.cycle {
-		b.fixed += p.weight
-		return
+	b.pieces, b.variables = append(b.pieces, p), append(b.variables, j)
+	switch {
+	case p.cycle && !p.silent():
+		b.weights[p.side] = append(b.weights[p.side], linear.Entry{Var: j, Value: p.weight})
+	case p.side == left:
+		b.fixed = b.fixed.Add(p.weight)
 	}
-	b.weights = append(b.weights, linear.Entry{Var: j, Value: num.Of(int64(p.weight))})
-	sys.free[left][j], sys.free[right][j] = true, true
 }
 
 // require adds a row unless its signs settle it, and reports false if they refute it.
-func (sys *system) require(side int, r row) bool {
+func (h *half) require(r row) bool {
 	has := func(sign int) bool {
 		return r.constant.Sign() == sign || slices.ContainsFunc(r.weights, func(e linear.Entry) bool { return e.Value.Sign() == sign })
 	}
 	helped := func(sign int) bool { return r.constant.Sign() != sign || has(-sign) }
 	if has(-1) || r.exact && has(1) {
-		sys.rows[side] = append(sys.rows[side], r)
+		h.rows = append(h.rows, r)
 	}
 	return helped(-1) && (!r.exact || helped(1))
 }
 
-// with returns the system with one more row, or nil if that plainly has no solution.
-func (sys *system) with(side int, r row) *system {
+// with returns the system with more rows for a side, or nil if that plainly has no solution.
+func (sys *system) with(side int, rows ...row) *system {
 	narrower := *sys
-	narrower.rows[side] = slices.Clip(sys.rows[side])
-	if !narrower.require(side, r) {
+	h := &narrower.halves[side]
+	h.rows = slices.Clip(h.rows)
+	if slices.ContainsFunc(rows, func(r row) bool { return !h.require(r) }) {
 		return nil
 	}
 	return &narrower

@@ -32,6 +32,8 @@ type summary struct {
 
 const nowhere = -1
 
+var errNoCycle = errors.New("the path repeats a piece that is not a cycle")
+
 func (s *summary) empty() bool { return s.from == nowhere }
 
 func (s *summary) add(counter int, c change) { s.changes[counter] = s.changes[counter].then(c) }
@@ -86,7 +88,7 @@ func (s *summary) repeat(m *model.Machine, body model.Path, times num.Int) error
 		return err
 	}
 	if round.from != round.to && !times.IsOne() {
-		return errors.New("the path repeats a piece that is not a cycle")
+		return errNoCycle
 	}
 	for counter, c := range round.changes {
 		s.add(counter, c.repeated(times))

@@ -73,18 +73,16 @@ func (p *Parts) withCounters(tied graph.Partition) int {
 	return len(classes)
 }
 
-// Join returns the path of one of the two machines that takes a path of each part in turn.
-// The body of a power must be a cycle.
-func (p *Parts) Join(side int, paths []model.Path) model.Path {
+// Follower returns a function that turns paths of the parts, in the order in which they are taken,
+// into paths of one of the two machines. The body of a power must be a cycle.
+func (p *Parts) Follower(side int) func(part int, path model.Path) model.Path {
 	s := p.sides[side]
 	state := s.Initial[0].State
-	var whole model.Path
-	for part, path := range paths {
-		whole = append(whole, term.Map(term.Simplify(path), func(t int) (int, bool) {
+	return func(part int, path model.Path) model.Path {
+		return term.Map(path, func(t int) (int, bool) {
 			t = s.copies[instance{state, part, t}]
 			state = s.Transitions[t].To
 			return t, true
-		})...)
+		})
 	}
-	return whole
 }

@@ -9,19 +9,15 @@ import (
 	"vass/checker/internal/klm"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
-const (
-	maxRepairedPath = 5000
-	maxRepairLoops  = 32
-	repairEffort    = 200
-)
-
-// byRepair starts from a path that would be a run of both sides but for some
+// byNearMiss starts from a path that would be a run of both sides but for some
 // counters. It decomposes only that path, with a few loops that move those counters hung into it.
 // What cannot be separated there cannot be in the whole, and most of a large net stays out of it.
-func (c contest) byRepair(ctx context.Context, path model.Path, wrong func(counter int) bool) (Verdict, error) {
-	if path.Len().Cmp(big.NewInt(maxRepairedPath)) > 0 {
+func (c contest) byNearMiss(ctx context.Context, path model.Path, wrong func(counter int) bool) (Verdict, error) {
+	if path.Len().Cmp(big.NewInt(tuning.NearMissLength)) > 0 {
 		return Verdict{}, budget.ErrGaveUp
 	}
 	steps := slices.Collect(path.All())
@@ -34,21 +30,26 @@ func (c contest) byRepair(ctx context.Context, path model.Path, wrong func(count
 	width := func(t int) int { return len(c.Machine.Transitions[t].Guard) + len(c.Machine.Transitions[t].Effect) }
 	slices.SortStableFunc(loops, func(a, b int) int { return width(a) - width(b) })
 
-	for n := 2; n <= maxRepairLoops && n < 2*len(loops); n *= 2 {
+	for n := 2; n <= tuning.NearMissLoops && n < 2*len(loops); n *= 2 {
 		scheme, origin := schemeOf(c.Machine, steps, loops[:min(n, len(loops))])
-		witness, _, err := klm.Decide(budget.TakingTurns(ctx), klm.Problem{Machine: scheme, Sides: c.sides(), Effort: repairEffort})
+		witness, _, err := klm.Decide(budget.TakingTurns(ctx), klm.Problem{Machine: scheme, Sides: c.sides(), Effort: tuning.NearMissEffort})
 		if _, spent := budget.Spent(err); err != nil && !spent {
 			return Verdict{}, err
 		}
 		if witness == nil {
 			continue
 		}
-		v := Verdict{Method: "two-sided decomposition of a near miss"}
-		v.say("%s", c.productStep())
+		v := c.begin(wording.NearMissMethod)
 		c.explainSurvivor(&v, klm.Grounds{})
-		v.Refute = c.refutation(c.readable(witness, func(p model.Path) model.Path {
-			return term.Map(p, func(t int) (int, bool) { return origin[t], true })
-		}))
+		v.Refute = c.refutation(lead{paths: func(ctx context.Context) ([2]term.Pattern[int], error) {
+			paths, err := witness.Patterns(ctx)
+			for _, path := range paths {
+				for i, r := range path {
+					path[i].Body = term.Map(r.Body, func(t int) (int, bool) { return origin[t], true })
+				}
+			}
+			return paths, err
+		}})
 		return v, nil
 	}
 	return Verdict{}, budget.ErrGaveUp

@@ -9,7 +9,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/enginetest/randomnet"
-	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/evidence/pair"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/model"
 	"vass/checker/internal/separability/factor"
@@ -30,20 +30,12 @@ func randomQuestion(r *rand.Rand, kinds int) Question {
 // checkRefutation replays the evidence of a verdict that q is not separable.
 func checkRefutation(t *testing.T, seed int, q Question, v Verdict) {
 	t.Helper()
-	r, err := v.Refute(t.Context())
+	blocks, err := v.Refute(t.Context())
+	if err == nil {
+		_, err = pair.Show(q.Machines, blocks, q.States)
+	}
 	if err != nil {
-		t.Fatalf("seed %d: %v", seed, err)
-	}
-	word := model.WordOf(q.Machines[left], r.Paths[left])
-	pair := model.Pair{States: q.States, Left: word, Right: word}
-	if r.Pair != nil {
-		pair = *r.Pair
-	}
-	for side, word := range []model.Word{pair.Left, pair.Right} {
-		run, err := replay.Path(q.Machines[side], r.Paths[side])
-		if err != nil || replay.Reads(run, word) != nil || replay.Confusable(pair) != nil {
-			t.Errorf("seed %d: the evidence %+v of %s fails its check (%v)", seed, pair, v.Method, err)
-		}
+		t.Errorf("seed %d: the evidence of %s: %v", seed, v.Method, err)
 	}
 }
 
@@ -57,7 +49,7 @@ func TestEachShortcutAgreesWithTheCompleteProcedure(t *testing.T) {
 			t.Fatal(err)
 		}
 		c, _ := q.contest(t.Context())
-		for name, shortcut := range map[string]attempt{"disjointness": c.byDisjointness, "sharing": c.bySharing, "flat pair": c.byFlatPair} {
+		for name, shortcut := range map[string]attempt{"disjointness": c.byDisjointness, "sharing": c.bySharing, "pattern": c.byPattern} {
 			got, err := shortcut(t.Context())
 			if _, spent := budget.Spent(err); spent {
 				continue

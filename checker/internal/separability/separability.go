@@ -1,4 +1,8 @@
-// Package separability decides regular separability by each of the methods, and words the verdict.
+// Package separability decides regular separability by each of the methods.
+//
+// TwoSided (twosided.go) is the complete procedure, Paper (paper.go) chooses among those of the
+// paper, and Auto (auto.go) races the complete one against a shortcut from each of the other files.
+// Whichever decides, refute.go builds the evidence for a no, and explain.go picks the facts to tell.
 package separability
 
 import (
@@ -31,12 +35,6 @@ type Verdict struct {
 	Hints monitor.Hints
 	Name  func(context.Context) (string, error)
 
-	// Otherwise, Refute builds the evidence.
-	Refute func(context.Context) (Refutation, error)
-}
-
-// A Refutation is a path of each machine. They read the words of the Pair, or one word if that is nil.
-type Refutation struct {
-	Paths [2]model.Path
-	Pair  *model.Pair
+	// Otherwise, Refute builds a run of each machine. They read one word, or a confusable pair.
+	Refute func(context.Context) ([]model.Block, error)
 }

@@ -1,0 +1,169 @@
+package pair
+
+import (
+	"slices"
+
+	"vass/checker/internal/model"
+	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+)
+
+// A group is the cycles of both sides at one state of the product that have one root, or else one
+// silent cycle. It makes a block of a scheme.
+type group []*piece
+
+// A stock says which cycles there are beside the short ones of the product.
+type stock struct {
+	lockstep bool // those that give back the bounded resources which they take
+	joined   bool // two short cycles in turn
+}
+
+// A pool collects the cycles at one state.
+type pool struct {
+	groups []group
+	silent group
+	seen   map[string]bool // the paths that have been offered
+}
+
+// add reports whether a cycle does something that no other in the pool does.
+func (o *pool) add(p *piece) bool {
+	own := &o.silent
+	if !p.silent() {
+		i := slices.IndexFunc(o.groups, func(g group) bool { return term.Equal(g[0].root, p.root) })
+		if i < 0 {
+			i, o.groups = len(o.groups), append(o.groups, nil)
+		}
+		own = &o.groups[i]
+	}
+	if p.silent() && len(p.change) == 0 || slices.ContainsFunc(*own, func(q *piece) bool { return q.serves(p) }) {
+		return false
+	}
+	*own = append(*own, p)
+	return true
+}
+
+// addShares adds each side's share of a cycle of the product.
+func (o *pool) addShares(sides [2]*side, cycle []int) (added bool) {
+	for _, d := range sides {
+		path := d.project(term.Of(cycle...))
+		key := []rune{rune(d.index)}
+		for _, f := range path {
+			key = append(key, rune(f.Atom>>12), rune(f.Atom&0xfff))
+		}
+		if !o.seen[string(key)] {
+			o.seen[string(key)], added = true, o.add(d.newPiece(path, true)) || added
+		}
+	}
+	return added
+}
+
+// groupsAt returns the cycles at a state: the silent ones first, and then those that need the least.
+// They are unfinished if the meter has run out.
+func (w *weaver) groupsAt(state int) []group {
+	key := station{state, w.stock}
+	if groups, ok := w.groups[key]; ok {
+		return groups
+	}
+	o := &pool{seen: map[string]bool{}}
+	short := w.addShort(o, state)
+	if w.joined {
+		for i, room := 0, tuning.ShortCycles; i < len(short)*len(short) && room > 0 && w.meter.Spend(tuning.PieceWork) == nil; i++ {
+			if a, b := i/len(short), i%len(short); a != b && o.addShares(w.sides, slices.Concat(short[a], short[b])) {
+				room--
+			}
+		}
+	}
+	if w.lockstep {
+		w.addLockstep(o, state)
+	}
+	byLosses := func(p, q *piece) int { return p.losses() - q.losses() }
+	for _, g := range append(o.groups, o.silent) {
+		slices.SortStableFunc(g, byLosses)
+	}
+	slices.SortStableFunc(o.groups, func(g, h group) int { return g.losses() - h.losses() })
+	var groups []group
+	for _, p := range o.silent {
+		groups = append(groups, group{p})
+	}
+	if groups = append(groups, o.groups...); !w.meter.Out() {
+		w.groups[key] = groups
+	}
+	return groups
+}
+
+// losses counts the counters that the two sides lower, with the cycles of g that lower the fewest.
+func (g group) losses() (count int) {
+	for side := range 2 {
+		if i := slices.IndexFunc(g, func(p *piece) bool { return p.side == side }); i >= 0 {
+			count += g[i].losses()
+		}
+	}
+	return count
+}
+
+// addShort adds every loop and some short simple cycles of the product, and returns those that were of use.
+func (w *weaver) addShort(o *pool, state int) (cycles [][]int) {
+	transitions, room := w.product.Machine.Transitions, tuning.ShortCycles
+	for paths, i := [][]int{nil}, 0; i < len(paths) && room > 0; i++ {
+		path, end := paths[i], state
+		if len(path) > 0 {
+			end = transitions[path[len(path)-1]].To
+		}
+		for _, t := range w.outgoing[end] {
+			to, longer := transitions[t].To, append(slices.Clip(path), t)
+			simple := !slices.ContainsFunc(path, func(u int) bool { return transitions[u].To == to })
+			switch {
+			case to != state:
+				if simple && len(longer) < tuning.ShortCycleLength && len(paths) < tuning.ShortPaths {
+					paths = append(paths, longer)
+				}
+			case w.meter.Spend(tuning.PieceWork+len(o.groups)) != nil:
+				return cycles
+			case o.addShares(w.sides, longer):
+				cycles, room = append(cycles, longer), room-min(len(path), 1)
+			}
+		}
+	}
+	return cycles
+}
+
+// addLockstep adds each side's cycles that restore its bounded counters, and for each of their
+// roots one with which the other side can keep up.
+func (w *weaver) addLockstep(o *pool, state int) {
+	var roots []model.Word
+	at := w.statesOf(state)
+	for _, d := range w.sides {
+		for _, path := range d.lockstepCycles(w.meter, at[d.index]) {
+			if p := d.newPiece(path, true); o.add(p) && !p.silent() && !slices.ContainsFunc(roots, func(r model.Word) bool { return term.Equal(r, p.root) }) {
+				roots = append(roots, p.root)
+			}
+		}
+	}
+	for _, root := range roots {
+		for _, d := range w.sides {
+			if path := d.lockstepReading(w.meter, at[d.index], root); path != nil {
+				o.add(d.newPiece(path, true))
+			}
+		}
+	}
+}
+
+// statesOf returns the state of each side in a state of the product, or -1 for a side that never moves again.
+func (w *weaver) statesOf(state int) [2]int {
+	at := [2]int{-1, -1}
+	for _, d := range w.sides {
+		seen := map[int]bool{state: true}
+		for queue := []int{state}; len(queue) > 0 && at[d.index] < 0; queue = queue[1:] {
+			for _, t := range w.outgoing[queue[0]] {
+				if own := d.project(term.Of(t)); len(own) > 0 {
+					at[d.index] = d.Transitions[own[0].Atom].From
+					break
+				}
+				if to := w.product.Machine.Transitions[t].To; !seen[to] {
+					seen[to], queue = true, append(queue, to)
+				}
+			}
+		}
+	}
+	return at
+}

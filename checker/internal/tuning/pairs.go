@@ -1,0 +1,53 @@
+package tuning
+
+// Deciding separability, and the order in which evidence against it is sought (separability).
+const (
+	HeadStartMicros = 3000      // 0..20000: how long the decomposition runs alone; most small questions need less
+	NearWordCells   = 3000      // 500..50000: configurations times counters in which a common word is sought first
+	CommonWordWork  = 200_000   // 10^4..10^7: work on a common word, which says more than a pair but may not exist
+	WitnessWork     = 2_000_000 // 10^5..10^8: work on a decomposition that only serves to guide the search for a pair
+	NearMissLength  = 5000      // 100..10^5: steps of a path that is repaired by hanging loops into it
+	NearMissLoops   = 32        // 4..128: loops that are hung into it
+	NearMissEffort  = 200       // 20..2000: sequences that its decomposition may examine
+	ListedItems     = 6         // 3..20: counters, letters or moduli that a sentence lists
+)
+
+// The search for a confusable pair (evidence/pair).
+const (
+	FirstPairWork    = 40_000    // 10^4..10^6: work of the first round
+	PairWorkShift    = 3         // 1..4: each round has 2 to this power times the work of the last
+	EarlyPairRounds  = 3         // 1..4: rounds before the decomposition is asked for a guide
+	PairRounds       = 4         // 2..6: rounds in all
+	GuidedPairWork   = 2_000_000 // 10^5..10^8: work on each kind of scheme along such a guide
+	PolishWork       = 4_000_000 // 10^4..10^8: work on leaving out blocks
+	ShortPattern     = 48        // 0..160: characters of a pattern that is thinned from one end only
+	PlainPattern     = 100       // 40..160: characters of a pattern beside which no other is sought
+	NegativeCost     = 4         // 0..20: characters that an exponent such as N-1 counts extra
+	SchemePieces     = 2000      // 200..10^4: pieces of one scheme
+	SchemeWalks      = 2000      // 100..10^5: paths of the product that are begun in one style
+	SchemeCells      = 200_000   // 10^4..10^7: those paths times the counters
+	ShortCycles      = 16        // 4..64: cycles at one state beside its loops, and as many joined ones
+	ShortCycleLength = 6         // 2..12: transitions of each
+	ShortPaths       = 64        // 16..512: paths that are followed to find them
+	LockstepTries    = 256       // 32..4096: firings that are tried to put a semiflow in order
+	WrittenRoot      = 256       // 16..10^4: letters of a cycle that are written out to find its root
+	WrittenPower     = 24        // 1..100: letters of a fixed power that are written out for its neighbours to take in
+	ConstantBranches = 100       // 10..1000: branches in floating point for the constants of a scheme
+	LatticeBranches  = 10        // 1..100: and in exact arithmetic after those
+	PieceWork        = 20        // 5..100: cost of laying out one piece
+	BoundedWork      = 2         // 1..20: cost of finding bounded counters, for each transition times counter
+	LatticeWork      = 10        // 1..50: cost of integer equations, for each variable times equation
+	ExactProgramWork = 200       // 20..1000: cost of an exact integer program, for each squared variable
+)
+
+// Shortening a run (evidence/pair).
+const (
+	ShortRun         = 4      // 0..20: steps of a run that is left as it is
+	ShortenWork      = 60_000 // 10^4..10^7: work on a shorter one
+	ShortenStepWork  = 20     // 1..100: cost of a configuration, beside the size of the machine
+	ReplayWork       = 10     // 1..100: cost of a replay
+	ReplayFactorWork = 4      // 1..20: and of each factor of its path
+	ReplayCounters   = 8      // 1..64: counters that cost one unit in it
+	RolledLength     = 5000   // 100..10^5: steps of a run that is written out to be rolled into powers
+	RolledPeriod     = 12     // 2..64: steps of a repetition that is rolled up
+)
