@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"vass/checker/internal/graph"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
 	"vass/checker/internal/tuning"
@@ -195,4 +196,15 @@ func (l leaf) cycleScale(side int, spent []num.Int) num.Int {
 		scale = num.Max(scale, l.scaleFor(j, side, l.beside(j, nil, func(v int) num.Int { return spent[v].Neg() })))
 	}
 	return scale
+}
+
+func (g region) euler(from int, path []int, flow []num.Int) walk {
+	return g.walkOf(graph.Euler(g.nodes, g.ends, from, path, flow))
+}
+
+func power(w walk, k num.Int) walk {
+	if len(w) == 0 {
+		return nil
+	}
+	return walk{term.Power(w, k.Big())}
 }

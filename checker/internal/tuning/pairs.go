@@ -14,30 +14,40 @@ const (
 
 // The search for a confusable pair (evidence/pair).
 const (
-	FirstPairWork    = 40_000    // 10^4..10^6: work of the first round
-	PairWorkShift    = 3         // 1..4: each round has 2 to this power times the work of the last
-	EarlyPairRounds  = 3         // 1..4: rounds before the decomposition is asked for a guide
-	PairRounds       = 4         // 2..6: rounds in all
-	GuidedPairWork   = 2_000_000 // 10^5..10^8: work on each kind of scheme along such a guide
-	PolishWork       = 4_000_000 // 10^4..10^8: work on leaving out blocks
-	ShortPattern     = 48        // 0..160: characters of a pattern that is thinned from one end only
-	PlainPattern     = 100       // 40..160: characters of a pattern beside which no other is sought
-	NegativeCost     = 4         // 0..20: characters that an exponent such as N-1 counts extra
-	SchemePieces     = 2000      // 200..10^4: pieces of one scheme
-	SchemeWalks      = 2000      // 100..10^5: paths of the product that are begun in one style
-	SchemeCells      = 200_000   // 10^4..10^7: those paths times the counters
-	ShortCycles      = 16        // 4..64: cycles at one state beside its loops, and as many joined ones
-	ShortCycleLength = 6         // 2..12: transitions of each
-	ShortPaths       = 64        // 16..512: paths that are followed to find them
-	LockstepTries    = 256       // 32..4096: firings that are tried to put a semiflow in order
-	WrittenRoot      = 256       // 16..10^4: letters of a cycle that are written out to find its root
-	WrittenPower     = 24        // 1..100: letters of a fixed power that are written out for its neighbours to take in
-	ConstantBranches = 100       // 10..1000: branches in floating point for the constants of a scheme
-	LatticeBranches  = 10        // 1..100: and in exact arithmetic after those
-	PieceWork        = 20        // 5..100: cost of laying out one piece
-	BoundedWork      = 2         // 1..20: cost of finding bounded counters, for each transition times counter
-	LatticeWork      = 10        // 1..50: cost of integer equations, for each variable times equation
-	ExactProgramWork = 200       // 20..1000: cost of an exact integer program, for each squared variable
+	FirstPairWork     = 40_000    // 10^4..10^6: work of the first round
+	PairWorkShift     = 3         // 1..4: each round has 2 to this power times the work of the last
+	EarlyPairRounds   = 2         // 1..4: rounds before the decomposition is asked for a guide
+	PairRounds        = 4         // 2..6: rounds in all
+	PumpedPairWork    = 8_000_000 // 10^5..10^8: work on schemes of pumps and circuits
+	Footholds         = 1000      // 100..10^5: configurations among which each pump is chosen
+	PumpOverhead      = 4         // 1..10: letters that the brackets and the exponent of a pump count as
+	StepsBeforePump   = 10        // 0..100: letters that each step before a pump counts extra
+	CircuitRoots      = 1100      // 40..10^4: roots whose circuits are built
+	CircuitRootLength = 6         // 2..12: letters of each
+	LoneCircuits      = 16        // 2..100: the widest of them, which are tried alone
+	JointCircuits     = 12        // 2..32: and the most that are tried together
+	CircuitFatigue    = 3         // 1..10: how soon a transition that other circuits take stops counting for a new one
+	GuidedPairWork    = 2_000_000 // 10^5..10^8: work on each kind of scheme along such a guide
+	PolishWork        = 4_000_000 // 10^4..10^8: work on leaving out blocks
+	ShortPattern      = 48        // 0..160: characters of a pattern that is thinned from one end only
+	PlainPattern      = 100       // 40..160: characters of a pattern beside which no other is sought
+	NegativeCost      = 4         // 0..20: characters that an exponent such as N-1 counts extra
+	SchemePieces      = 2000      // 200..10^4: pieces of one scheme
+	SchemeWalks       = 2000      // 100..10^5: paths of the product that are begun in one style
+	SchemeCells       = 200_000   // 10^4..10^7: those paths times the counters
+	ShortCycles       = 16        // 4..64: cycles at one state beside its loops, and as many joined ones
+	ShortCycleLength  = 6         // 2..12: transitions of each
+	ShortPaths        = 64        // 16..512: paths that are followed to find them
+	LockstepTries     = 256       // 32..4096: firings that are tried to put a semiflow in order
+	WrittenRoot       = 256       // 16..10^4: letters of a cycle that are written out to find its root
+	WrittenPower      = 24        // 1..100: letters of a fixed power that are written out for its neighbours to take in
+	ConstantBranches  = 100       // 10..1000: branches in floating point for the constants of a scheme
+	ConstantShare     = 4         // 2..16: those branches, and the shrinking of a solution, take one in so many parts of the work left
+	LatticeBranches   = 10        // 1..100: and in exact arithmetic after those
+	PieceWork         = 20        // 5..100: cost of laying out one piece
+	BoundedWork       = 2         // 1..20: cost of finding bounded counters, for each transition times counter
+	LatticeWork       = 10        // 1..50: cost of integer equations, for each variable times equation
+	ExactProgramWork  = 200       // 20..1000: cost of an exact integer program, for each squared variable
 )
 
 // Shortening a run (evidence/pair).

@@ -24,7 +24,7 @@ func (x *solution) chooseConstants(cones [2]cone, meter *budget.Meter) bool {
 		}
 		for i, r := range h.rows {
 			if cones[side].bounds[i] == 0 {
-				p.rows = append(p.rows, row{renamed(side, r.weights), r.constant, r.exact})
+				p.rows = append(p.rows, row{weights: renamed(side, r.weights), constant: r.constant, exact: r.exact})
 			}
 		}
 	}

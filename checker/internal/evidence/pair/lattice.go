@@ -79,7 +79,8 @@ func shrink(values []num.Int, s linear.System, natural []int, meter *budget.Mete
 			basis[i] = append(basis[i], f.Weights.At(parameter))
 		}
 	}
-	for shorter := true; shorter && meter.Spend(s.Vars*len(basis)*len(basis)) == nil; {
+	pass := s.Vars * len(basis) * len(basis)
+	for shorter := true; shorter && int64(pass) < meter.Left()/tuning.ConstantShare && meter.Spend(pass) == nil; {
 		shorter = false
 		for i, b := range basis {
 			for j, c := range basis {

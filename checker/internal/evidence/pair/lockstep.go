@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"vass/checker/internal/automaton"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
@@ -104,11 +103,7 @@ func (l *lockstep) shortest(meter *budget.Meter, from, to int) ([]int, bool) {
 	if from == to || meter.Spend(len(l.m.Transitions)) != nil {
 		return nil, !meter.Out()
 	}
-	a := &automaton.NFA{States: len(l.m.States), Initial: []int{from}, Final: []int{to}}
-	for i, t := range l.m.Transitions {
-		a.Edges = append(a.Edges, automaton.Edge{From: t.From, To: t.To, Label: i})
-	}
-	return a.Shortest()
+	return shortestPath(l.m, from, to)
 }
 
 // lockstepReading returns a cycle at a state that reads a power of root and restores the bounded counters, or nil.

@@ -94,6 +94,12 @@ func (s *Search) first(schemes iter.Seq[scheme]) (*Draft, error) {
 	return nil, budget.ErrGaveUp
 }
 
+// Pumped looks for a pair of machines whose counters can be pumped, or returns budget.ErrGaveUp.
+func (s *Search) Pumped(ctx context.Context) (*Draft, error) {
+	s.meter = budget.NewMeter(ctx, tuning.PumpedPairWork)
+	return s.first(s.newWeaver(nil).pumpedSchemes)
+}
+
 // Simplify takes a pair of paths of the product with the same bodies, of which each is a run of
 // its side. It returns the plainest pair that it finds along them, which may be that pair itself.
 func (s *Search) Simplify(ctx context.Context, paths [2]term.Pattern[int]) ([]model.Block, error) {

@@ -26,6 +26,8 @@ type piece struct {
 	cycle  bool
 	change term.Change // on the counters of the product
 
+	circuit *circuit // if not nil, the piece is any cycle of this, and has no path and change of its own
+
 	// The piece reads root weight times.
 	root   model.Word
 	weight num.Int
@@ -99,7 +101,9 @@ func (p *piece) feeds(q *piece) bool {
 }
 
 // A ceiling bounds from above the values that the natural counters can have at a point of a scheme.
-type ceiling []struct {
+type ceiling []level
+
+type level struct {
 	value     num.Int
 	unbounded bool
 }

@@ -72,8 +72,10 @@ func (s *Search) thin(x *solution, backward bool) *solution {
 		}
 		marks := make([]bool, len(blocks))
 		for i, b := range blocks {
-			if n := len(b.weights[left]) + len(b.weights[right]); !dropped[i] {
-				marks[i], taken = slices.Contains(taken[:n], true), taken[n:]
+			for _, p := range b.pieces {
+				if !dropped[i] && p.cycle && !p.silent() {
+					marks[i], taken = marks[i] || taken[0], taken[1:]
+				}
 			}
 		}
 		return marks

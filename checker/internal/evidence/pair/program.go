@@ -29,9 +29,9 @@ type branch struct {
 // solve searches by branch and bound, best first. Variable v is column 2v less column 2v+1.
 func (p program) solve(meter *budget.Meter) ([]num.Int, bool) {
 	r := p.relax(meter)
-	pending := []*branch{nil}
+	pending, share := []*branch{nil}, meter.Used()+meter.Left()/tuning.ConstantShare
 	for visited := 0; len(pending) > 0; visited++ {
-		if visited == tuning.ConstantBranches {
+		if visited == tuning.ConstantBranches || visited > 0 && meter.Used() > share {
 			return p.anySolution(meter)
 		}
 		at := pending[len(pending)-1]
@@ -79,7 +79,7 @@ func (p program) relax(meter *budget.Meter) *relaxation {
 				weights = append(weights, linear.Entry{Var: 2*e.Var + 1, Value: e.Value.Neg()})
 			}
 		}
-		rows = append(rows, row{weights, r.constant, r.exact})
+		rows = append(rows, row{weights: weights, constant: r.constant, exact: r.exact})
 	}
 	caps := make(linear.Vector, columns)
 	for c := range caps {

@@ -38,7 +38,7 @@ func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
 	}
 	for stale := [2]bool{true, true}; stale[left] || stale[right]; {
 		for side, c := range cones {
-			if stale[side] && !c.widen() {
+			if stale[side] && !c.widen(&sys.halves[side]) {
 				return cones, false
 			}
 			stale[side] = false
@@ -67,9 +67,9 @@ func (c cone) flatten(cycle int) {
 
 // widen withdraws the demands that cannot be met. By Farkas's lemma a failure comes with a sum
 // of cycles and rows, with positive weights, that is 0 on the whole cone.
-func (c cone) widen() bool {
+func (c cone) widen(h *half) bool {
 	sums := make([]float64, len(c.lower))
-	for {
+	for c.allows(h) {
 		if ok, err := c.solve(); ok || err != nil {
 			return ok
 		}
@@ -93,18 +93,34 @@ func (c cone) widen() bool {
 			return false
 		}
 	}
+	return false
+}
+
+// allows reports whether all that must grow still may.
+func (c cone) allows(h *half) bool {
+	for j, p := range h.cycles {
+		if p.circuit != nil && c.lower[j] == 0 {
+			return false
+		}
+	}
+	for i, r := range h.rows {
+		if r.grows && c.bounds[i] == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // chooseSlopes picks the least slopes that make up for the negative constants, of cycles and of rows.
 func (x *solution) chooseSlopes(cones [2]cone) bool {
 	for side, c := range cones {
 		for j, constant := range x.constants[side] {
-			if constant.Sign() >= 0 {
+			if constant.Sign() >= 0 && x.halves[side].cycles[j].circuit == nil {
 				c.lower[j] = 0
 			}
 		}
 		for i, r := range x.halves[side].rows {
-			if r.weights.Dot(x.constants[side]).Add(r.constant).Sign() >= 0 {
+			if !r.grows && r.weights.Dot(x.constants[side]).Add(r.constant).Sign() >= 0 {
 				c.bounds[i] = 0
 			}
 		}

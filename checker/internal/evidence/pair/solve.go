@@ -57,8 +57,8 @@ func (s *Search) solve(sys *system) *solution {
 // holds confirms in exact arithmetic what floating point has suggested, but for the guards.
 func (x *solution) holds() bool {
 	for side, h := range x.halves {
-		for j := range h.cycles {
-			if x.rounds(side, j).Sign() < 0 {
+		for j, p := range h.cycles {
+			if x.rounds(side, j).Sign() < 0 || p.circuit != nil && x.slopes[side][j].IsZero() {
 				return false
 			}
 		}
@@ -85,8 +85,8 @@ func (x *solution) takes(side, j int) bool { return x.rounds(side, j).Sign() != 
 
 // meets reports whether a row holds for all large N.
 func (x *solution) meets(side int, r row) bool {
-	sign := x.sum(side, r.weights).Add(term.Affine{Constant: r.constant}).Sign()
-	return sign == 0 || sign > 0 && !r.exact
+	value := x.sum(side, r.weights).Add(term.Affine{Constant: r.constant})
+	return (value.Sign() == 0 || value.Sign() > 0 && !r.exact) && (!r.grows || value.Slope.Sign() > 0)
 }
 
 // runs returns the paths of the two sides.
@@ -95,6 +95,10 @@ func (x *solution) runs() []model.Block {
 	for _, b := range x.blocks {
 		out := model.Block{Root: b.root}
 		for i, p := range b.pieces {
+			if j := b.variables[i]; p.circuit != nil {
+				out.Paths[p.side] = append(out.Paths[p.side], p.circuit.pattern(x.slopes[p.side][j:], x.constants[p.side][j:])...)
+				continue
+			}
 			r := term.Repeat[int]{Body: p.path, Times: term.Once}
 			if p.cycle {
 				r.Times = x.rounds(p.side, b.variables[i])

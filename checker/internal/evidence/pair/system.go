@@ -19,7 +19,7 @@ type system struct {
 
 // A half is what concerns one side. Its variables are the numbers of rounds of its cycles.
 type half struct {
-	cycles []*piece
+	cycles []*piece // a circuit stands here once for each of its edges
 	rows   []row
 	guards []guard
 }
@@ -38,6 +38,7 @@ type row struct {
 	weights  linear.Vector
 	constant num.Int
 	exact    bool
+	grows    bool // whether it must also grow with N
 }
 
 // A guard is a row that must hold only if a cycle is taken at all.
@@ -71,7 +72,9 @@ func (s *Search) systemOf(c scheme) *system {
 	for _, p := range slices.Concat(s.surpluses(c), c.pieces) {
 		h := &sys.halves[p.side]
 		j := len(h.cycles)
-		if sys.join(j, p); p.cycle {
+		if sys.join(j, p); p.circuit != nil {
+			possible = possible && h.addCircuit(p, values, func(counter int) bool { return unconstrained(c, counter) })
+		} else if p.cycle {
 			h.cycles = append(h.cycles, p)
 		}
 		for _, t := range p.change {
@@ -140,7 +143,7 @@ func (s *Search) surpluses(c scheme) (pieces []*piece) {
 
 // join puts a piece into its block. If it is a cycle, it has the variable j.
 func (sys *system) join(j int, p *piece) {
-	if p.path == nil {
+	if p.path == nil && p.circuit == nil {
 		return
 	}
 	if n := len(sys.blocks); n == 0 || !p.silent() && !term.Equal(sys.blocks[n-1].root, p.root) {
@@ -149,6 +152,12 @@ func (sys *system) join(j int, p *piece) {
 	b := &sys.blocks[len(sys.blocks)-1]
 	b.pieces, b.variables = append(b.pieces, p), append(b.variables, j)
 	switch {
+	case p.circuit != nil:
+		for e, edge := range p.circuit.edges {
+			if edge.completes {
+				b.weights[p.side] = append(b.weights[p.side], linear.Entry{Var: j + e, Value: num.One})
+			}
+		}
 	case p.cycle && !p.silent():
 		b.weights[p.side] = append(b.weights[p.side], linear.Entry{Var: j, Value: p.weight})
 	case p.side == left:

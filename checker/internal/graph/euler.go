@@ -1,4 +1,4 @@
-package klm
+package graph
 
 import (
 	"slices"
@@ -7,7 +7,7 @@ import (
 	"vass/checker/internal/term"
 )
 
-// A solution says how often each edge is taken, but not in which order. Euler's theorem finds one.
+// A flow says how often each edge is taken, but not in which order. Euler's theorem finds one.
 // The numbers may be huge, so the walk is written as a few simple cycles with exponents.
 
 // A loop is a simple cycle, with how often it is taken.
@@ -16,24 +16,24 @@ type loop struct {
 	rounds num.Int
 }
 
-// loops writes a circulation, which it uses up, as simple cycles.
-func (g region) loops(flow []num.Int) []loop {
+// loopsOf writes a circulation, which it uses up, as simple cycles.
+func loopsOf(nodes int, from, to []int, flow []num.Int) []loop {
 	var found []loop
-	out := g.leaving()
-	position := make([]int, g.nodes) // on the trail, plus one
+	out := Group(nodes, len(flow), func(e int) (int, int) { return from[e], e })
+	position := make([]int, nodes) // on the trail, plus one
 	for first := range flow {
 		for flow[first].Sign() > 0 {
 			var trail []int
 			e := first
-			for position[g.edges[e].from] == 0 {
+			for position[from[e]] == 0 {
 				trail = append(trail, e)
-				position[g.edges[e].from] = len(trail)
-				next := out.At(g.edges[e].to)
+				position[from[e]] = len(trail)
+				next := out.At(to[e])
 				e = next[slices.IndexFunc(next, func(e int) bool { return flow[e].Sign() > 0 })]
 			}
-			cycle := trail[position[g.edges[e].from]-1:]
+			cycle := trail[position[from[e]]-1:]
 			for _, e := range trail {
-				position[g.edges[e].from] = 0
+				position[from[e]] = 0
 			}
 			rounds := flow[cycle[0]]
 			for _, e := range cycle {
@@ -48,22 +48,26 @@ func (g region) loops(flow []num.Int) []loop {
 	return found
 }
 
-// euler returns a walk that follows a path from a node, and takes the edges as often again as a
+// Euler returns a walk that follows a path from a node, and takes the edges as often again as a
 // circulation says, which it uses up. The circulation must connect all nodes.
-func (g region) euler(from int, path []int, flow []num.Int) (w walk) {
-	loops := g.loops(flow)
-	through := make([][]int, g.nodes)
+func Euler(nodes int, ends func(edge int) (from, to int), start int, path []int, flow []num.Int) (w term.Term[int]) {
+	from, to := make([]int, len(flow)), make([]int, len(flow))
+	for e := range flow {
+		from[e], to[e] = ends(e)
+	}
+	loops := loopsOf(nodes, from, to, flow)
+	through := make([][]int, nodes)
 	for i, l := range loops {
 		for _, e := range l.edges {
-			through[g.edges[e].from] = append(through[g.edges[e].from], i)
+			through[from[e]] = append(through[from[e]], i)
 		}
 	}
-	met, placed := make([]bool, g.nodes), make([]bool, len(loops))
+	met, placed := make([]bool, nodes), make([]bool, len(loops))
 	var visit func(node int)
 	follow := func(edges []int) {
 		for _, e := range edges {
-			w = append(w, term.Of(g.edges[e].move)...)
-			visit(g.edges[e].to)
+			w = append(w, term.Factor[int]{Atom: e})
+			visit(to[e])
 		}
 	}
 	visit = func(node int) {
@@ -77,23 +81,18 @@ func (g region) euler(from int, path []int, flow []num.Int) (w walk) {
 			}
 			placed[i] = true
 			edges, rounds := loops[i].edges, loops[i].rounds
-			first := slices.IndexFunc(edges, func(e int) bool { return g.edges[e].from == node })
+			first := slices.IndexFunc(edges, func(e int) bool { return from[e] == node })
 			cycle := slices.Concat(edges[first:], edges[:first])
-			if slices.ContainsFunc(cycle, func(e int) bool { return !met[g.edges[e].to] }) {
+			if slices.ContainsFunc(cycle, func(e int) bool { return !met[to[e]] }) {
 				follow(cycle)
 				rounds = rounds.Sub(num.One)
 			}
-			w = append(w, power(g.walkOf(term.Of(cycle...)), rounds)...)
+			if rounds.Sign() > 0 {
+				w = append(w, term.Power(term.Of(cycle...), rounds.Big()))
+			}
 		}
 	}
-	visit(from)
+	visit(start)
 	follow(path)
 	return w
-}
-
-func power(w walk, k num.Int) walk {
-	if len(w) == 0 || k.IsZero() {
-		return nil
-	}
-	return walk{term.Power(w, k.Big())}
 }
