@@ -58,7 +58,7 @@ func exitStatus(err error) int {
 // vass runs the command in a folder, and returns all that it prints. Unless the arguments set a time
 // limit, it has one that no busy machine reaches.
 func vass(folder string, args ...string) (string, int) {
-	if len(args) > 0 && slices.Contains([]string{"check", "explain", "draw"}, args[0]) {
+	if len(args) > 0 && slices.Contains([]string{"check", "explain", "draw", "monitor", "replay", "verify"}, args[0]) {
 		args = slices.Insert(slices.Clone(args), 1, "--timeout=5m")
 	}
 	command := exec.Command("vass", args...)
@@ -78,14 +78,18 @@ func TestExamples(t *testing.T) {
 }
 
 func TestEveryFlagIsInTheManual(t *testing.T) {
-	page, err := os.ReadFile("../../docs/command.md")
-	if err != nil {
-		t.Fatal(err)
+	var page []byte
+	for _, name := range []string{"command", "monitors"} {
+		text, err := os.ReadFile("../../docs/" + name + ".md")
+		if err != nil {
+			t.Fatal(err)
+		}
+		page = append(page, text...)
 	}
 	for _, c := range commandLine().Commands() {
 		c.Flags().VisitAll(func(f *pflag.Flag) {
 			if !f.Hidden && !bytes.Contains(page, []byte("`--"+f.Name)) {
-				t.Errorf("docs/command.md lacks vass %s --%s", c.Name(), f.Name)
+				t.Errorf("the manual lacks vass %s --%s", c.Name(), f.Name)
 			}
 		})
 	}
