@@ -30,8 +30,8 @@ func (v *verifier) noRun(s *System) {
 		if limit(size <= maxSize, "the size of the systems that wait for a step"); len(waiting) == 0 {
 			return
 		}
-		last := len(waiting) - 1
-		s, waiting = waiting[last], slices.Delete(waiting, last, last+1)
+		s = waiting[len(waiting)-1]
+		waiting = slices.Delete(waiting, len(waiting)-1, len(waiting))
 		step := v.step(s)
 		if children, size = step.Apply(s), size-s.size; v.observer != nil {
 			v.observer.Step(step)

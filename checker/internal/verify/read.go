@@ -256,7 +256,8 @@ func (r *reader) unfold(s *System, closed bool) *Unfold {
 		return Hint{edge, int(to)}
 	}
 	for range nodes {
-		u.Nodes, r.items = append(u.Nodes, Node{r.index(s.States), r.box(s), list(r, hint)}), r.items+1
+		r.items++
+		u.Nodes = append(u.Nodes, Node{r.index(s.States), r.box(s), list(r, hint)})
 	}
 	return u
 }

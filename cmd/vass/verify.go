@@ -1,0 +1,109 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/pflag"
+
+	"vass/checker"
+	"vass/internal/netfile"
+	"vass/internal/report"
+	"vass/internal/textfile"
+	"vass/syntax"
+)
+
+const verifyHelp = `The query is read anew, and the proof is checked by a small verifier that decides nothing itself.
+"vass check --proofs FOLDER" writes proofs. A file with one query needs no line.
+
+The exit status is 0 if the proof holds, 1 if a step of it fails, 2 if it is no proof or the query
+cannot be read, and 3 if the time limit ends first.
+
+Examples:
+  vass verify pool.vass:16 proofs/pool.vass.16.proof
+  vass verify --smt mutex.spec mutex.proof | z3 -in`
+
+type verifyCommand struct {
+	smt bool
+	engineFlags
+}
+
+func (c *verifyCommand) declare(flags *pflag.FlagSet) {
+	c.memory = defaultMemory
+	flags.BoolVar(&c.smt, "smt", false, "print the proof's inductive invariants as SMT-LIB")
+	flags.Var(&c.timeout, "timeout", "the time limit, or 0 for none")
+	flags.Var(&c.ignore, "ignore", "read a net without its time, its priorities, or time,priorities")
+}
+
+func (c *verifyCommand) run(operands []string) error {
+	path, line := splitLine(operands[0])
+	f := c.load(path)
+	first, err := queryAt(f, line)
+	if err != nil {
+		return err
+	}
+	proof, err := readProof(operands[1])
+	if err != nil {
+		return err
+	}
+	ctx, cancel := c.timeout.context()
+	defer cancel()
+
+	// A statement in a loop is several queries. The proof is of one of them.
+	var failure error
+	for _, q := range f.Queries {
+		if q.Span != first.Span || q.Broken {
+			continue
+		}
+		proved, err := checker.Verify(ctx, q.Query, proof)
+		switch {
+		case err == nil && c.smt:
+			script, err := checker.SMTLIB(ctx, q.Query, proof)
+			if err != nil {
+				return unfinished(ctx, &textfile.Error{Path: operands[1], Message: err.Error()})
+			}
+			_, err = os.Stdout.WriteString(script)
+			return err
+		case err == nil:
+			return printProved(f, q, proved)
+		case errors.Is(err, checker.ErrNoProof):
+			return &textfile.Error{Path: operands[1], Message: err.Error()}
+		case ctx.Err() != nil:
+			return unfinished(ctx, err)
+		case failure == nil:
+			failure = err
+		}
+	}
+	fmt.Fprintf(os.Stderr, "%s: does not prove %s: %s\n", report.Printable(operands[1]), report.Printable(first.Text), report.Printable(failure.Error()))
+	return failed
+}
+
+// readProof reads a proof, or so much of it as shows that it is too long.
+func readProof(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	var proof []byte
+	if err == nil {
+		defer file.Close()
+		proof, err = io.ReadAll(io.LimitReader(file, checker.MaxProof+1))
+	}
+	if fault, ok := errors.AsType[*fs.PathError](err); ok {
+		err = &textfile.Error{Path: path, Message: "cannot read the proof: " + fault.Err.Error()}
+	}
+	return proof, err
+}
+
+func printProved(f *syntax.File, q *syntax.Query, proved checker.Proved) error {
+	r := report.Result{Answer: checker.Answer{Verdict: proved.Verdict}}
+	if netfile.FormatOf(f.Path) == netfile.Spec && q.Question == checker.Empty {
+		r = asReachability(r)
+	}
+	text := fmt.Sprintf("%v: proved: %s: %s, %s\n", placeOf(f, q.Span), report.Printable(q.Text), r.Answer.Verdict, proved.Claim)
+	for _, caveat := range q.Caveats {
+		text += "    " + report.Printable(caveat) + "\n"
+	}
+	_, err := os.Stdout.WriteString(text)
+	return err
+}
