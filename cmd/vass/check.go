@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"runtime"
 
 	"github.com/spf13/pflag"
@@ -9,17 +10,19 @@ import (
 // readAhead is how many answers may wait to be printed behind a slow query.
 const readAhead = 1024
 
-const checkHelp = `A PATH is a .vass file, a folder of them, a .spec file (is its target reachable?) or a .pnml file
-(is the net bounded?). The exit status is 0 if all is answered and holds, 1 if an assertion fails,
-2 for bad input, and 3 if none fails but an answer is unknown.
+const checkHelp = `A PATH is a .vass file, a folder of them, a .spec file (is its target reachable?) or a .pnml, .net or
+.lola file (is the net bounded?). The exit status is 0 if all is answered and holds, 1 if an assertion
+fails, 2 for bad input, and 3 if none fails but an answer is unknown.
 
 Examples:
   vass check pool.vass
   vass check --quiet --timeout 1m models/
-  vass check --json --method paper pool.vass`
+  vass check --json --method paper pool.vass
+  vass check model.pnml --properties UpperBounds.xml`
 
 type checkCommand struct {
 	json, quiet bool
+	properties  string
 	engineFlags
 }
 
@@ -27,12 +30,20 @@ func (c *checkCommand) declare(flags *pflag.FlagSet) {
 	flags.BoolVar(&c.json, "json", false, "print one JSON object for each query and each error")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "leave out the assertions that hold")
 	flags.BoolVar(&c.noEvidence, "no-evidence", false, "give verdicts only, without looking for monitors and pairs")
+	flags.StringVar(&c.properties, "properties", "", "answer the Model Checking Contest properties in this `FILE` about one net")
 	c.engineFlags.declare(flags)
 }
 
 func (c *checkCommand) run(paths []string) error {
 	entries := make(chan *entry, readAhead)
-	go c.start(paths, entries)
+	switch {
+	case c.properties == "":
+		go c.start(paths, entries)
+	case len(paths) == 1:
+		go c.startProperties(paths[0], c.properties, entries)
+	default:
+		return errors.New("--properties is about one net, but several paths are given")
+	}
 	out := newListing(c.json, c.quiet)
 	for e := range entries {
 		if e.query != nil {

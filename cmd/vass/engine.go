@@ -22,7 +22,10 @@ type engineFlags struct {
 	memory  memoryLimit
 	ignore  features
 
-	noEvidence bool // of check alone
+	// These are set by single commands.
+	noEvidence bool
+	advise     bool // on what to log
+	cache      *checker.Cache
 }
 
 func (f *engineFlags) declare(flags *pflag.FlagSet) {
@@ -35,7 +38,7 @@ func (f *engineFlags) declare(flags *pflag.FlagSet) {
 }
 
 func (f *engineFlags) options() checker.Options {
-	return checker.Options{Method: checker.Method(f.method.value), States: int(f.states), Memory: int64(f.memory), NoEvidence: f.noEvidence}
+	return checker.Options{Method: checker.Method(f.method.value), States: int(f.states), Memory: int64(f.memory), NoEvidence: f.noEvidence, Cache: f.cache}
 }
 
 // answer puts q, from the file at path, to the checker.
@@ -44,10 +47,26 @@ func (f *engineFlags) answer(path string, q *syntax.Query) (report.Result, error
 	defer cancel()
 	answer, err := checker.Check(ctx, q.Query, f.options())
 	r := report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer, Notes: q.Caveats}
+	if f.advise && err == nil && q.Question == checker.Detectable && answer.Verdict != checker.Unknown {
+		err = f.addAdvice(&r)
+	}
 	if netfile.FormatOf(path) == netfile.Spec && q.Question == checker.Empty {
 		r = asReachability(r)
 	}
 	return r, err
+}
+
+// addAdvice finds what to log, with a time limit of its own.
+func (f *engineFlags) addAdvice(r *report.Result) error {
+	ctx, cancel := f.timeout.context()
+	defer cancel()
+	advice, err := checker.WhatToLog(ctx, r.Query, r.Answer, f.options())
+	if err == nil {
+		r.Advice = &advice
+	} else if ctx.Err() != nil {
+		r.Notes, err = append(r.Notes, "what to log was not found in time"), nil
+	}
+	return err
 }
 
 // asReachability rewords the answer about a .spec file. Its target is a union, so the checker is

@@ -14,6 +14,7 @@ type entry struct {
 	problem *problem
 
 	place
+	id     string // of a contest property
 	query  *syntax.Query
 	began  time.Time
 	result report.Result
@@ -30,6 +31,7 @@ func (e *entry) start(engine *engineFlags, finished func()) {
 		if e.result, err = engine.answer(e.File, e.query); err != nil {
 			e.problem = &problem{place: e.place, Message: err.Error()}
 		}
+		e.result.ID = e.id
 	}()
 }
 

@@ -32,6 +32,7 @@ func (c *explainCommand) run(operands []string) error {
 	if err != nil {
 		return err
 	}
+	c.advise = true
 	r, err := c.await(f, q)
 	if err != nil {
 		return err
