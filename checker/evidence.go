@@ -27,7 +27,7 @@ func byMonitor(ctx context.Context, q monitor.Question) (ruling, error) {
 		return ruling{}, context.Cause(ctx)
 	case <-wait.C:
 	}
-	s, err := monitor.Quick(budget.TakingTurns(ctx), q)
+	s, err := monitor.Quick(ctx, q)
 	if _, spent := budget.Spent(err); spent {
 		return ruling{}, budget.ErrGaveUp // its limits say nothing about the verdict
 	} else if err != nil {

@@ -154,43 +154,38 @@ func (s *induction) excludes(target boxed.Region, whole, withCuts bool) (bool, e
 	return false, nil
 }
 
-// cutsFor returns the kinds of move that a solution makes use of. Pins of the counters that the
-// target limits come first, and the observer's before the system's.
-func (s *induction) cutsFor(a *approach, solutions *linear.Polyhedron, target boxed.Box) []cut {
-	var cuts, pins []cut
+// cutsFor returns the kinds of move that may spoil a solution: changes of state, and the pins that it
+// uses. Pins of the counters that the target limits come first, and the observer's before the system's.
+func (s *induction) cutsFor(a *approach, solutions *linear.Polyhedron, target boxed.Box) (cuts []cut) {
+	var observed, entered bool
+	var pins []cut
 	vertex, _ := solutions.Vertex()
 	for i, index := range a.moves {
 		move := s.Moves[index]
-		if a.times[i].Dot(vertex).IsZero() {
-			continue
+		if s.isOf(cut{kind: observing}, move) {
+			observed = true
+		} else if move.From != move.To {
+			entered = true
 		}
-		switch {
-		case s.isOf(cut{kind: observing}, move):
-			cuts = append(cuts, cut{kind: observing})
-		case move.From != move.To:
-			cuts = append(cuts, cut{kind: entering})
-		}
-		for counter, k := range s.Counters {
-			if k.Finite() && s.After(move, counter).Single() {
+		for counter := 0; counter < len(s.Counters) && !a.times[i].Dot(vertex).IsZero(); counter++ {
+			if s.Counters[counter].Finite() && s.After(move, counter).Single() {
 				pins = append(pins, cut{pinning, counter, s.After(move, counter).Least})
 			}
 		}
 	}
-	slices.SortFunc(cuts, func(a, b cut) int { return int(b.kind - a.kind) })
-	cuts = slices.Compact(cuts)
-	rank := func(c cut) int {
-		if s.On(target, c.counter) != s.Counters[c.counter].Domain {
-			return -len(s.Counters) - c.counter
-		}
-		return -c.counter
+	if observed {
+		cuts = append(cuts, cut{kind: observing})
 	}
-	slices.SortStableFunc(pins, func(a, b cut) int { return rank(a) - rank(b) })
-	observed := len(cuts) > 0 && cuts[0].kind == observing
-	if observed && !slices.Contains(cuts, cut{kind: entering}) && slices.ContainsFunc(a.moves, func(i int) bool {
-		return s.Moves[i].From != s.Moves[i].To && !s.isOf(cut{kind: observing}, s.Moves[i])
-	}) {
+	if entered {
 		cuts = append(cuts, cut{kind: entering})
 	}
+	rank := func(c cut) int {
+		if s.On(target, c.counter) != s.Counters[c.counter].Domain {
+			return len(s.Counters) + c.counter
+		}
+		return c.counter
+	}
+	slices.SortStableFunc(pins, func(a, b cut) int { return rank(b) - rank(a) })
 	for _, pin := range pins {
 		if len(cuts) < tuning.Cuts && !slices.Contains(cuts, pin) {
 			if cuts = append(cuts, pin); observed {

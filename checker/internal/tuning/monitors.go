@@ -56,6 +56,7 @@ const (
 	CheckSteps         = 600       // 0..10^5: steps of the walks that follow
 	CounterexampleSize = 5000      // 100..10^6: longest run that is learnt from
 	CheckSequences     = 300       // 10..10^4: sequences of the decomposition in the first round
+	DecompositionWork  = 10        // 1..100: cost of a step of the decomposition, for each transition and counter
 	DecomposedSize     = 120       // 0..10^4: size up to which the decomposition comes before the searches
 	SearchWork         = 50_000    // 10^3..10^7: work that the searches for a run get first
 	InclusionWork      = 4_000_000 // 10^5..10^9: work on invariants for `included` and `separates`, before any search

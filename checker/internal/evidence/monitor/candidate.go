@@ -82,7 +82,7 @@ func (s *search) simplest(c *candidate) (*candidate, error) {
 	ctx := s.meter.Context()
 	c.dfa = s.automatonOf(ctx, c)
 	if c.short() && c.size() > 1 {
-		smaller, err := s.learnAtMost(min(c.size()-1, tuning.PlainStates))
+		smaller, err := s.learnAtMost(min(c.size()-1, tuning.PlainStates), light)
 		if smaller != nil {
 			return smaller, nil
 		}

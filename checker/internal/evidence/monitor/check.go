@@ -103,7 +103,7 @@ func decide(meter *budget.Meter, m *model.Machine, effort int) (path model.Path,
 	var witness *klm.Witness
 	if size <= tuning.DecomposedSize*effort {
 		err := meter.Within(meter.Left()/2, func(part *budget.Meter) (err error) {
-			ctx, stop := budget.Metered(part, size)
+			ctx, stop := budget.Metered(part, tuning.DecompositionWork*size)
 			defer stop()
 			witness, _, err = klm.Decide(ctx, klm.Problem{Machine: m, Effort: tuning.CheckSequences * effort})
 			return err
@@ -137,17 +137,17 @@ func (s *search) intruder(c *candidate, d depth) (*meeting, error) {
 }
 
 // outcast returns a run of the side that a deterministic monitor should accept, on which it rejects, or nil.
-func (s *search) outcast(c *candidate) (*meeting, error) {
+func (s *search) outcast(c *candidate, d depth) (*meeting, error) {
 	complement, err := c.boxed.Complement(s.meter, s.alphabet)
 	if err != nil {
 		return nil, err
 	}
-	return meet(s.meter, s.sides[c.accepted()].Machine, complement, thorough, s.effort)
+	return meet(s.meter, s.sides[c.accepted()].Machine, complement, d, s.effort)
 }
 
 // vouchFor checks that a monitor accepts the side that it was built to accept.
 func (s *search) vouchFor(c *candidate) error {
-	wrong, err := s.outcast(c)
+	wrong, err := s.outcast(c, thorough)
 	if wrong != nil {
 		return errUnsound
 	}

@@ -30,16 +30,23 @@ func (s *search) sample(side int) *sample {
 
 // learnFrom looks in the wide sample of a side for a word that wrong accepts, and reports whether it has added one.
 func (s *search) learnFrom(side int, wrong *automaton.NFA) bool {
-	own := s.sample(side)
-	if m := s.sides[side]; own.wide == nil {
-		steps := min(tuning.WideSteps, tuning.MonitorStageWork/(1+len(m.Counters)+len(m.Moves)/max(1, m.States)))
-		own.wide = s.explore(side, automaton.Scope{Near: tuning.WideConfigs, Far: steps})
-	}
-	paths, found, _ := automaton.Common(own.wide, wrong, s.meter) // the guess is then checked in full
+	paths, found, _ := automaton.Common(s.wide(side), wrong, s.meter) // the guess is then checked in full
 	if found {
-		own.known.Add(wrong.Labels(paths[1]))
+		s.sample(side).known.Add(wrong.Labels(paths[1]))
 	}
 	return found
+}
+
+// wide returns the wide sample of a side. It walks further if it has no word at first.
+func (s *search) wide(side int) *automaton.NFA {
+	own, m := s.sample(side), s.sides[side]
+	steps := min(tuning.WideSteps, tuning.MonitorStageWork/(1+len(m.Counters)+len(m.Moves)/max(1, m.States))/tuning.MonitorEffortStep)
+	if own.wide == nil {
+		if own.wide = s.explore(side, automaton.Scope{Near: tuning.WideConfigs, Far: steps}); own.wide.States == 0 {
+			own.wide = s.explore(side, automaton.Scope{Near: 1, Far: steps * tuning.MonitorEffortStep})
+		}
+	}
+	return own.wide
 }
 
 // fitting returns a meter for work on finite automata.
@@ -48,7 +55,7 @@ func (s *search) fitting() *budget.Meter {
 }
 
 // learn corrects guesses by counterexamples until one separates. A guess is nil if there is none, or its meter has run out.
-func (s *search) learn(guess func(*budget.Meter) *automaton.DFA) (*candidate, error) {
+func (s *search) learn(how depth, guess func(*budget.Meter) *automaton.DFA) (*candidate, error) {
 	for fitting := s.fitting(); !s.meter.Out(); {
 		d := guess(fitting)
 		if d == nil && fitting.Out() {
@@ -66,10 +73,10 @@ func (s *search) learn(guess func(*budget.Meter) *automaton.DFA) (*candidate, er
 			return nil, err
 		}
 		side := right
-		run, err := s.intruder(c, thorough)
+		run, err := s.intruder(c, how)
 		if run == nil && err == nil {
 			side = left
-			run, err = s.outcast(c)
+			run, err = s.outcast(c, how)
 		}
 		switch {
 		case err != nil:
@@ -98,11 +105,11 @@ func (s *search) cyclic(k int, meter *budget.Meter) (d *automaton.DFA) {
 
 // learnAtMost guesses a smallest automaton that fits the samples, which ends, given work enough,
 // with a smallest separator, if that has at most so many states. Of two of one size it prefers one that counts letters.
-func (s *search) learnAtMost(states int) (*candidate, error) {
-	if s.fewest > states {
+func (s *search) learnAtMost(states int, how depth) (*candidate, error) {
+	if s.fewest > states || how == light && (s.wide(left).States == 0 || s.wide(right).States == 0) {
 		return nil, errNone
 	}
-	return s.learn(func(meter *budget.Meter) *automaton.DFA {
+	return s.learn(how, func(meter *budget.Meter) *automaton.DFA {
 		for gap := s.gap(meter); gap != nil && !meter.Out() && s.fewest <= states; s.fewest++ {
 			if d := s.cyclic(s.fewest, meter); d != nil {
 				return d
@@ -115,14 +122,15 @@ func (s *search) learnAtMost(states int) (*candidate, error) {
 	})
 }
 
-func (s *search) learnTiny() (*candidate, error) { return s.learnAtMost(2) }
+// learnTiny looks for an automaton of two states, without the dear procedures.
+func (s *search) learnTiny() (*candidate, error) { return s.learnAtMost(2, light) }
 
-func (s *search) learnSmallest() (*candidate, error) { return s.learnAtMost(tuning.AutomatonStates) }
+func (s *search) learnSmallest() (*candidate, error) { return s.learnAtMost(tuning.AutomatonStates, thorough) }
 
 // learnCyclic guesses automata that count letters, with more states than learnSmallest could rule out.
 func (s *search) learnCyclic() (*candidate, error) {
 	k := s.fewest
-	return s.learn(func(meter *budget.Meter) *automaton.DFA {
+	return s.learn(thorough, func(meter *budget.Meter) *automaton.DFA {
 		for ; k <= tuning.CycleStates && !meter.Out(); k++ {
 			if d := s.cyclic(k, meter); d != nil {
 				return d
@@ -135,7 +143,7 @@ func (s *search) learnCyclic() (*candidate, error) {
 // learnGreedily guesses some small automaton that fits the samples, for separators that are too
 // large for an exhaustive search.
 func (s *search) learnGreedily() (*candidate, error) {
-	return s.learn(func(meter *budget.Meter) *automaton.DFA {
+	return s.learn(thorough, func(meter *budget.Meter) *automaton.DFA {
 		if gap := s.gap(meter); gap != nil {
 			return gap.Fit(tuning.AutomatonStates, meter)
 		}
