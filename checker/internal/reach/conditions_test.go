@@ -122,7 +122,9 @@ func (c tally) onCondition(t *testing.T, on *Conditions, condition *model.Condit
 			note(o.by.String()+suffix, o, err)
 		}
 		if completeToo && suffix != "" {
-			o, err := p.byEpilogue(ctx)
+			briefly, cancel := context.WithTimeout(ctx, 100*time.Millisecond)
+			o, err := p.byEpilogue(briefly)
+			cancel()
 			note("epilogue", o, err)
 		}
 	}

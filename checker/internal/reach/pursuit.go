@@ -85,28 +85,35 @@ func (p *pursuit) lifted(a attempt) attempt {
 	}
 }
 
-// byCases refutes by the state equation, or makes a run of one of its solutions.
+// byCases refutes by the state equation, or makes a run of one of its solutions. Whenever it has had
+// its fill of solutions, it starts again with more patience for them and more effort on each.
 func (p *pursuit) byCases() attempt {
-	f, patience := p.Net.Condition, tuning.CasePatience
+	f, effort := p.Net.Condition, 1
 	equation := relax.NewCases(p.Net)
 	follower := sync.OnceValue(func() *search.Wanderer { return p.space.NewWanderer(f) })
 	return attemptOf(cases, func(meter *budget.Meter) (v petri.Verdict, err error) {
-		refuted, err := equation.Refute(meter, f, patience, func(firings []float64) (_ bool, err error) {
-			if v, err = p.schedule(meter, firings); err == nil && !v.Found && follower() != nil {
-				v, err = follower().Follow(meter, firings)
+		try := func(firings []float64) (_ bool, err error) {
+			if follower() != nil {
+				v, err = follower().Follow(meter, firings, effort)
+			}
+			if err == nil && !v.Found {
+				v, err = p.schedule(meter, firings)
 			}
 			return v.Found, err
-		})
-		if patience *= tuning.RoundGrowth; err == nil && !refuted && !v.Found {
-			err = budget.ErrGaveUp
 		}
-		return v, err
+		for ; effort <= tuning.CaseEffort; effort *= 2 {
+			if refuted, err := equation.Refute(meter, f, effort*tuning.CasePatience, try); refuted || v.Found || err != nil {
+				return v, err
+			}
+		}
+		return v, budget.ErrGaveUp
 	})
 }
 
-// schedule orders many firings into loops.
+// schedule orders the firings into loops, if they are whole and too many for a walk.
 func (p *pursuit) schedule(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
-	if most := slices.Max(firings); most < tuning.ManyFirings || most > 1<<62 {
+	fraction := func(count float64) bool { return math.Abs(count-math.Round(count)) > 1e-3 }
+	if most := slices.Max(firings); most < tuning.ManyFirings || most > 1<<62 || slices.ContainsFunc(firings, fraction) {
 		return petri.Verdict{}, nil
 	}
 	counts := make([]num.Int, len(firings))

@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/formula"
@@ -35,7 +36,14 @@ type Wanderer struct {
 	samples       int       // how many transitions a step chooses among
 	again         uint32    // the chance, in 2^32, that a step repeats the last transition
 
-	// A walk may begin with the run to the nearest marking so far.
+	left []int32 // for Follow, how often each has yet to fire
+
+	// A walk may begin with most of the longest run so far that has ended in a deadlock: a wrong choice
+	// then costs a few steps and not the whole run. So many walks in a row are yet to dig there.
+	deepest        []int
+	digs, failures int
+
+	// Or it may begin with the run to the nearest marking so far.
 	nearest     []int
 	least, best int64 // its distance, and the least in this walk
 	bestAt      int
@@ -65,6 +73,7 @@ func (s *Space) NewWanderer(f *formula.Formula) *Wanderer {
 	room := make([]int32, 4*count)
 	w.missing, w.index, w.uses, w.enabled = room[:count], room[count:2*count], room[2*count:3*count], room[3*count:3*count]
 	w.tokens, w.scores, w.least = append(w.tokens, s.Initial...), make([]float32, count), w.distance.value()
+	w.left, w.best = make([]int32, count), w.least
 	for t, arcs := range s.Transitions {
 		for _, a := range arcs {
 			if a.Need > s.Initial[a.Place] {
@@ -91,48 +100,49 @@ func (w *Wanderer) Run(meter *budget.Meter) (petri.Verdict, error) {
 	return w.Cut(w.goal, w.fired), nil
 }
 
-// Follow tries a few walks that fire each transition about as often as a solution of the state
-// equation says. Where they are stuck they stray a little.
-func (w *Wanderer) Follow(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
-	total := 0.0
-	for _, count := range firings {
-		total += count
+// Follow looks for a run that fires each transition about as often as a solution of the state equation
+// says. Where it is stuck, it takes back the last steps of its longest walk. Its effort grows with a factor.
+func (w *Wanderer) Follow(meter *budget.Meter, firings []float64, effort int) (petri.Verdict, error) {
+	total := 0
+	w.retrace(nil)
+	for t, count := range firings {
+		w.left[t] = int32(min(math.Ceil(count-1e-6), tuning.LongestWalk))
+		total += int(w.left[t])
 	}
-	for try := 0; try < tuning.FollowTries && total < tuning.LongestWalk; try++ {
-		w.rewind()
-		for t, count := range firings {
-			w.scores[t] = float32(math.Ceil(count - 1e-6))
+	var longest []int
+	for steps, failures := 0, 0; w.distance.value() > 0; steps++ {
+		if err := w.spend(meter); err != nil || total >= tuning.LongestWalk || steps > effort*tuning.FollowSteps*total {
+			return petri.Verdict{}, err
+		} else if t := w.owed(); t != none && w.fire(t) {
+			continue
 		}
-		for strays := try * tuning.FollowStrays; strays >= 0 && len(w.enabled) > 0 && w.distance.value() > 0; {
-			t := w.owed(firings, try)
-			if w.scores[t]--; w.scores[t] < 0 {
-				strays--
-			}
-			if err := w.spend(meter); err != nil || !w.fire(t) {
-				break
-			}
+		if failures++; len(w.fired) > len(longest) {
+			failures = 1
 		}
-		if w.distance.value() == 0 {
-			return w.Cut(w.goal, w.fired), nil
+		if len(w.fired) >= len(longest) {
+			longest = append(longest[:0], w.fired...)
+		}
+		for stray := 0; failures == 1 && stray < tuning.Strays && len(w.enabled) > 0 && w.distance.value() > 0; stray++ {
+			w.fire(w.enabled[w.random.IntN(len(w.enabled))])
+		}
+		if w.distance.value() > 0 {
+			w.retrace(longest[:max(0, len(longest)-tuning.Backtrack*ruler(failures))])
 		}
 	}
-	return petri.Verdict{}, meter.Spend(0)
+	return w.Cut(w.goal, w.fired), nil
 }
 
-// owed returns an enabled transition, if possible one with firings left: a random one, or in every
-// other try the one that is most behind.
-func (w *Wanderer) owed(firings []float64, try int) (chosen int32) {
-	best := -1.0
+// owed returns an enabled transition with firings left, or none. The chances go by those firings.
+func (w *Wanderer) owed() int32 {
+	chosen, total := int32(none), 0
 	for _, t := range w.enabled {
-		score := w.random.Float64()
-		if left := float64(w.scores[t]); left > 0 {
-			score += 1 + float64(try%2)*64*left/(firings[t]+1)
-		}
-		if score > best {
-			chosen, best = t, score
+		if left := int(w.left[t]); left > 0 {
+			if total += left; w.random.IntN(total) < left {
+				chosen = t
+			}
 		}
 	}
-	w.work += 4 * len(w.enabled)
+	w.work += 2 * len(w.enabled)
 	return chosen
 }
 
@@ -142,35 +152,65 @@ func (w *Wanderer) spend(meter *budget.Meter) error {
 	return meter.Spend(work)
 }
 
-// rewind ends a walk, and keeps its best part.
-func (w *Wanderer) rewind() {
-	if w.bestAt > 0 && w.best <= w.least {
-		w.nearest, w.least = append(w.nearest[:0], w.fired[:w.bestAt]...), w.best
+// retrace makes a run the present one. It takes back only the steps that differ.
+func (w *Wanderer) retrace(run []int) {
+	common := 0
+	for common < min(len(run), len(w.fired)) && run[common] == w.fired[common] {
+		common++
 	}
-	for p, v := range w.Initial {
-		if v != w.tokens[p] {
-			w.add(change{int32(p), v - w.tokens[p]})
+	if len(w.fired)-common > common+w.Places()/4 {
+		for p, v := range w.Initial {
+			if v != w.tokens[p] {
+				w.add(change{int32(p), v - w.tokens[p]})
+			}
 		}
+		for _, t := range w.fired {
+			w.left[t]++
+		}
+		w.fired, w.work, common = w.fired[:0], w.work+w.Places(), 0
 	}
-	w.fired, w.length, w.best, w.bestAt = w.fired[:0], 0, math.MaxInt64, 0
-	w.work += w.Places()
+	for _, t := range slices.Backward(w.fired[common:]) {
+		for _, c := range w.changes[t] {
+			w.add(change{c.place, -c.amount})
+		}
+		w.left[t]++
+	}
+	w.fired, w.work = w.fired[:common], w.work+common/4
+	for _, t := range run[common:] {
+		w.fire(int32(t))
+	}
+	w.best, w.bestAt = w.distance.value(), len(w.fired)
 }
 
-// begin starts the next walk.
+// begin keeps what is worth keeping of a walk, and starts the next.
 func (w *Wanderer) begin() {
-	w.rewind()
+	if w.best <= w.least {
+		w.nearest, w.least = append(w.nearest[:0], w.fired[:w.bestAt]...), w.best
+	}
+	if stuck := len(w.enabled) == 0; stuck && len(w.fired) >= len(w.deepest) {
+		if len(w.fired) > len(w.deepest) {
+			w.failures = 0
+		}
+		w.deepest = append(w.deepest[:0], w.fired...)
+	}
 	round := w.walks/len(habits) + 1
 	w.habit, w.samples, w.again = habits[w.walks%len(habits)], 2<<w.random.IntN(4), 0
 	if w.walks++; w.random.IntN(3) == 0 {
 		w.again = math.MaxUint32 - math.MaxUint32>>w.random.IntN(12)
 	}
 	w.length = min((tuning.ShortestWalk+len(w.Transitions)/2)*ruler(round), tuning.LongestWalk)
-	if len(w.nearest) < min(4*w.length, tuning.LongestWalk) && w.random.IntN(2) == 0 {
-		for _, t := range w.nearest[:len(w.nearest)-w.random.IntN(2)*w.random.IntN(len(w.nearest)+1)] {
-			w.fire(int32(t))
-		}
-		w.length += len(w.fired)
+	var prefix []int
+	switch {
+	case w.digs > 0 && len(w.deepest) > 0:
+		w.digs, w.failures = w.digs-1, w.failures+1
+		prefix = w.deepest[:max(0, len(w.deepest)-tuning.Backtrack*ruler(w.failures))]
+	case w.random.IntN(2) == 0 && len(w.nearest) < 4*w.length:
+		prefix = w.nearest[:len(w.nearest)-w.random.IntN(2)*w.random.IntN(len(w.nearest)+1)]
+	case w.random.IntN(8) == 0:
+		w.digs = 32
 	}
+	w.retrace(prefix)
+	w.length = min(w.length+len(prefix), tuning.LongestWalk)
 	switch w.habit {
 	case favouring:
 		for t := range w.scores {
@@ -265,6 +305,7 @@ func (w *Wanderer) fire(t int32) bool {
 		w.add(c)
 	}
 	w.fired = append(w.fired, int(t))
+	w.left[t]--
 	if w.uses[t]++; w.distance.value() < w.best {
 		w.best, w.bestAt = w.distance.value(), len(w.fired)
 	}

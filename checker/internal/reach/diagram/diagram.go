@@ -22,7 +22,7 @@ type Diagram struct {
 
 	// The order of the places decides between a millisecond and a year, and no measure tells which
 	// is best. So a few orders take turns, and one is dropped when they outgrow the memory.
-	begun  bool
+	stage  int // 1 once the written order has begun, and 2 once others have joined it
 	rivals []*rival
 
 	winner *saturation
@@ -58,16 +58,22 @@ func (d *Diagram) take(meter *budget.Meter) error {
 func (d *Diagram) release() { <-d.turn }
 
 func (d *Diagram) build(meter *budget.Meter) error {
-	if !d.begun && fits(d.net) {
-		orders, err := ordersOf(meter, d.net)
-		if err != nil {
-			return err
-		}
-		for _, order := range orders {
-			d.rivals = append(d.rivals, &rival{saturation: newSaturation(d.net, order)})
-		}
+	if d.stage == 0 && fits(d.net) {
+		d.enter(newLayout(d.net).upright())
 	}
-	for d.begun = true; d.winner == nil; {
+	for d.stage = max(d.stage, 1); d.winner == nil; {
+		if d.stage == 1 && len(d.rivals) > 0 && d.rivals[0].spent > tuning.WrittenOrderWork {
+			ordering := budget.NewMeter(meter.Context(), tuning.OrderWork)
+			order := bestOrder(ordering, d.net)
+			if meter.Context().Err() != nil {
+				return context.Cause(meter.Context())
+			}
+			mirror := slices.Clone(order)
+			slices.Reverse(mirror)
+			d.enter(order)
+			d.enter(mirror)
+			d.stage = 2
+		}
 		if err := meter.Spend(0); err != nil {
 			return err
 		} else if len(d.rivals) == 0 {
@@ -87,6 +93,10 @@ func (d *Diagram) build(meter *budget.Meter) error {
 		}
 	}
 	return nil
+}
+
+func (d *Diagram) enter(order []int32) {
+	d.rivals = append(d.rivals, &rival{saturation: newSaturation(d.net, order)})
 }
 
 // next returns the rival that has had the least work, and gives it the memory that the others leave.

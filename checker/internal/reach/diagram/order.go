@@ -2,6 +2,7 @@ package diagram
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -10,119 +11,190 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-// ordersOf returns a few orders of the places, from the lowest level up, in which those of one
-// transition lie close together.
-func ordersOf(meter *budget.Meter, n *petri.Net) ([][]int, error) {
-	l := layout{Net: n, positions: make([]float64, n.Places())}
-	written := make([]int, n.Places())
-	for p := range written {
-		written[p] = p
-	}
-	random, size := rand.New(rand.NewPCG(9, 10)), n.Size()
-	candidates := []order{l.measure(written)}
-	for try := range tuning.OrderTries {
-		if err := meter.Spend(tuning.OrderRounds * size); err != nil {
-			return nil, err
-		}
-		start := written
-		if try > 0 {
-			start = l.traverse(random)
-		}
-		candidates = append(candidates, l.pull(start))
-	}
-	slices.SortStableFunc(candidates[1:], func(a, b order) int { return cmp.Compare(a.spans, b.spans) })
-	best := candidates[1]
-	mirror := slices.Clone(best.places)
-	slices.Reverse(mirror)
-	return [][]int{best.places, mirror, candidates[0].places}, nil
-}
+// A diagram is small if few things tie the places above a level to those below it. Two things tie
+// places together: a transition that touches them, and a flow whose sum they share.
 
+// A layout looks for an order of the places in which the ties span few levels.
 type layout struct {
-	*petri.Net
-	positions []float64 // of each place
-	touching  [][]int32
+	meter *budget.Meter
+	flows []flow
+	ties  []tie // the transitions, and after them the flows that suit the order
+	fixed int   // the number of the former
+
+	places []int32 // by level
+	levels []int32 // by place
 }
 
-// An order comes with the number of levels that the transitions span in all.
+type tie struct {
+	places []int32
+	weight float64
+}
+
 type order struct {
-	places []int
-	spans  float64
+	places []int32
+	cost   float64
 }
 
-// measure returns an order, or its mirror image if the transitions begin lower in that.
-func (l *layout) measure(places []int) order {
-	for level, p := range places {
-		l.positions[p] = float64(level)
+// newLayout returns the layout of the places in the order of their numbers, and without flows.
+func newLayout(n *petri.Net) *layout {
+	l := &layout{places: make([]int32, n.Places()), levels: make([]int32, n.Places())}
+	for p := range int32(n.Places()) {
+		l.places[p], l.levels[p] = p, p
 	}
-	o, tilt := order{places: slices.Clone(places)}, 0.0
-	for _, arcs := range l.Transitions {
-		low, high := float64(len(places)), 0.0
+	degrees := make([]float64, n.Places())
+	for _, arcs := range n.Transitions {
 		for _, a := range arcs {
-			low, high = min(low, l.positions[a.Place]), max(high, l.positions[a.Place])
+			degrees[a.Place]++
 		}
-		o.spans, tilt = o.spans+max(0, high-low), tilt+high+low-float64(len(places)-1)
+	}
+	for _, arcs := range n.Transitions {
+		t, degree := tie{}, math.Inf(1)
+		for _, a := range arcs {
+			t.places, degree = append(t.places, int32(a.Place)), min(degree, degrees[a.Place])
+		}
+		if t.weight = 1 / degree; len(t.places) > 1 {
+			l.ties = append(l.ties, t)
+		}
+	}
+	l.fixed = len(l.ties)
+	return l
+}
+
+// bestOrder returns the best order that it finds with the work that the meter allows.
+func bestOrder(meter *budget.Meter, n *petri.Net) []int32 {
+	l, random := newLayout(n), rand.New(rand.NewPCG(9, 10))
+	written := l.places
+	l.meter, l.flows = meter, flowsOf(meter, n)
+	var found []order
+	for try := 0; try < tuning.OrderTries && (try == 0 || !meter.Out()); try++ {
+		if try > 1 { // the flows that suit a random order say nothing
+			random.Shuffle(len(l.places), func(i, j int) { l.places[i], l.places[j] = l.places[j], l.places[i] })
+			l.number(0, len(l.places))
+			l.ties = l.ties[:l.fixed]
+		} else {
+			l.adopt(written)
+		}
+		if try != 1 {
+			l.pull()
+		}
+		for cost, before := l.adopt(l.places), math.Inf(1); cost < 0.99*before && !meter.Out(); {
+			l.sift()
+			cost, before = l.adopt(l.places), cost
+		}
+		found = append(found, order{l.upright(), l.adopt(l.places)})
+	}
+	return slices.MinFunc(found, func(a, b order) int { return cmp.Compare(a.cost, b.cost) }).places
+}
+
+// adopt makes an order the present one, and returns its cost.
+func (l *layout) adopt(places []int32) (cost float64) {
+	l.places, l.ties = slices.Clone(places), l.ties[:l.fixed]
+	l.number(0, len(places))
+	for _, support := range narrowest(l.meter, l.flows, l.places, l.levels) {
+		l.ties = append(l.ties, tie{support, tuning.FlowWeight})
+	}
+	for _, t := range l.ties {
+		low, high := l.span(t, -1)
+		cost += t.weight * float64(high-low)
+	}
+	return cost
+}
+
+func (l *layout) number(from, to int) {
+	for level := from; level < to; level++ {
+		l.levels[l.places[level]] = int32(level)
+	}
+}
+
+// span returns the lowest and the highest level of a tie, but for one place.
+func (l *layout) span(t tie, without int32) (low, high int32) {
+	low = math.MaxInt32
+	for _, p := range t.places {
+		if p != without {
+			low, high = min(low, l.levels[p]), max(high, l.levels[p])
+		}
+	}
+	return low, high
+}
+
+// upright returns the order, or its mirror image if the transitions begin lower in that.
+func (l *layout) upright() []int32 {
+	places, tilt := slices.Clone(l.places), 0
+	for _, t := range l.ties[:l.fixed] {
+		low, high := l.span(t, -1)
+		tilt += int(low+high) - (len(places) - 1)
 	}
 	if tilt > 0 {
-		slices.Reverse(o.places)
+		slices.Reverse(places)
 	}
-	return o
+	return places
 }
 
-// pull moves each place to the middle of its transitions, again and again (Aloul, Markov and
-// Sakallah's FORCE), and returns the best order on the way.
-func (l *layout) pull(start []int) order {
-	places, best := slices.Clone(start), l.measure(start)
-	sums, weights := make([]float64, len(places)), make([]float64, len(places))
-	for range tuning.OrderRounds {
-		for p, position := range l.positions {
-			sums[p], weights[p] = position/16, 1.0/16
+// pull moves each place to the middle of its ties, again and again (Aloul, Markov and Sakallah's FORCE).
+func (l *layout) pull() {
+	sums, weights := make([]float64, len(l.places)), make([]float64, len(l.places))
+	for round := 0; round < tuning.OrderRounds && !l.meter.Out(); round++ {
+		for p, level := range l.levels {
+			sums[p], weights[p] = float64(level)/64, 1.0/64
 		}
-		for _, arcs := range l.Transitions {
-			middle, weight := 0.0, 1/float64(len(arcs))
-			for _, a := range arcs {
-				middle += weight * l.positions[a.Place]
+		for _, t := range l.ties {
+			middle := 0.0
+			for _, p := range t.places {
+				middle += float64(l.levels[p]) / float64(len(t.places))
 			}
-			for _, a := range arcs {
-				sums[a.Place], weights[a.Place] = sums[a.Place]+weight*middle, weights[a.Place]+weight
+			for _, p := range t.places {
+				sums[p], weights[p] = sums[p]+t.weight*middle, weights[p]+t.weight
 			}
+			_ = l.meter.Spend(4 * len(t.places)) // the loop looks
 		}
 		for p := range sums {
 			sums[p] /= weights[p]
 		}
-		slices.SortFunc(places, func(p, q int) int { return cmp.Compare(sums[p], sums[q]) })
-		if o := l.measure(places); o.spans < best.spans {
-			best = o
-		}
+		slices.SortFunc(l.places, func(p, q int32) int { return cmp.Compare(sums[p], sums[q]) })
+		l.number(0, len(l.places))
 	}
-	return best
 }
 
-// traverse lists the places from a random one on, always next the one that is tied most closely to
-// those before it.
-func (l *layout) traverse(random *rand.Rand) []int {
-	if l.touching == nil {
-		l.touching = l.ByPlace(func(petri.Arc) bool { return true })
+// sift moves each place in turn to the level where the ties cost least.
+func (l *layout) sift() {
+	// From one level to the next the cost changes by a step and a slope, and the slope by a bend.
+	steps, bends := make([]float64, len(l.places)+1), make([]float64, len(l.places)+1)
+	size := len(steps)
+	for _, t := range l.ties {
+		size += len(t.places)
 	}
-	places, ties := make([]int, 0, l.Places()), make([]float64, l.Places())
-	listed, frontier := make([]bool, l.Places()), []int(nil)
-	for _, p := range random.Perm(l.Places()) {
-		for !listed[p] {
-			listed[p], places = true, append(places, p)
-			for _, t := range l.touching[p] {
-				for _, a := range l.Transitions[t] {
-					if q := a.Place; !listed[q] {
-						if ties[q] == 0 {
-							frontier = append(frontier, q)
-						}
-						ties[q] += 1 / float64(len(l.Transitions[t])*len(l.touching[q]))
-					}
-				}
+	for _, p := range slices.Clone(l.places) {
+		if l.meter.Spend(size) != nil {
+			return
+		}
+		clear(steps)
+		clear(bends)
+		old := l.levels[p]
+		for _, t := range l.ties {
+			// These are levels once p is taken out. Put back at a level, it lies below the place there.
+			low, high := l.span(t, p)
+			if low > old {
+				low--
 			}
-			if len(frontier) > 0 {
-				p = slices.MaxFunc(frontier, func(p, q int) int { return cmp.Compare(ties[p], ties[q]) })
-				frontier = slices.DeleteFunc(frontier, func(q int) bool { return q == p })
+			if high > old {
+				high--
+			}
+			if !slices.Contains(t.places, p) {
+				steps[low+1], steps[high+1] = steps[low+1]+t.weight, steps[high+1]-t.weight
+			} else if low <= high {
+				bends[1] -= t.weight
+				bends[low+1] += t.weight
+				bends[high+2] += t.weight
 			}
 		}
+		best, least, cost, slope := old, math.Inf(1), 0.0, 0.0
+		for level := range int32(len(l.places)) {
+			slope += bends[level]
+			if cost += slope + steps[level]; cost < least-1e-9 || level == old && cost < least+1e-9 {
+				best, least = level, cost
+			}
+		}
+		l.places = slices.Insert(slices.Delete(l.places, int(old), int(old)+1), int(best), p)
+		l.number(int(min(old, best)), int(max(old, best))+1)
 	}
-	return places
 }

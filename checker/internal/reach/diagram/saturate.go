@@ -17,7 +17,7 @@ var errTooLarge = errors.New("the diagram is too large")
 // nodes are kept, so the diagram seldom grows much larger on the way than it is in the end.
 type saturation struct {
 	forest
-	places  []int   // by level
+	places  []int32 // by level
 	initial []int32 // by level
 	steps   []step
 	events  [][]event // the transitions whose highest place is at each level
@@ -43,7 +43,7 @@ type event struct {
 	transition int
 }
 
-func newSaturation(n *petri.Net, places []int) *saturation {
+func newSaturation(n *petri.Net, places []int32) *saturation {
 	levels := len(places)
 	s := &saturation{
 		forest: newForest(), places: places, roots: []node{end}, events: make([][]event, levels),

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 	"slices"
@@ -22,19 +23,24 @@ import (
 //
 // Sums range over the places and then, numbered on, over the counts of the transitions.
 type Cases struct {
-	net     *petri.Net
-	program *simplex.Program
-	effects [][]simplex.Cell // on each place, by transition
-	rows    []row
-	rowOf   map[string]int
-	trail   []row // as they were before the assumptions
-	open    []disjunction
-	values  []float64 // of the last solution
+	net       *petri.Net
+	program   *simplex.Program
+	effects   [][]simplex.Cell // on each place, by transition
+	rows      []row
+	rowOf     map[string]int
+	atoms     map[*formula.Formula]int // the rows of those met so far
+	shares    [][]share                // of each row
+	lemmas    int
+	opposites map[*formula.Formula]*formula.Formula
+	trail     []row // as they were before the assumptions
+	open      []disjunction
+	values    []float64 // of the last solution
 
 	meter    *budget.Meter
 	try      func(firings []float64) (bool, error)
 	patience int
 	found    bool
+	work     int
 
 	// Proofs are the first few invariants behind a refutation, and Count is the number of all.
 	// Refined tells whether some case needs more than the state equation over the rationals.
@@ -69,7 +75,7 @@ type disjunction struct {
 func NewCases(n *petri.Net) *Cases {
 	c := &Cases{
 		net: n, program: simplex.New(n.Places(), columnsOf(n.Transitions)), effects: make([][]simplex.Cell, n.Places()),
-		rowOf: map[string]int{}, values: make([]float64, n.Places()+len(n.Transitions)),
+		rowOf: map[string]int{}, atoms: map[*formula.Formula]int{}, opposites: map[*formula.Formula]*formula.Formula{}, values: make([]float64, n.Places()+len(n.Transitions)),
 	}
 	for t, arcs := range n.Transitions {
 		for _, a := range arcs {
@@ -78,7 +84,7 @@ func NewCases(n *petri.Net) *Cases {
 			}
 		}
 	}
-	c.rows = make([]row, n.Places())
+	c.rows, c.shares = make([]row, n.Places()), make([][]share, n.Places())
 	for p, v := range n.Initial {
 		c.set(row{number: p, sum: formula.Unit(p), initial: num.Of(v), active: !n.Signed[p], because: always})
 	}
@@ -89,7 +95,6 @@ func NewCases(n *petri.Net) *Cases {
 // that it cannot rule out to try, and stops when that succeeds or has failed so many times.
 func (c *Cases) Refute(meter *budget.Meter, f *formula.Formula, patience int, try func(firings []float64) (bool, error)) (bool, error) {
 	c.meter, c.try, c.patience, c.found = meter, try, patience, false
-	c.Proofs, c.Count = nil, 0
 	because, err := c.refute(f, always, 0, 0)
 	return because != nil, err
 }
@@ -98,7 +103,9 @@ func (c *Cases) Refute(meter *budget.Meter, f *formula.Formula, patience int, tr
 // It is told how many refinements lie behind it.
 func (c *Cases) refute(f *formula.Formula, because splits, depth, refinements int) (splits, error) {
 	defer c.retract(len(c.trail), len(c.open))
-	c.assume(f, because)
+	if l := c.assume(f, because); l != nil {
+		return c.behind(l), nil
+	}
 	for {
 		if solvable, err := c.solve(); err != nil {
 			return nil, err
@@ -145,13 +152,15 @@ func (c *Cases) offer() (err error) {
 	return err
 }
 
-// split refutes each case of a disjunction, the one nearest to the solution first.
+// split refutes each case of a disjunction, first those that are excluded and then the nearest to the solution.
 func (c *Cases) split(d disjunction, depth, refinements int) (splits, error) {
 	cases, gaps := slices.Clone(d.Args), map[*formula.Formula]float64{}
 	for _, f := range cases {
-		gaps[f] = c.gap(f)
+		if !c.excluded(f) {
+			gaps[f] = c.gap(f)
+		}
 	}
-	slices.SortStableFunc(cases, func(a, b *formula.Formula) int { return int(math.Copysign(1, gaps[a]-gaps[b])) })
+	slices.SortStableFunc(cases, func(a, b *formula.Formula) int { return cmp.Compare(gaps[a], gaps[b]) })
 	all, here := d.because, new(big.Int).SetBit(always, depth, 1)
 	for _, f := range cases {
 		because, err := c.refute(f, here, depth+1, refinements)
@@ -165,7 +174,7 @@ func (c *Cases) split(d disjunction, depth, refinements int) (splits, error) {
 		default:
 			because = new(big.Int).SetBit(because, depth, 0)
 			if f.Kind == formula.Atom {
-				c.assume(formula.Not(f), because)
+				c.assume(c.opposite(f), because)
 			}
 			if all != nil {
 				all = new(big.Int).Or(all, because)
@@ -175,21 +184,42 @@ func (c *Cases) split(d disjunction, depth, refinements int) (splits, error) {
 	return all, nil
 }
 
-func (c *Cases) assume(f *formula.Formula, because splits) {
+func (c *Cases) opposite(atom *formula.Formula) *formula.Formula {
+	if c.opposites[atom] == nil {
+		c.opposites[atom] = formula.Not(atom)
+	}
+	return c.opposites[atom]
+}
+
+// assume adds a formula to what must hold, and returns a lemma that this contradicts, or nil.
+func (c *Cases) assume(f *formula.Formula, because splits) (contradicted *lemma) {
 	switch f.Kind {
 	case formula.All:
-		for _, a := range f.Args {
-			c.assume(a, because)
+		for i := 0; i < len(f.Args) && contradicted == nil; i++ {
+			contradicted = c.assume(f.Args[i], because)
 		}
 	case formula.Any:
 		c.open = append(c.open, disjunction{f, because})
 	case formula.Atom:
-		if r := c.rowFor(f.Sum); !r.active || r.least.Less(f.Least) {
-			c.trail = append(c.trail, r)
-			r.least, r.active, r.because = f.Least, true, because
-			c.set(r)
+		if r, stronger := c.rowWith(f); stronger {
+			c.trail, r.because = append(c.trail, c.rows[r.number]), because
+			contradicted = c.set(r)
 		}
 	}
+	return contradicted
+}
+
+// rowWith returns the row that says an atom, and whether that says more than the row does at present.
+func (c *Cases) rowWith(atom *formula.Formula) (r row, stronger bool) {
+	number, known := c.atoms[atom]
+	if !known {
+		number = c.rowFor(atom.Sum).number
+		c.atoms[atom] = number
+	}
+	r = c.rows[number]
+	stronger = !r.active || r.least.Less(atom.Least)
+	r.least, r.active = atom.Least, true
+	return r, stronger
 }
 
 func (c *Cases) retract(trail, open int) {
@@ -199,12 +229,13 @@ func (c *Cases) retract(trail, open int) {
 	c.trail, c.open = c.trail[:trail], c.open[:open]
 }
 
-func (c *Cases) set(r row) {
-	sense := simplex.Anything
+func (c *Cases) set(r row) (contradicted *lemma) {
+	sense, contradicted := simplex.Anything, c.reweigh(r, true)
 	if c.rows[r.number] = r; r.active {
 		sense = simplex.AtLeast
 	}
 	c.program.SetRow(r.number, sense, float(r.least.Sub(r.initial)))
+	return contradicted
 }
 
 func float(v num.Int) float64 {
@@ -225,7 +256,7 @@ func (c *Cases) rowFor(sum model.Vector) row {
 	if number, known := c.rowOf[key]; known {
 		return c.rows[number]
 	}
-	r := row{number: len(c.rows), sum: sum}
+	r := row{number: len(c.rows), sum: sum, because: always}
 	var cells []simplex.Cell
 	for _, e := range sum {
 		if e.Counter >= places {
@@ -238,15 +269,16 @@ func (c *Cases) rowFor(sum model.Vector) row {
 		}
 	}
 	c.program.AddRow(cells)
-	c.rowOf[key], c.rows = r.number, append(c.rows, r)
+	c.rowOf[key], c.rows, c.shares = r.number, append(c.rows, r), append(c.shares, nil)
 	return r
 }
 
 // solve looks for a solution of the active rows, and keeps its values.
 func (c *Cases) solve() (bool, error) {
-	if err := c.meter.Spend(2*len(c.values) + tuning.CaseCost); err != nil {
+	if err := c.meter.Spend(c.work + len(c.values) + tuning.CaseCost); err != nil {
 		return false, err
 	}
+	c.work = 0
 	solvable, err := c.program.Solve(c.meter)
 	if err != nil && !c.meter.Out() {
 		solvable, err = c.program.Solve(c.meter) // it has stalled, and starts afresh
@@ -296,13 +328,15 @@ func (c *Cases) gap(f *formula.Formula) (gap float64) {
 }
 
 // violated returns, of the disjunctions that the solution does not satisfy, one with the fewest
-// cases, and of those the latest.
+// viable cases, and of those the latest.
 func (c *Cases) violated() (chosen disjunction) {
-	for _, d := range slices.Backward(c.open) {
-		if chosen.Formula == nil || len(d.Args) < len(chosen.Args) {
-			if _ = c.meter.Spend(2 * d.Size()); c.gap(d.Formula) > 0 { // the next solution looks at the meter
-				chosen = d
-			}
+	fewest := math.MaxInt
+	for i := len(c.open) - 1; i >= 0 && fewest > 0; i-- {
+		d := c.open[i]
+		if c.work += d.Size(); c.gap(d.Formula) == 0 {
+			continue
+		} else if viable := c.viable(d.Formula); viable < fewest {
+			chosen, fewest = d, viable
 		}
 	}
 	return chosen
@@ -319,7 +353,8 @@ func (c *Cases) confirm() splits {
 	}
 	weights, because := make([]num.Int, len(c.values)), new(big.Int)
 	var excess num.Int
-	for i, y := range integers(hint) {
+	factors := integers(hint)
+	for i, y := range factors {
 		if y == 0 {
 			continue
 		}
@@ -341,11 +376,12 @@ func (c *Cases) confirm() splits {
 		}
 		holds = holds && gain.Sign() <= 0
 	}
-	if _ = c.meter.Spend(4 * len(c.values)); !holds { // the next solution looks at the meter
+	if c.work += 4 * len(c.values); !holds {
 		c.patience--
 		return nil
 	}
 	c.note(weights[:places])
+	c.learn(factors)
 	return because
 }
 

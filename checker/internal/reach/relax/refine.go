@@ -15,7 +15,7 @@ func (c *Cases) refine() *formula.Formula {
 	if c.takers == nil {
 		c.takers, c.givers = c.net.ByPlace(func(a petri.Arc) bool { return a.Effect < 0 }), c.net.ByPlace(petri.Arc.Leaves)
 	}
-	_ = c.meter.Spend(8 * c.net.Size()) // the next solution looks at the meter
+	c.work += 4 * c.net.Size()
 	for _, find := range []func() *formula.Formula{c.trap, c.supply, c.whole} {
 		if law := find(); law != nil {
 			return law
