@@ -40,8 +40,8 @@ const (
 	DiagramValue     = 1 << 16    // 256..1e6: the greatest value of a place
 	DiagramPlaces    = 20_000     // 100..1e5: the most places
 	DiagramTurn      = 30_000     // 1e3..1e7: the work of the first turn of each order
-	DiagramNodeCost  = 12         // 1..64: the work of an operation on a node
-	DiagramEdgeCost  = 6          // 1..32: and on each of its edges
+	DiagramNodeCost  = 32         // 1..64: the work of an operation on a node
+	DiagramEdgeCost  = 8          // 1..32: and on each of its edges
 	OrderWork        = 20_000_000 // 1e5..1e9: the work of choosing the orders of the places
 	WrittenOrderWork = 1_000_000  // 0..1e8: the work that the order of the file has to itself
 	FlowWeight       = 2          // 0..16: how much more a flow ties places together than their transitions

@@ -111,7 +111,10 @@ func (c *Cases) refute(f *formula.Formula, because splits, depth, refinements in
 			return nil, err
 		} else if !solvable {
 			return c.confirm(), nil
-		} else if d := c.violated(); d.Formula != nil {
+		} else if i := c.violated(); i >= 0 {
+			d := c.open[i]
+			c.open[i].Formula = formula.True // each of its cases implies it
+			defer func() { c.open[i] = d }()
 			return c.split(d, depth, refinements)
 		}
 		if refinements == 0 {
@@ -327,16 +330,16 @@ func (c *Cases) gap(f *formula.Formula) (gap float64) {
 	return gap
 }
 
-// violated returns, of the disjunctions that the solution does not satisfy, one with the fewest
-// viable cases, and of those the latest.
-func (c *Cases) violated() (chosen disjunction) {
-	fewest := math.MaxInt
+// violated returns, of the open disjunctions that the solution does not satisfy, one with the fewest
+// viable cases, and of those the latest; or -1.
+func (c *Cases) violated() int {
+	chosen, fewest := -1, math.MaxInt
 	for i := len(c.open) - 1; i >= 0 && fewest > 0; i-- {
 		d := c.open[i]
 		if c.work += d.Size(); c.gap(d.Formula) == 0 {
 			continue
 		} else if viable := c.viable(d.Formula); viable < fewest {
-			chosen, fewest = d, viable
+			chosen, fewest = i, viable
 		}
 	}
 	return chosen
