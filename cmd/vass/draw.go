@@ -18,11 +18,11 @@ import (
 )
 
 const drawHelp = `NAME is a machine, a language or a transducer; a file with one machine needs none. FILE:LINE is a
-separable query, whose separator is drawn.
+separable or a detectable query, whose monitor is drawn. A net that has coordinates is drawn by them.
 
 Examples:
   vass draw pool.vass Pool -o pool.svg
-  vass draw pool.vass:16 -o separator.tex
+  vass draw pool.vass:16 -o monitor.tex
   vass draw --cone pool.vass Pool -o cone.svg
   vass draw --format dot mutex.pnml | dot -Tpdf > mutex.pdf`
 
@@ -64,7 +64,10 @@ func (c *drawCommand) picture(path, name string) (string, error) {
 	if name == "" {
 		path, line = splitLine(path)
 	}
-	f := load(path)
+	f := c.load(path)
+	if err := spares(f, c.output); err != nil {
+		return "", err
+	}
 	var d *syntax.Declaration
 	var err error
 	if line == 0 {
@@ -79,7 +82,7 @@ func (c *drawCommand) picture(path, name string) (string, error) {
 	case d == nil && cone:
 		return "", errors.New("--cone needs the name of a machine, not the line of a query")
 	case d == nil:
-		return c.separator(f, line)
+		return c.monitor(f, line)
 	case d.Kind == syntax.Transducer && !cone:
 		return c.write(draw.Transducer(d.Transducer))
 	}
@@ -90,7 +93,9 @@ func (c *drawCommand) picture(path, name string) (string, error) {
 	case cone:
 		return c.cone(m)
 	default:
-		return c.write(draw.Machine(m))
+		warnOfNets(f)
+		net, _ := d.Net()
+		return c.write(draw.Net(m, net))
 	}
 }
 
@@ -116,26 +121,12 @@ func (c *drawCommand) theme() draw.Theme {
 	return draw.Light
 }
 
-func (c *drawCommand) separator(f *syntax.File, line int) (string, error) {
-	q, err := queryAt(f, line)
+func (c *drawCommand) monitor(f *syntax.File, line int) (string, error) {
+	r, err := c.monitorAt(f, line)
 	if err != nil {
 		return "", err
 	}
-	if q.Question != checker.Separable {
-		return "", refuse(f, line, "only a separable query has a separator; to draw a machine, give its name")
-	}
-	r, err := c.await(f, q)
-	if err != nil {
-		return "", err
-	}
-	if s := r.Answer.Evidence.Separator; s != nil {
-		return c.write(draw.Separator(s.DFA))
-	}
-	problem{place: place{f.Path, line, 1}, Message: "there is no separator to draw; " + r.Finding()}.print()
-	if r.Answer.Verdict == checker.No {
-		return "", failed
-	}
-	return "", unanswered
+	return c.write(draw.Monitor(r.Answer.Evidence.Monitor))
 }
 
 func (c *drawCommand) cone(m *checker.Machine) (string, error) {

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"vass/internal/textfile"
-	"vass/syntax"
 )
 
 // filesIn yields each path that is no folder, and the .vass files below each folder, by name.
@@ -60,5 +59,3 @@ func walk(folder string) (files []string, faults []*textfile.Error) {
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
-
-func load(path string) *syntax.File { return syntax.Load(path, syntax.Disk, nil) }

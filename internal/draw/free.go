@@ -8,18 +8,34 @@ import (
 // A free layout starts from a position for each node, which its author or relax has chosen.
 // It makes room for our nodes, bends the edges around them, and puts each text where there is space.
 
-// layOutFreely places the nodes of l near some positions, which are in the units of the edges' bends.
-func (l *layout) layOutFreely(at []point, spacing float64) {
+// layOutFreely places the nodes of l near some positions, which are those of a drawing or else of relax.
+func (l *layout) layOutFreely(at []point, drawn bool) {
 	for i := range l.nodes {
 		l.nodes[i].measure(nil)
 	}
-	scale := l.stretch(at, spacing)
+	scale, gap := l.stretch(at), 2.0*clearance
+	if !drawn {
+		scale, gap = l.edgeLength(at), 3.2*clearance
+	}
 	for i, p := range at {
 		l.nodes[i].body = l.nodes[i].body.moved(p.scaled(scale))
 	}
-	l.pushApart()
+	l.pushApart(gap)
 	l.routeFreely(scale)
 	l.placeTexts()
+}
+
+// edgeLength returns how long to make an edge across and down, so that the nodes at some positions
+// of relax have room, however crowded those are.
+func (l *layout) edgeLength(at []point) point {
+	const arrow, areaOfNode = 52, 2 // the latter in squares of an edge
+	length, bounds := point{arrow, arrow + 2*radius}, box{at[0], at[0]}
+	for i, n := range l.nodes {
+		length.x += n.body.size().x / float64(len(at))
+		bounds = bounds.union(box{at[i], at[i]})
+	}
+	size := bounds.grown(0.5).size()
+	return length.times(math.Sqrt(max(1, areaOfNode*float64(len(at))/(size.x*size.y))))
 }
 
 func (p point) scaled(by point) point { return point{p.x * by.x, p.y * by.y} }
@@ -27,9 +43,10 @@ func (p point) scaled(by point) point { return point{p.x * by.x, p.y * by.y} }
 // clearance is half the least gap between two nodes, which leaves room for an arrow.
 const clearance = 11
 
-// stretch returns by how much to scale some positions across and down, so that a typical node is
-// at least spacing from the next, and hardly any two meet.
-func (l *layout) stretch(at []point, spacing float64) point {
+// stretch returns by how much to scale a drawing across and down, so that a typical node is
+// well apart from the next, and hardly any two meet.
+func (l *layout) stretch(at []point) point {
+	const spacing = 66
 	var nearest []float64
 	for _, p := range at {
 		least := math.Inf(1)
@@ -65,19 +82,19 @@ func (l *layout) stretch(at []point, spacing float64) point {
 	return scale
 }
 
-// pushApart moves nodes that meet away from each other, by the shorter way.
-func (l *layout) pushApart() {
+// pushApart moves nodes that are closer than a gap away from each other, by the shorter way.
+func (l *layout) pushApart(gap float64) {
 	const rounds = 200
 	for round, moved := 0, true; moved && round < rounds; round++ {
 		moved = false
 		for i := range l.nodes {
 			for j := range i {
 				a, b := &l.nodes[i].body, &l.nodes[j].body
-				if !a.grown(2 * clearance).overlaps(*b) {
+				if !a.grown(gap).overlaps(*b) {
 					continue
 				}
 				d, reach := a.centre().minus(b.centre()), a.size().plus(b.size()).times(0.5)
-				across, down := reach.x+2*clearance+1-math.Abs(d.x), reach.y+2*clearance+1-math.Abs(d.y)
+				across, down := reach.x+gap+1-math.Abs(d.x), reach.y+gap+1-math.Abs(d.y)
 				push := point{0, math.Copysign(down/2, d.y)}
 				if across < down {
 					push = point{math.Copysign(across/2, d.x), 0}
@@ -180,13 +197,15 @@ func (l *layout) placeTexts() {
 	}
 	// choose takes the first of the places that are least in the way.
 	choose := func(places []box) (best box) {
-		const overBox, overEdge = 6, 1
+		const overBox, overEdge, nearBox, near = 12, 2, 1, 14 // a text near another node may be taken for its
 		least := math.MaxInt
 		for _, b := range places {
 			cost := 0
 			for _, other := range boxes {
 				if b.overlaps(other) {
 					cost += overBox
+				} else if b.grown(near).overlaps(other) {
+					cost += nearBox
 				}
 			}
 			for i := 0; i < len(curves) && cost < least; i++ {

@@ -24,9 +24,6 @@ const (
 	nodeMargin = 14 // above and below a node
 	edgeMargin = 9  // above and below an edge
 	layerGap   = 20
-
-	drawnSpacing   = 66 // from a node to the next, in a drawing of an author
-	relaxedSpacing = 78 // and in one that relax makes
 )
 
 // A layout says where everything in a graph is drawn.
@@ -66,7 +63,7 @@ func (g *Graph) layOut() (*layout, error) {
 		for i, n := range g.nodes {
 			at[i] = n.at
 		}
-		l.layOutFreely(at, drawnSpacing)
+		l.layOutFreely(at, true)
 		return l, nil
 	}
 	crossings, err := g.layOutInLayers(l)
@@ -74,7 +71,7 @@ func (g *Graph) layOut() (*layout, error) {
 		// Layers show which way a net runs, which is worth a few crossings.
 		if at := g.relax(); err != nil || 2*g.crossings(at)+2 < crossings || g.isRing(l) {
 			l, err = g.abridged(), nil
-			l.layOutFreely(at, relaxedSpacing)
+			l.layOutFreely(at, false)
 		}
 	}
 	if err != nil {
