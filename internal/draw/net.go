@@ -196,6 +196,13 @@ func (g *Graph) takeDrawing(file *netfile.Net) {
 		for _, p := range bends[[2]int{e.from, e.to}] {
 			g.edges[i].via = append(g.edges[i].via, point{p.X, p.Y})
 		}
+		// Some tools list the bends from the target back.
+		if via, from, to := g.edges[i].via, g.nodes[e.from].at, g.nodes[e.to].at; len(via) > 1 {
+			first, last := via[0], via[len(via)-1]
+			if from.minus(last).length()+to.minus(first).length() < from.minus(first).length()+to.minus(last).length() {
+				slices.Reverse(via)
+			}
+		}
 		delete(bends, [2]int{e.from, e.to}) // or a parallel edge would lie on this one
 	}
 }
