@@ -98,8 +98,14 @@ func (d *draft) build() {
 
 // counters calls each place by its name, or by its id if the name is missing or not its alone.
 func (d *draft) counters(limited []int) []checker.Counter {
-	counters, taken := make([]checker.Counter, len(d.names), len(d.names)+len(limited)), make(nameSet, len(d.names))
-	shared := map[string]bool{}
+	counters, byID := make([]checker.Counter, len(d.names), len(d.names)+len(limited)), len(limited) == 0
+	for i, p := range d.net.Places {
+		counters[i].Name, byID = p.ID, byID && (d.names[i] == "" || d.names[i] == p.ID)
+	}
+	if byID { // and ids are distinct
+		return counters
+	}
+	taken, shared := make(nameSet, len(d.names)), map[string]bool{}
 	for i, name := range d.names {
 		if name != "" {
 			if taken[name]++; taken[name] > 1 {

@@ -47,7 +47,7 @@ func (r *pnmlReader) annotations(e *element, names []string, read func(name, tex
 // Anything but a name bears on the runs of the net, so nothing in it is passed over.
 func (r *pnmlReader) label(e *element) string {
 	matters := e.tag != "name"
-	text, bare, other := e.attribute("value"), "", element{}
+	text, bare, other, otherAt := e.attribute("value"), "", "", 0
 	if matters {
 		r.strangeAttributes(e)
 	}
@@ -57,7 +57,7 @@ func (r *pnmlReader) label(e *element) string {
 		case child.tag == "text" || child.tag == "value" || child.tag == "token" && matters:
 			var more string
 			if child.tag == "token" {
-				more = r.token(&child, text)
+				more = r.token(child, text)
 			} else if more = r.xml.content(); matters {
 				r.strangeAttributes(&child)
 			}
@@ -70,7 +70,7 @@ func (r *pnmlReader) label(e *element) string {
 			r.toolData(&child, e.tag)
 		default:
 			if r.strange(&child, e.tag) {
-				other = child
+				other, otherAt = child.tag, child.at
 			}
 		}
 	}
@@ -78,16 +78,16 @@ func (r *pnmlReader) label(e *element) string {
 	if text != "" && bare != "" && bare != text && matters {
 		r.failf(e.at, "the element %s holds both %s and %s", quote(e.tag), quote(text), quote(bare))
 	}
-	if text = cmp.Or(text, bare); text == "" && other.at > 0 {
-		r.failf(other.at, `expected the element "text" in %s, found %s`, quote(e.tag), quote(other.tag))
+	if text = cmp.Or(text, bare); text == "" && other != "" {
+		r.failf(otherAt, `expected the element "text" in %s, found %s`, quote(e.tag), quote(other))
 	}
 	return text
 }
 
 // token returns the number in an element that wraps it. Several such elements, or one without a
 // number, would be tokens that are told apart.
-func (r *pnmlReader) token(e *element, earlier string) string {
-	number := r.label(e)
+func (r *pnmlReader) token(e element, earlier string) string {
+	number := r.label(&e)
 	if earlier != "" || number == "" || !isDigit(number[0]) {
 		r.refuse(e.at, "coloured net", "a token with a value of its own")
 	}

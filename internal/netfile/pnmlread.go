@@ -63,8 +63,7 @@ const ownTool = "vass"
 
 func readPNML(s *source) {
 	r := &pnmlReader{draft: draft{source: s, readsAdd: true}, xml: xmlReader{source: s}}
-	text := s.file.Text
-	r.reserve(strings.Count(text, "<place "), strings.Count(text, "<transition "), strings.Count(text, "<arc "))
+	r.reserve(estimate(s.file.Text))
 	r.ids = make(map[string]node, cap(r.names)+cap(r.letters))
 	net := -1
 	for root := range r.xml.children() {
@@ -103,6 +102,21 @@ func readPNML(s *source) {
 	r.dropRefined()
 	r.ids, r.early = nil, nil
 	r.build()
+}
+
+// estimate returns about how many objects of each kind a text has.
+func estimate(text string) (places, transitions, arcs int) {
+	for at := strings.IndexByte(text, '<'); at >= 0; at = strings.IndexByte(text, '<') {
+		switch text = text[at+1:]; {
+		case strings.HasPrefix(text, "place "):
+			places++
+		case strings.HasPrefix(text, "transition "):
+			transitions++
+		case strings.HasPrefix(text, "arc "):
+			arcs++
+		}
+	}
+	return places, transitions, arcs
 }
 
 func (r *pnmlReader) subnet(e *element, nesting int16) {

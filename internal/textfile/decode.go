@@ -1,6 +1,7 @@
 package textfile
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"regexp"
@@ -159,7 +160,11 @@ func declaration(raw string) (label string, at int) {
 }
 
 func firstNonASCII(s string) int {
-	for i := range len(s) {
+	i := 0
+	for i+8 <= len(s) && binary.LittleEndian.Uint64([]byte(s[i:i+8]))&0x8080808080808080 == 0 {
+		i += 8
+	}
+	for ; i < len(s); i++ {
 		if s[i] >= utf8.RuneSelf {
 			return i
 		}
