@@ -6,10 +6,10 @@ import (
 	"sync"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/evidence/pair"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
+	"vass/checker/internal/term"
 )
 
 type (
@@ -65,7 +65,7 @@ func decideCondition(ctx context.Context, q Query, opts Options) (Answer, error)
 	}
 	ending := lang.Reaching(m, arrival.End)
 	if arrival.Loose {
-		arrival.Path = pair.Roll(arrival.Path)
+		arrival.Path = term.Roll(arrival.Path)
 	} else {
 		arrival.Path = shortened(ctx, ending, arrival.Path)
 	}

@@ -12,6 +12,7 @@ import (
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
+	"vass/checker/internal/term"
 )
 
 func decideEmpty(ctx context.Context, q Query, opts Options) (Answer, error) {
@@ -93,7 +94,7 @@ func shortened(ctx context.Context, m *model.Machine, path model.Path) model.Pat
 	if len(m.Counters)+len(m.Transitions) <= smallMachine || path.Len().Cmp(big.NewInt(longRun)) > 0 {
 		return pair.Shorten(ctx, m, path)
 	}
-	return pair.Roll(path)
+	return term.Roll(path)
 }
 
 func answerOf(v Verdict, r reach.Result) Answer {
@@ -117,7 +118,7 @@ func witnessed(a Answer, trips ...trip) (Answer, error) {
 		}
 		a.Evidence.Runs = append(a.Evidence.Runs, run)
 	}
-	word := pair.Roll(model.WordOf(trips[0].machine, trips[0].path))
+	word := term.Roll(model.WordOf(trips[0].machine, trips[0].path))
 	a.Evidence.Word = &word
 	a.Steps = append(a.Steps, replayedRun)
 	return a, nil

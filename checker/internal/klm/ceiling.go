@@ -17,7 +17,7 @@ func (s *search) dropUnfirable(q *sequence, backward bool) (changed, alive bool)
 	if backward {
 		order = slices.Backward(q.parts)
 	}
-	rests := map[int]region{}
+	rests := map[int]digraph{}
 	for j, p := range order {
 		near, far := p.entry, p.exit
 		if backward {
@@ -60,7 +60,7 @@ func (s *search) dropUnfirable(q *sequence, backward bool) (changed, alive bool)
 // raise moves the ceilings of the tracked counters across a part. It returns the edges that can
 // fire below them, and whether the far end can be reached.
 func (s *search) raise(p *part, backward bool, tracked []int, ceilings []value) (fired []bool, passable bool) {
-	g := p.region
+	g := p.digraph
 	if p.bridge != nil {
 		g = just(p.bridge)
 	}
@@ -70,7 +70,7 @@ func (s *search) raise(p *part, backward bool, tracked []int, ceilings []value) 
 		}
 		return nil, true
 	}
-	v := g.view(backward, tracked, func(c int) value { return ceilings[c] })
+	v := g.projection(backward, tracked, func(c int) value { return ceilings[c] })
 	at := make([][]value, v.nodes)
 	at[v.start] = v.initial
 	fired = make([]bool, len(v.edges))

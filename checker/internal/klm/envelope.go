@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
 )
 
@@ -12,7 +13,7 @@ import (
 type Sequence struct {
 	search   *search
 	sequence *sequence
-	level    []linear.Vector
+	normals  []linear.Vector
 }
 
 // Begin returns all runs of p, and the account that is kept of their decomposition.
@@ -25,7 +26,7 @@ func Begin(ctx context.Context, p Problem) (*Sequence, *Grounds) {
 // Where v falls into independent pieces, each is refined and offered alone.
 func (v *Sequence) AnyEnvelope(accept func(envelope *Sequence) (bool, error)) (bool, error) {
 	outer := v.search
-	s := &search{ctx: outer.ctx, err: outer.err, counters: outer.counters, effort: outer.effort, grounds: outer.grounds, level: v.level, accept: accept}
+	s := &search{ctx: outer.ctx, err: outer.err, counters: outer.counters, effort: outer.effort, grounds: outer.grounds, normals: v.normals, accept: accept}
 	q := v.sequence
 	if q != nil {
 		q = q.fork()
@@ -33,27 +34,24 @@ func (v *Sequence) AnyEnvelope(accept func(envelope *Sequence) (bool, error)) (b
 	return s.decide(q)
 }
 
-// Level returns the runs of an envelope whose effect in direction u is that of a solution of its
+// InHyperplane returns the runs of an envelope whose effect in direction u is that of a solution of its
 // equations. No cycle of the envelope may fall in that direction, so those that rise are taken
 // boundedly often, and will be unrolled.
-func (v *Sequence) Level(u linear.Vector) *Sequence {
-	return &Sequence{v.search, v.sequence, append(slices.Clip(v.level), u)}
+func (v *Sequence) InHyperplane(u linear.Vector) *Sequence {
+	return &Sequence{v.search, v.sequence, append(slices.Clip(v.normals), u)}
 }
 
-// An Edge of an envelope has an Effect on the counters of neither side.
-type Edge struct {
-	From, To int
-	Effect   linear.Vector
-}
-
-// Graph returns the strongly connected graphs of an envelope side by side.
-func (v *Sequence) Graph() (nodes int, edges []Edge) {
+// Drift returns a direction, over the counters of neither side, in which no cycle of an envelope
+// falls and one rises. It is nil if the cone of the envelope is a linear space.
+func (v *Sequence) Drift() (linear.Vector, error) {
+	var edges []invariant.Edge
+	nodes := 0
 	for _, p := range v.sequence.parts {
 		for _, e := range p.edges {
 			effect := slices.DeleteFunc(effectOf(e.change), func(x linear.Entry) bool { return v.search.counters[x.Var].side != Neither })
-			edges = append(edges, Edge{nodes + e.from, nodes + e.to, effect})
+			edges = append(edges, invariant.Edge{From: nodes + e.from, To: nodes + e.to, Effect: effect})
 		}
 		nodes += p.nodes
 	}
-	return nodes, edges
+	return invariant.Drift(v.search.ctx, len(v.search.counters), nodes, edges)
 }

@@ -1,10 +1,3 @@
-// Package klm is the core of the engine: the decomposition of Kosaraju, Lambert and Mayr, made
-// lazily and for two sides at once.
-//
-// The paths of a machine are cut into sequences of parts joined by bridges. A sequence is refined
-// until it is closed, because a finite automaton tells its runs of one side from those of the
-// other, or perfect, when it has runs of both sides that no automaton tells apart. With every
-// counter on both sides, that decides reachability. docs/theory.md gives the argument.
 package klm
 
 import (

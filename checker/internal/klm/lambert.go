@@ -198,7 +198,7 @@ func (l leaf) cycleScale(side int, spent []num.Int) num.Int {
 	return scale
 }
 
-func (g region) euler(from int, path []int, flow []num.Int) walk {
+func (g digraph) euler(from int, path []int, flow []num.Int) walk {
 	return g.walkOf(graph.Euler(g.nodes, g.ends, from, path, flow))
 }
 

@@ -23,13 +23,13 @@ type part struct {
 	entry, exit []value // for each of them
 	wanted      bool    // whether it demands that its counter be unbounded here
 
-	place *place
-	owner *sequence // the only one that may change it
+	position *position
+	owner    *sequence // the only one that may change it
 }
 
 // A shape is what a part is apart from its values.
 type shape struct {
-	region
+	digraph
 	bridge    *move           // nil for a graph
 	component []int           // for each node; the start is in component 0
 	traits    []trait         // for each counter of the part
@@ -57,9 +57,9 @@ func bridge(m *move) *part {
 	return p
 }
 
-// newPart returns the part for a trimmed region, with every value ω.
-func newPart(ctx context.Context, g region) *part {
-	p := &part{shape: &shape{region: g}}
+// newPart returns the part for a trimmed digraph, with every value ω.
+func newPart(ctx context.Context, g digraph) *part {
+	p := &part{shape: &shape{digraph: g}}
 	p.component, _ = g.components()
 	key := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(len(g.edges))), uint64(g.end))
 	for _, e := range g.edges {
@@ -124,30 +124,30 @@ func (p *part) local(counter int) int {
 
 func (p *part) stronglyConnected() bool { return p.bridge != nil || p.component[p.end] == 0 }
 
-// A place is the position of a part in the tree of refinements, which orders the parts.
-type place struct {
-	parent *place
+// A position is that of a part in the tree of refinements, which orders the parts.
+type position struct {
+	parent *position
 	rank   int
 }
 
 // inOrder lists the parts as they stand in the sequence that they were all refined from.
 func inOrder(parts []*part) []*part {
-	at := make(map[*place]*part, len(parts))
-	children := map[*place][]*place{}
-	listed := map[*place]bool{}
+	at := make(map[*position]*part, len(parts))
+	children := map[*position][]*position{}
+	listed := map[*position]bool{}
 	for _, p := range parts {
-		at[p.place] = p
-		for node := p.place; node != nil && !listed[node]; node = node.parent {
+		at[p.position] = p
+		for node := p.position; node != nil && !listed[node]; node = node.parent {
 			listed[node], children[node.parent] = true, append(children[node.parent], node)
 		}
 	}
 	var ordered []*part
-	for pending := []*place{nil}; len(pending) > 0; {
+	for pending := []*position{nil}; len(pending) > 0; {
 		node := pending[len(pending)-1]
 		if node != nil && at[node] != nil {
 			ordered = append(ordered, at[node])
 		}
-		slices.SortFunc(children[node], func(a, b *place) int { return b.rank - a.rank })
+		slices.SortFunc(children[node], func(a, b *position) int { return b.rank - a.rank })
 		pending = append(pending[:len(pending)-1], children[node]...)
 	}
 	return ordered

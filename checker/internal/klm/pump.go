@@ -6,23 +6,22 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
-	"vass/checker/internal/linear"
-	"vass/checker/internal/num"
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/term"
 	"vass/checker/internal/tuning"
 )
 
 const unlimited = math.MaxInt
 
-// The pumps of a part are two covers that have a top: forwards from its entry, and backwards from its exit.
-type pumps [2]*cover
+// The pumps of a part are two Karp–Miller graphs that have a top: forwards from its entry, and backwards from its exit.
+type pumps [2]*karpMiller
 
 // cycles returns the edges of the cycle that raises the counters from the entry, and of the one
 // that lowers them to the exit.
 func (p pumps) cycles() (up, down term.Term[int]) { return p[0].pump(), term.Reverse(p[1].pump()) }
 
 // pumpsOf returns the pumps of the parts of q, which are strongly connected, or else the child
-// with the smallest unfolding of one that has none. Past the limit on marks it gives up on a part.
+// with the smallest unfolding of one that has none. Past the limit on markings it gives up on a part.
 func (s *search) pumpsOf(q *sequence, limit int) ([]pumps, iter.Seq[*sequence]) {
 	found := make([]pumps, len(q.parts))
 	for size := tuning.FirstUnfolding; s.err == nil; size *= 4 {
@@ -31,14 +30,14 @@ func (s *search) pumpsOf(q *sequence, limit int) ([]pumps, iter.Seq[*sequence]) 
 			break
 		}
 		complete := true
-		var smallest *region
+		var smallest *digraph
 		var at int
 		for j, p := range q.parts {
 			for way := range found[j] {
 				if p.bridge != nil || found[j][way] != nil {
 					continue
 				}
-				c := s.coverOf(p, way == 1, size)
+				c := s.karpMillerOf(p, way == 1, size)
 				if found[j][way], complete = c, complete && c != nil; c == nil || c.top != none {
 					continue
 				}
@@ -61,16 +60,16 @@ func (s *search) pumpsOf(q *sequence, limit int) ([]pumps, iter.Seq[*sequence]) 
 	return found, nil
 }
 
-func (c *cover) oriented(backward bool) region {
+func (c *karpMiller) oriented(backward bool) digraph {
 	if backward {
 		return c.unfolded().reversed()
 	}
 	return c.unfolded()
 }
 
-// coverOf returns a cover of at most limit marks that settles whether p has a pump, or nil.
-// That some of its counters cannot grow together settles it too, and makes a smaller cover.
-func (s *search) coverOf(p *part, backward bool, limit int) *cover {
+// karpMillerOf returns a Karp–Miller graph of at most limit markings that settles whether p has a pump, or nil.
+// That some of its counters cannot grow together settles it too, and makes a smaller Karp–Miller graph.
+func (s *search) karpMillerOf(p *part, backward bool, limit int) *karpMiller {
 	values := p.entry
 	if backward {
 		values = p.exit
@@ -85,7 +84,7 @@ func (s *search) coverOf(p *part, backward bool, limit int) *cover {
 	if !s.spend(limit * len(tracked) * len(tracked)) {
 		return nil
 	}
-	all := p.view(backward, tracked, initial)
+	all := p.projection(backward, tracked, initial)
 	if c := all.explore(s.ctx, limit); c != nil || s.stopped() {
 		return c
 	}
@@ -98,7 +97,7 @@ func (s *search) coverOf(p *part, backward bool, limit int) *cover {
 	}
 	subsets = slices.AppendSeq(subsets, slices.Chunk(tracked, 1))
 	for _, subset := range subsets {
-		if c := p.view(backward, subset, initial).explore(s.ctx, limit); c != nil && c.top == none || s.stopped() {
+		if c := p.projection(backward, subset, initial).explore(s.ctx, limit); c != nil && c.top == none || s.stopped() {
 			return c
 		}
 	}
@@ -106,30 +105,16 @@ func (s *search) coverOf(p *part, backward bool, limit int) *cover {
 }
 
 // conserved returns a few of the counters of v of which some weighted sum grows along no cycle, or none.
-func (s *search) conserved(v view, tracked []int) []int {
-	weights := len(tracked)
-	system := linear.System{Vars: weights + v.nodes + len(v.edges)} // weights, potentials and slacks
-	var total linear.Vector
-	for i := range weights {
-		total = append(total, linear.Entry{Var: i, Value: num.One})
-	}
-	system.Equations = append(system.Equations, linear.Equation{Left: total, Right: num.One})
+func (s *search) conserved(v projection, tracked []int) []int {
+	edges := make([]invariant.Edge, len(v.edges))
 	for i, e := range v.edges {
-		system.Equations = append(system.Equations, linear.Equation{Left: linear.Sum(append(effectOf(v.changes[i]),
-			linear.Entry{Var: weights + e.to, Value: num.One},
-			linear.Entry{Var: weights + e.from, Value: num.Of(-1)},
-			linear.Entry{Var: weights + v.nodes + i, Value: num.One}))})
+		edges[i] = invariant.Edge{From: e.from, To: e.to, Effect: effectOf(v.changes[i])}
 	}
-	solutions, err := linear.NewPolyhedron(s.ctx, system, nil)
-	if s.failed(err) || solutions == nil {
-		return nil
-	}
-	point, _ := solutions.Vertex()
+	weights, err := invariant.Conserved(s.ctx, len(tracked), v.nodes, edges)
+	s.failed(err)
 	var support []int
-	for i, c := range tracked {
-		if !point[i].IsZero() {
-			support = append(support, c)
-		}
+	for _, e := range weights {
+		support = append(support, tracked[e.Var])
 	}
 	return support
 }

@@ -72,7 +72,7 @@ func (s *search) findRays(r *relaxation) {
 	cones := make([]*linear.Cone, len(sides))
 	for i, side := range sides {
 		equations := r.of(side)
-		for _, u := range s.level {
+		for _, u := range s.normals {
 			equations.Equations = append(equations.Equations, r.along(u))
 		}
 		var err error

@@ -44,7 +44,7 @@ func begin(ctx context.Context, p Problem) (*search, *sequence) {
 		whole.counters, whole.entry = append(whole.counters, c), append(whole.entry, value{known: true})
 	}
 
-	g := region{nodes: len(m.States), start: m.Initial[0].State, end: m.Final[0].State}
+	g := digraph{nodes: len(m.States), start: m.Initial[0].State, end: m.Final[0].State}
 	g.edges = make([]edge, len(m.Transitions))
 	for i, t := range m.Transitions {
 		if i%1024 == 0 && s.stopped() {

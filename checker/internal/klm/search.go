@@ -21,8 +21,8 @@ type search struct {
 	depth    int
 	grounds  *Grounds
 
-	level  []linear.Vector               // directions in which the runs sought have no effect
-	accept func(*Sequence) (bool, error) // if set, which perfect sequences count
+	normals []linear.Vector               // directions in which the runs sought have no effect
+	accept  func(*Sequence) (bool, error) // if set, which perfect sequences count
 
 	leaves     []leaf // the perfect sequences that make up what has been solved
 	closed     map[string]bool
@@ -143,7 +143,7 @@ func (s *search) refine(r *relaxation) bool {
 	case unfolded != nil:
 		return s.branch(Unfold, unfolded)
 	case s.accept != nil:
-		ok, err := s.accept(&Sequence{s, r.sequence, s.level})
+		ok, err := s.accept(&Sequence{s, r.sequence, s.normals})
 		return !s.failed(err) && ok
 	}
 	s.leaves = append(s.leaves, leaf{r, found})

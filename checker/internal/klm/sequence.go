@@ -76,12 +76,12 @@ func (q *sequence) pin(j, c int, n num.Int) bool {
 	return f != refused
 }
 
-// replace puts the paths of some regions, one after another, in the place of part j, and reports
+// replace puts the paths of some digraphs, one after another, in the place of part j, and reports
 // whether any are left.
-func (q *sequence) replace(j int, regions ...region) bool {
+func (q *sequence) replace(j int, digraphs ...digraph) bool {
 	old := q.parts[j]
 	var parts []*part
-	for _, g := range regions {
+	for _, g := range digraphs {
 		g, ok := g.trimmed()
 		if !ok {
 			return false
@@ -91,7 +91,7 @@ func (q *sequence) replace(j int, regions ...region) bool {
 		}
 	}
 	for rank, p := range parts {
-		p.place, p.owner = &place{old.place, rank}, q
+		p.position, p.owner = &position{old.position, rank}, q
 	}
 	q.parts = slices.Replace(q.parts, j, j+1, parts...)
 	after := j + len(parts)
@@ -118,8 +118,8 @@ func (q *sequence) replace(j int, regions ...region) bool {
 }
 
 // replaced is replace on a copy.
-func (q *sequence) replaced(j int, regions ...region) *sequence {
-	if child := q.fork(); child.replace(j, regions...) {
+func (q *sequence) replaced(j int, digraphs ...digraph) *sequence {
+	if child := q.fork(); child.replace(j, digraphs...) {
 		return child
 	}
 	return nil
@@ -134,7 +134,7 @@ func (s *search) tighten(q *sequence) bool {
 		if p.bridge != nil || !slices.ContainsFunc(p.counters, settled) {
 			continue
 		}
-		g := p.region
+		g := p.digraph
 		g.edges = nil
 		for _, e := range p.edges {
 			var rest term.Change
@@ -165,9 +165,9 @@ func (s *search) tighten(q *sequence) bool {
 	return true
 }
 
-// forgetting returns the values and the place of p without some counters.
+// forgetting returns the values and the position of p without some counters.
 func (p *part) forgetting(forget func(counter int) bool) *part {
-	rest := &part{place: p.place}
+	rest := &part{position: p.position}
 	for i, c := range p.counters {
 		if !forget(c) {
 			rest.counters, rest.entry, rest.exit = append(rest.counters, c), append(rest.entry, p.entry[i]), append(rest.exit, p.exit[i])

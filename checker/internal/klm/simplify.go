@@ -10,11 +10,11 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-// The counters see only the changes along a path, so a region may give way to any other with the
+// The counters see only the changes along a path, so a digraph may give way to any other with the
 // same sequences of changes. Plain edges are then like the silent edges of an automaton.
 
-// simplified returns a region with the same sequences of changes and no more edges.
-func (g region) simplified() region {
+// simplified returns a digraph with the same sequences of changes and no more edges.
+func (g digraph) simplified() digraph {
 	if slices.ContainsFunc(g.edges, edge.plain) {
 		g = g.contracted().shortcut()
 	}
@@ -32,11 +32,13 @@ func (g region) simplified() region {
 	})
 }
 
-func (g region) plainOnly() region { return g.keeping(func(e int) bool { return g.edges[e].plain() }) }
+func (g digraph) plainOnly() digraph {
+	return g.keeping(func(e int) bool { return g.edges[e].plain() })
+}
 
 // contracted makes one node of the nodes that plain edges connect strongly, and numbers the nodes
 // so that plain edges lead upwards. Each edge takes in the plain paths from and to the nodes that stay.
-func (g region) contracted() region {
+func (g digraph) contracted() digraph {
 	plain := g.plainOnly()
 	component, count := plain.components()
 	hubs := make([]int, count)
@@ -50,7 +52,7 @@ func (g region) contracted() region {
 	fromHub := func(node int) model.Path { return pathOf(inner.walkOf(term.Of(outward.pathTo(node)...))) }
 	toHub := func(node int) model.Path { return pathOf(inner.walkOf(term.Reverse(term.Of(inward.pathTo(node)...)))) }
 
-	out := region{nodes: count, start: component[g.start], end: component[g.end]}
+	out := digraph{nodes: count, start: component[g.start], end: component[g.end]}
 	for _, e := range g.edges {
 		from, to := component[e.from], component[e.to]
 		if from == to && e.plain() {
@@ -71,7 +73,7 @@ func (g region) contracted() region {
 // shortcut replaces the plain edges, which lead upwards, by the transitive reduction of what they
 // connect, unless that has more edges. Two machines that skip silently through n stages have
 // exponentially many paths in their product, and one afterwards.
-func (g region) shortcut() region {
+func (g digraph) shortcut() digraph {
 	plain := g.plainOnly()
 	out := g.keeping(func(e int) bool { return !g.edges[e].plain() })
 	stops := []int{g.start, g.end} // the nodes at which something can happen
@@ -114,7 +116,7 @@ func (g region) shortcut() region {
 }
 
 // follow returns a path of an acyclic graph, given a test for the nodes that lead to its end.
-func (g region) follow(next graph.Index, from, to int, leads func(node int) bool) model.Path {
+func (g digraph) follow(next graph.Index, from, to int, leads func(node int) bool) model.Path {
 	var path model.Path
 	for from != to {
 		out := next.At(from)

@@ -50,7 +50,7 @@ const (
 	ExactProgramWork  = 200       // 20..1000: cost of an exact integer program, for each squared variable
 )
 
-// Shortening a run (evidence/pair).
+// Shortening a run (evidence/pair, term).
 const (
 	ShortRun         = 4      // 0..20: steps of a run that is left as it is
 	ShortenWork      = 60_000 // 10^4..10^7: work on a shorter one
@@ -60,4 +60,12 @@ const (
 	ReplayCounters   = 8      // 1..64: counters that cost one unit in it
 	RolledLength     = 5000   // 100..10^5: steps of a run that is written out to be rolled into powers
 	RolledPeriod     = 12     // 2..64: steps of a repetition that is rolled up
+)
+
+// Pumping a run (evidence/pump).
+const (
+	PumpEndings     = 4       // 1..16: pairs of an initial and a final configuration that are tried
+	PumpLoops       = 300     // 50..2000: factors of a run up to which its single steps may be pumped too
+	PumpShrinkWork  = 200_000 // 10^4..10^7: factors that are replayed to shorten the family
+	PumpDroppedLoop = 12      // 2..64: factors of a loop that it tries to do without
 )

@@ -34,9 +34,6 @@ type Basic struct {
 type Hints struct {
 	Moduli []int64        // counting modulo these helped
 	Right  []model.Vector // directions, over the counters of the right side, in which the other drifts
-
-	Part [2]*model.Machine // unused
-	Left []model.Vector    // unused
 }
 
 // A cover is a union of basic separators, on its way to holding the paths that it must.

@@ -15,7 +15,6 @@ import (
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/term"
 )
 
 const states = 3
@@ -117,23 +116,5 @@ func TestShortenKeepsARunAndNeverLengthensIt(t *testing.T) {
 	}
 	if shortened < 20 {
 		t.Errorf("only %d paths became shorter", shortened)
-	}
-}
-
-func TestRoll(t *testing.T) {
-	for text, want := range map[string]string{
-		"":           "eps",
-		"abc":        "a b c",
-		"aaab":       "a^3 b",
-		"ababc":      "(a b)^2 c",
-		"caabaabaab": "c (a^2 b)^3",
-	} {
-		var word model.Word
-		for _, letter := range text {
-			word = append(word, term.Of(string(letter))...)
-		}
-		if got := Roll(word).String(); got != want {
-			t.Errorf("%s: got %s, want %s", text, got, want)
-		}
 	}
 }

@@ -71,7 +71,7 @@ func wordsOf(machines [2]*model.Machine, blocks []model.Block) (words [2]term.Pa
 	}
 	flush(nil)
 	for _, p := range powers {
-		body := Roll(p.root)
+		body := term.Roll(p.root)
 		for side := range words {
 			words[side] = append(words[side], term.Repeat[string]{Body: body, Times: p.times[side]})
 		}

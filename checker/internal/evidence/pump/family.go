@@ -5,7 +5,6 @@ package pump
 import (
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"vass/checker/internal/evidence/replay"
@@ -15,36 +14,23 @@ import (
 )
 
 // A Family gives a path for each N ≥ 1.
-type Family []piece[int]
+type Family term.Pattern[int]
 
-// A piece is its body, repeated base + slope·N times. The base is at least minus the slope.
-type piece[T comparable] struct {
-	body        term.Term[T]
-	base, slope num.Int
-}
+func pumped[T comparable](r term.Repeat[T]) bool { return !r.Times.Slope.IsZero() }
 
-func (p piece[T]) pumped() bool { return !p.slope.IsZero() }
-
-// piecesOf returns a piece for each factor of t. None is pumped.
-func piecesOf[T comparable](t term.Term[T]) []piece[T] {
-	pieces := make([]piece[T], len(t))
+// repeatsOf returns a repeat for each factor of t. None is pumped.
+func repeatsOf[T comparable](t term.Term[T]) []term.Repeat[T] {
+	repeats := make([]term.Repeat[T], len(t))
 	for i, f := range t {
-		if pieces[i] = (piece[T]{body: t[i : i+1], base: num.One}); f.Times != nil {
-			pieces[i] = piece[T]{body: f.Body, base: num.OfBig(f.Times)}
+		if repeats[i] = (term.Repeat[T]{Body: t[i : i+1], Times: term.Once}); f.Times != nil {
+			repeats[i] = term.Repeat[T]{Body: f.Body, Times: term.Affine{Constant: num.OfBig(f.Times)}}
 		}
 	}
-	return pieces
+	return repeats
 }
 
-func instance[T comparable](pieces []piece[T], n num.Int) (t term.Term[T]) {
-	for _, p := range pieces {
-		if times := p.base.Add(p.slope.Mul(n)); times.IsOne() {
-			t = append(t, p.body...)
-		} else {
-			t = append(t, term.Power(p.body, times.Big()))
-		}
-	}
-	return t
+func instance[T comparable](p []term.Repeat[T], n num.Int) term.Term[T] {
+	return term.Pattern[T](p).At(n)
 }
 
 // A Measure is what a transition adds to something that is to grow.
@@ -65,20 +51,21 @@ func Effect(m *model.Machine, counter int) Measure {
 // At returns the path of f for N = n.
 func (f Family) At(n num.Int) model.Path { return instance(f, n) }
 
-// Check confirms that m accepts the paths of f, and that every measure grows along them.
-//
-// From N = 2 on no exponent is 0, and what a path needs of a counter is a maximum of linear
-// functions of N. So it is enough to replay the first two paths, and one whose N is far above
-// every number in the machine and the family.
+// Check confirms that m accepts the paths of f, and that every measure grows along them. The first
+// path, in which an exponent may be 0, is replayed as it is, and the others with N as a symbol.
 func (f Family) Check(m *model.Machine, measures ...Measure) error {
-	first := f.At(num.One)
-	far := num.OfBig(new(big.Int).Lsh(big.NewInt(1), uint(256+f.At(num.Of(2)).Len().BitLen())))
-	for _, path := range []model.Path{first, f.At(num.Of(2)), f.At(far)} {
-		if _, err := replay.Path(m, path); err != nil {
-			return fmt.Errorf("internal error: a pumping run does not replay: %w", err)
+	first, second := f.At(num.One), f.At(num.Of(2))
+	_, err := replay.Path(m, first)
+	if err == nil {
+		var from num.Int
+		if _, from, err = replay.Pattern(m, term.Pattern[int](f)); err == nil && num.Of(2).Less(from) {
+			err = fmt.Errorf("it holds only from N = %v", from)
 		}
 	}
-	if slices.ContainsFunc(measures, func(g Measure) bool { return !g.Of(first).Less(g.Of(f.At(far))) }) {
+	if err != nil {
+		return fmt.Errorf("internal error: a pumping run does not replay: %w", err)
+	}
+	if slices.ContainsFunc(measures, func(g Measure) bool { return !g.Of(first).Less(g.Of(second)) }) {
 		return errors.New("internal error: a pumping run does not pump")
 	}
 	return nil

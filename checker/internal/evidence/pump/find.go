@@ -5,20 +5,20 @@ import (
 	"maps"
 	"slices"
 
-	"vass/checker/internal/evidence/pair"
 	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // Find looks for a family of accepting paths of m, along which every measure grows, that differ
 // from an accepting path in how often they take its loops.
 func Find(ctx context.Context, m *model.Machine, path model.Path, measures ...Measure) (f Family, found bool, err error) {
-	for _, shape := range []model.Path{path, pair.Roll(path)} {
+	for _, shape := range []model.Path{path, term.Roll(path)} {
 		for _, narrow := range endings(m, path) {
-			f = piecesOf(shape)
+			f = repeatsOf(shape)
 			if found, err = f.solve(ctx, narrow, measures); err != nil {
 				return nil, false, err
 			} else if found {
@@ -32,14 +32,13 @@ func Find(ctx context.Context, m *model.Machine, path model.Path, measures ...Me
 
 // endings returns a few copies of m that accept path with one initial and one final configuration.
 func endings(m *model.Machine, path model.Path) (narrowed []*model.Machine) {
-	const few = 4
 	if len(path) == 0 {
 		return []*model.Machine{m}
 	}
 	from, to := ends(m, path)
 	for i, initial := range m.Initial {
 		for j, final := range m.Final {
-			if initial.State != from || final.State != to || len(narrowed) == few {
+			if initial.State != from || final.State != to || len(narrowed) == tuning.PumpEndings {
 				continue
 			}
 			narrow := *m
@@ -64,11 +63,10 @@ func ends(m *model.Machine, path model.Path) (from, to int) {
 	return m.Transitions[first.Atom].From, m.Transitions[last.Atom].To
 }
 
-// loops returns the pieces that may be pumped. Of a long path, those are its powers alone.
+// loops returns the repeats that may be pumped. Of a long path, those are its powers alone.
 func (f Family) loops(m *model.Machine) (loops []int) {
-	const long = 300
 	for i, p := range f {
-		if from, to := ends(m, p.body); from == to && (len(f) <= long || len(p.body) > 1 || !p.base.IsOne()) {
+		if from, to := ends(m, p.Body); from == to && (len(f) <= tuning.PumpLoops || len(p.Body) > 1 || !p.Times.Constant.IsOne()) {
 			loops = append(loops, i)
 		}
 	}
@@ -87,10 +85,10 @@ func (f Family) solve(ctx context.Context, m *model.Machine, measures []Measure)
 	gains := map[int][]linear.Entry{}
 	var cost linear.Vector
 	for v, i := range loops {
-		for counter, gain := range effectOf(m, f[i].body) {
+		for counter, gain := range effectOf(m, f[i].Body) {
 			gains[counter] = append(gains[counter], linear.Entry{Var: v, Value: gain})
 		}
-		cost = append(cost, linear.Entry{Var: v, Value: num.OfBig(f[i].body.Len()).Neg()})
+		cost = append(cost, linear.Entry{Var: v, Value: num.OfBig(f[i].Body.Len()).Neg()})
 	}
 	for _, counter := range slices.Sorted(maps.Keys(gains)) {
 		balance(&s, m, counter, gains[counter])
@@ -98,7 +96,7 @@ func (f Family) solve(ctx context.Context, m *model.Machine, measures []Measure)
 	for _, measure := range measures {
 		var row []linear.Entry
 		for v, i := range loops {
-			row = append(row, linear.Entry{Var: v, Value: measure.Of(f[i].body)})
+			row = append(row, linear.Entry{Var: v, Value: measure.Of(f[i].Body)})
 		}
 		surplus(&s, row, num.One)
 	}
@@ -115,7 +113,7 @@ func (f Family) solve(ctx context.Context, m *model.Machine, measures []Measure)
 		common = num.GCD(common, slopes[v])
 	}
 	for v, i := range loops {
-		f[i].slope = slopes[v].Div(common)
+		f[i].Times.Slope = slopes[v].Div(common)
 	}
 	return true, nil
 }

@@ -3,9 +3,7 @@ package pump
 import (
 	"fmt"
 	"slices"
-	"strings"
 
-	"vass/checker/internal/evidence/pair"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
@@ -34,52 +32,42 @@ func (f Family) Words(m *model.Machine) string { return write(f.spelt(m, false))
 func (f Family) Moves(m *model.Machine) string { return write(f.spelt(m, true)) }
 
 // spelt returns the letters along f, and if asked the labels in its silent pumped loops.
-func (f Family) spelt(m *model.Machine, silentLoops bool) (pieces []piece[symbol]) {
+func (f Family) spelt(m *model.Machine, silentLoops bool) (repeats []term.Repeat[symbol]) {
 	for _, p := range f {
-		all := silentLoops && p.pumped() && len(model.WordOf(m, p.body)) == 0
-		word := pair.Roll(term.Map(p.body, func(t int) (symbol, bool) {
+		all := silentLoops && pumped(p) && len(model.WordOf(m, p.Body)) == 0
+		word := term.Roll(term.Map(p.Body, func(t int) (symbol, bool) {
 			return symbol(Label(m, t)), all || m.Transitions[t].Letter != ""
 		}))
-		if !p.pumped() || len(word) == 0 {
-			pieces = append(pieces, piecesOf(term.Simplify(term.Term[symbol]{term.Power(word, p.base.Big())}))...)
+		if !pumped(p) || len(word) == 0 {
+			repeats = append(repeats, repeatsOf(term.Simplify(term.Term[symbol]{term.Power(word, p.Times.Constant.Big())}))...)
 			continue
 		}
 		if len(word) == 1 && word[0].Times != nil {
 			times := num.OfBig(word[0].Times)
-			word, p.base, p.slope = word[0].Body, p.base.Mul(times), p.slope.Mul(times)
+			word, p.Times = word[0].Body, p.Times.Scale(times)
 		}
-		pieces = append(pieces, piece[symbol]{word, p.base, p.slope})
+		repeats = append(repeats, term.Repeat[symbol]{Body: word, Times: p.Times})
 	}
-	return joined(pieces)
+	return joined(repeats)
 }
 
-func write(pieces []piece[symbol]) string {
-	var parts []string
-	for len(pieces) > 0 {
-		fixed := slices.IndexFunc(pieces, piece[symbol].pumped)
+// write joins the stretches that are not pumped, so that their neighbours merge.
+func write(repeats []term.Repeat[symbol]) string {
+	var p term.Pattern[symbol]
+	for len(repeats) > 0 {
+		fixed := slices.IndexFunc(repeats, pumped)
 		if fixed < 0 {
-			fixed = len(pieces)
+			fixed = len(repeats)
 		}
-		switch p := pieces[0]; {
-		case fixed > 0:
-			parts = append(parts, term.Simplify(instance(pieces[:fixed], num.One)).String())
-		case len(p.body) > 1:
-			parts = append(parts, fmt.Sprintf("(%v)^%s", p.body, p.exponent()))
-		default:
-			parts = append(parts, fmt.Sprintf("%v^%s", p.body, p.exponent()))
+		if fixed > 0 {
+			p = append(p, term.Repeat[symbol]{Body: term.Simplify(instance(repeats[:fixed], num.One)), Times: term.Once})
+		} else {
+			p = append(p, repeats[0])
 		}
-		pieces = pieces[max(fixed, 1):]
+		repeats = repeats[max(fixed, 1):]
 	}
-	return strings.Join(parts, " ")
-}
-
-func (p piece[T]) exponent() string {
-	text := "N"
-	if !p.slope.IsOne() {
-		text = p.slope.String() + text
+	if len(p) == 0 {
+		return ""
 	}
-	if p.base.IsZero() {
-		return text
-	}
-	return fmt.Sprintf("(%s%+d)", text, p.base.Big())
+	return p.String()
 }

@@ -6,6 +6,8 @@ import (
 	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A shrinker drops from a family what its first path can do without. The slopes stay, so the
@@ -17,18 +19,17 @@ type shrinker struct {
 }
 
 func (f Family) shrink(m *model.Machine) Family {
-	const allowance = 200_000 // factors replayed
-	s := shrinker{m, joined(f), allowance}
+	s := shrinker{m, joined(f), tuning.PumpShrinkWork}
 	for range 2 {
-		s.lowerBases()
+		s.lowerConstants()
 		s.dropLoops()
 		s.f = joined(s.f)
 	}
 	// Beside other transitions with its letters, a loop need not be taken at all for N = 1.
 	// That makes a^N b^N of a^(N+1) b b^N.
-	earlier := s.rebased(func(p piece[int]) num.Int { return p.base.Sub(p.slope) })
+	earlier := s.withConstants(func(p term.Repeat[int]) num.Int { return p.Times.Constant.Sub(p.Times.Slope) })
 	word := earlier.spelt(m, false)
-	if slices.ContainsFunc(word, piece[symbol].pumped) && !slices.ContainsFunc(word, func(p piece[symbol]) bool { return p.base.Sign() < 0 }) {
+	if slices.ContainsFunc(word, pumped) && !slices.ContainsFunc(word, func(p term.Repeat[symbol]) bool { return p.Times.Constant.Sign() < 0 }) {
 		s.try(earlier)
 	}
 	return s.f
@@ -47,26 +48,26 @@ func (s *shrinker) try(other Family) bool {
 	return err == nil
 }
 
-// rebased returns the family with new bases for its pumped pieces.
-func (s *shrinker) rebased(base func(piece[int]) num.Int) Family {
+// withConstants returns the family with new constants for its pumped repeats.
+func (s *shrinker) withConstants(constant func(term.Repeat[int]) num.Int) Family {
 	other := slices.Clone(s.f)
 	for i, p := range other {
-		if p.pumped() {
-			other[i].base = base(p)
+		if pumped(p) {
+			other[i].Times.Constant = constant(p)
 		}
 	}
 	return other
 }
 
-func (s *shrinker) lowerBases() {
-	if s.try(s.rebased(func(piece[int]) num.Int { return num.Int{} })) {
+func (s *shrinker) lowerConstants() {
+	if s.try(s.withConstants(func(term.Repeat[int]) num.Int { return num.Int{} })) {
 		return
 	}
-	// Count N from a lower value, as far as the bases allow.
+	// Count N from a lower value, as far as the constants allow.
 	var shifts []num.Int
 	for _, p := range s.f {
-		if p.pumped() {
-			shifts = append(shifts, p.base.Div(p.slope))
+		if pumped(p) {
+			shifts = append(shifts, p.Times.Constant.Div(p.Times.Slope))
 		}
 	}
 	if len(shifts) == 0 {
@@ -74,30 +75,29 @@ func (s *shrinker) lowerBases() {
 	}
 	for room := slices.MinFunc(shifts, num.Int.Cmp); room.Sign() > 0; {
 		shift := room.DivUp(num.Of(2))
-		if s.try(s.rebased(func(p piece[int]) num.Int { return p.base.Sub(p.slope.Mul(shift)) })) {
+		if s.try(s.withConstants(func(p term.Repeat[int]) num.Int { return p.Times.Constant.Sub(p.Times.Slope.Mul(shift)) })) {
 			room = room.Sub(shift)
 		} else {
 			room = shift.Sub(num.One)
 		}
 	}
 	for i := range s.f {
-		if s.f[i].pumped() && !s.f[i].base.IsZero() {
+		if pumped(s.f[i]) && !s.f[i].Times.Constant.IsZero() {
 			other := slices.Clone(s.f)
-			other[i].base = num.Int{}
+			other[i].Times.Constant = num.Int{}
 			s.try(other)
 		}
 	}
 }
 
-// dropLoops removes stretches of pieces that are not pumped, the long ones first.
+// dropLoops removes stretches of repeats that are not pumped, the long ones first.
 func (s *shrinker) dropLoops() {
-	const longest = 12
-	for length := longest; length > 0; length-- {
+	for length := tuning.PumpDroppedLoop; length > 0; length-- {
 		for i := 0; i+length <= len(s.f) && s.work > 0; i++ {
 			stretch := s.f[i : i+length]
-			from, _ := ends(s.m, stretch[0].body)
-			_, to := ends(s.m, stretch[length-1].body)
-			if from == to && !slices.ContainsFunc(stretch, piece[int].pumped) && s.try(slices.Concat(s.f[:i], s.f[i+length:])) {
+			from, _ := ends(s.m, stretch[0].Body)
+			_, to := ends(s.m, stretch[length-1].Body)
+			if from == to && !slices.ContainsFunc(stretch, pumped) && s.try(slices.Concat(s.f[:i], s.f[i+length:])) {
 				i--
 			}
 		}

@@ -17,7 +17,7 @@ func Family(machines [2]*model.Machine, blocks []model.Block) (*model.Family, er
 	f := &model.Family{Blocks: blocks, From: num.One}
 	var faults error
 	for side, m := range machines {
-		start, from, err := pattern(m, model.PathOf(blocks, side))
+		start, from, err := Pattern(m, model.PathOf(blocks, side))
 		f.Starts[side], f.From, faults = start, num.Max(f.From, from), errors.Join(faults, err)
 	}
 	for i := 0; i < len(blocks) && faults == nil; i++ {
@@ -71,8 +71,8 @@ type trace struct {
 	effect term.Affine
 }
 
-// pattern returns a start from which a path is an accepting run of m, and the least N from which on it is.
-func pattern(m *model.Machine, path term.Pattern[int]) (best model.Start, from num.Int, _ error) {
+// Pattern returns a start from which a path is an accepting run of m, and the least N from which on it is.
+func Pattern(m *model.Machine, path term.Pattern[int]) (best model.Start, from num.Int, _ error) {
 	whole, traces, exponents := summary{from: nowhere}, make([]trace, len(m.Counters)), threshold{from: num.One}
 	for _, r := range path {
 		round, err := summarise(m, r.Body)

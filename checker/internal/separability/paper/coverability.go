@@ -23,7 +23,7 @@ func Coverability(ctx context.Context, p *product.Product) (Finding, error) {
 	return Finding{Separable: outside == nil, Grounds: grounds}, err
 }
 
-// releasing returns the runs of an anchored machine in which each counter from first on may be
+// releasing returns the runs of a normalised machine in which each counter from first on may be
 // released, once: its height is drained by a wanted loop, and it is then given whatever it will
 // need. A counter that is never released may take a wanted loop at the end, so the decomposition
 // finds the set of the released ones as it goes.

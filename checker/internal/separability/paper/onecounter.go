@@ -27,7 +27,7 @@ func OneCounter(ctx context.Context, p *product.Product) (Finding, error) {
 	return Finding{Separable: outside == nil, Grounds: grounds}, err
 }
 
-// threePhases returns the runs of an anchored machine whose last counter is real up to a height,
+// threePhases returns the runs of a normalised machine whose last counter is real up to a height,
 // then ignored, and real again from another height down to 0. Both heights are wanted unbounded,
 // and the total effect must be 0 modulo every k.
 //

@@ -26,7 +26,7 @@ func sides(first, all int) []klm.Side {
 	return append(slices.Repeat([]klm.Side{klm.Both}, first), slices.Repeat([]klm.Side{klm.Neither}, all-first)...)
 }
 
-// A draft is a copy of an anchored machine that is being extended.
+// A draft is a copy of a normalised machine that is being extended.
 type draft struct{ model.Machine }
 
 func (d *draft) counter(k model.Counter) int {

@@ -7,19 +7,19 @@ import (
 	"vass/checker/internal/term"
 )
 
-// A view is a region, read forwards or backwards, with only some of its natural counters, which
+// A projection is a digraph, read forwards or backwards, with only some of its natural counters, which
 // are known at the start. They are numbered by their place in it.
-type view struct {
-	region
+type projection struct {
+	digraph
 	out     graph.Index
 	changes []term.Change // for each edge
 	initial []value
 }
 
-func (g region) view(backward bool, tracked []int, initial func(counter int) value) view {
-	v := view{region: g}
+func (g digraph) projection(backward bool, tracked []int, initial func(counter int) value) projection {
+	v := projection{digraph: g}
 	if backward {
-		v.region = g.reversed()
+		v.digraph = g.reversed()
 	}
 	for _, c := range tracked {
 		v.initial = append(v.initial, initial(c))
@@ -40,7 +40,7 @@ func (g region) view(backward bool, tracked []int, initial func(counter int) val
 }
 
 // fire returns the values after an edge, if it can fire.
-func (v view) fire(values []value, e int) ([]value, bool) {
+func (v projection) fire(values []value, e int) ([]value, bool) {
 	for _, t := range v.changes[e] {
 		if x := values[t.Counter]; x.known && x.n.Less(t.Need) {
 			return nil, false

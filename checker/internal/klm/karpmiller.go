@@ -9,37 +9,37 @@ import (
 	"vass/checker/internal/term"
 )
 
-// A cover is the Karp-Miller graph of a view. It is deterministic, and has a path for every run.
-type cover struct {
-	view
-	marks    []mark
+// A karpMiller is the Karp–Miller graph of a projection. It is deterministic, and has a path for every run.
+type karpMiller struct {
+	projection
+	markings []marking
 	arcs     []edge
 	number   map[string]int
-	patterns [][]bool // the sets of counters that are ω together in some mark
-	top      int      // a mark that is ω throughout, or none; the search ends at the first
+	patterns [][]bool // the sets of counters that are ω together in some marking
+	top      int      // a marking that is ω throughout, or none; the search ends at the first
 }
 
-// A mark is a node of a cover, with the way it was found.
-type mark struct {
-	node         int
-	values       []value
-	parent, edge int
-	leaps        []leap
+// A marking is a node of a Karp–Miller graph, with the way it was found.
+type marking struct {
+	node          int
+	values        []value
+	parent, edge  int
+	accelerations []acceleration
 }
 
-// A leap is an acceleration: the way from an ancestor raises the counters, so they become ω.
-type leap struct {
+// An acceleration is where the way from an ancestor raises the counters, so they become ω.
+type acceleration struct {
 	ancestor int
 	before   []value
 }
 
-// explore builds the cover of v, or returns nil once it has more than limit marks.
+// explore builds the Karp–Miller graph of v, or returns nil once it has more than limit markings.
 // Marks with more ω go first, so that the top is met early if there is one.
-func (v view) explore(ctx context.Context, limit int) *cover {
-	c := &cover{view: v, number: map[string]int{}, top: none}
+func (v projection) explore(ctx context.Context, limit int) *karpMiller {
+	c := &karpMiller{projection: v, number: map[string]int{}, top: none}
 	queues := make([][]int, len(v.initial)+1) // by the number of finite values
-	add := func(m mark) int {
-		n, finite := len(c.marks), 0
+	add := func(m marking) int {
+		n, finite := len(c.markings), 0
 		pattern := make([]bool, len(m.values))
 		for i, x := range m.values {
 			if pattern[i] = !x.known; x.known {
@@ -52,10 +52,10 @@ func (v view) explore(ctx context.Context, limit int) *cover {
 		if !slices.ContainsFunc(c.patterns, func(p []bool) bool { return slices.Equal(p, pattern) }) {
 			c.patterns = append(c.patterns, pattern)
 		}
-		c.marks, c.number[string(m.key(pattern))], queues[finite] = append(c.marks, m), n, append(queues[finite], n)
+		c.markings, c.number[string(m.key(pattern))], queues[finite] = append(c.markings, m), n, append(queues[finite], n)
 		return n
 	}
-	add(mark{node: v.start, values: v.initial, parent: none})
+	add(marking{node: v.start, values: v.initial, parent: none})
 	for c.top == none {
 		i := slices.IndexFunc(queues, func(q []int) bool { return len(q) > 0 })
 		if i < 0 {
@@ -63,15 +63,15 @@ func (v view) explore(ctx context.Context, limit int) *cover {
 		}
 		from := queues[i][0]
 		queues[i] = queues[i][1:]
-		for _, e := range v.out.At(c.marks[from].node) {
-			if len(c.marks) > limit || ctx.Err() != nil {
+		for _, e := range v.out.At(c.markings[from].node) {
+			if len(c.markings) > limit || ctx.Err() != nil {
 				return nil
 			}
-			values, ok := v.fire(c.marks[from].values, e)
+			values, ok := v.fire(c.markings[from].values, e)
 			if !ok {
 				continue
 			}
-			m := mark{node: v.edges[e].to, values: values, parent: from, edge: e}
+			m := marking{node: v.edges[e].to, values: values, parent: from, edge: e}
 			to := c.find(m)
 			if to == none && c.accelerate(&m) {
 				to = c.find(m)
@@ -88,7 +88,7 @@ func (v view) explore(ctx context.Context, limit int) *cover {
 }
 
 // key encodes m with ω for the counters of a pattern.
-func (m mark) key(pattern []bool) []byte {
+func (m marking) key(pattern []bool) []byte {
 	key := binary.AppendUvarint(make([]byte, 0, 64), uint64(m.node))
 	for i, x := range m.values {
 		key = value{x.n, x.known && !pattern[i]}.appendKey(key)
@@ -96,8 +96,8 @@ func (m mark) key(pattern []bool) []byte {
 	return key
 }
 
-// find returns a mark that agrees with m wherever it is finite itself, or none.
-func (c *cover) find(m mark) int {
+// find returns a marking that agrees with m wherever it is finite itself, or none.
+func (c *karpMiller) find(m marking) int {
 	for _, pattern := range slices.Backward(c.patterns) {
 		if n, ok := c.number[string(m.key(pattern))]; ok {
 			return n
@@ -107,10 +107,10 @@ func (c *cover) find(m mark) int {
 }
 
 // accelerate puts ω wherever m exceeds an ancestor that it covers, and reports whether it did.
-func (c *cover) accelerate(m *mark) bool {
-	for up := m.parent; up != none; up = c.marks[up].parent {
-		ancestor := c.marks[up].values
-		covers, exceeds := c.marks[up].node == m.node, false
+func (c *karpMiller) accelerate(m *marking) bool {
+	for up := m.parent; up != none; up = c.markings[up].parent {
+		ancestor := c.markings[up].values
+		covers, exceeds := c.markings[up].node == m.node, false
 		for i := 0; covers && i < len(ancestor); i++ {
 			if x := m.values[i]; x.known {
 				covers, exceeds = !x.n.Less(ancestor[i].n), exceeds || ancestor[i].n.Less(x.n)
@@ -119,7 +119,7 @@ func (c *cover) accelerate(m *mark) bool {
 		if !covers || !exceeds {
 			continue
 		}
-		m.leaps = append(m.leaps, leap{up, m.values})
+		m.accelerations = append(m.accelerations, acceleration{up, m.values})
 		m.values = slices.Clone(m.values)
 		for i, x := range m.values {
 			if x.known && ancestor[i].n.Less(x.n) {
@@ -127,12 +127,12 @@ func (c *cover) accelerate(m *mark) bool {
 			}
 		}
 	}
-	return len(m.leaps) > 0
+	return len(m.accelerations) > 0
 }
 
 // pump returns the edges of a cycle that can fire from the start and raises every counter.
-// It follows the way to the top backwards, and repeats each leap as often as the rest needs.
-func (c *cover) pump() term.Term[int] {
+// It follows the way to the top backwards, and repeats each acceleration as often as the rest needs.
+func (c *karpMiller) pump() term.Term[int] {
 	if len(c.initial) == 0 {
 		return nil
 	}
@@ -151,14 +151,14 @@ func (c *cover) pump() term.Term[int] {
 			required[t.Counter] = num.Max(t.Need, required[t.Counter].Sub(t.Effect))
 		}
 	}
-	home := c.treeFrom(c.marks[c.top].node).pathTo(c.start)
+	home := c.treeFrom(c.markings[c.top].node).pathTo(c.start)
 	prepend(changeAlong(home))
 	mirrored := term.Reverse(term.Of(home...))
-	for at := c.top; c.marks[at].parent != none; at = c.marks[at].parent {
-		for _, l := range slices.Backward(c.marks[at].leaps) {
+	for at := c.top; c.markings[at].parent != none; at = c.markings[at].parent {
+		for _, l := range slices.Backward(c.markings[at].accelerations) {
 			var cycle []int
-			for up := at; up != l.ancestor; up = c.marks[up].parent {
-				cycle = append(cycle, c.marks[up].edge)
+			for up := at; up != l.ancestor; up = c.markings[up].parent {
+				cycle = append(cycle, c.markings[up].edge)
 			}
 			slices.Reverse(cycle)
 			round := changeAlong(cycle)
@@ -171,17 +171,17 @@ func (c *cover) pump() term.Term[int] {
 			prepend(round.Repeated(rounds))
 			mirrored = append(mirrored, term.Power(term.Reverse(term.Of(cycle...)), rounds.Big()))
 		}
-		prepend(c.changes[c.marks[at].edge])
-		mirrored = append(mirrored, term.Of(c.marks[at].edge)...)
+		prepend(c.changes[c.markings[at].edge])
+		mirrored = append(mirrored, term.Of(c.markings[at].edge)...)
 	}
 	return term.Simplify(term.Reverse(mirrored))
 }
 
-// unfolded returns the paths of the cover from its root to any mark at the end of the view.
-func (c *cover) unfolded() region {
-	g := region{nodes: len(c.marks) + 1, end: len(c.marks), edges: c.arcs}
+// unfolded returns the paths of the Karp–Miller graph from its root to any marking at the end of the projection.
+func (c *karpMiller) unfolded() digraph {
+	g := digraph{nodes: len(c.markings) + 1, end: len(c.markings), edges: c.arcs}
 	finish := newMove(nil, nil)
-	for n, m := range c.marks {
+	for n, m := range c.markings {
 		if m.node == c.end {
 			g.edges = append(g.edges, edge{n, g.end, finish})
 		}

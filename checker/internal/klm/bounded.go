@@ -148,31 +148,31 @@ func (r *relaxation) unroll(v int, values linear.Range) iter.Seq[*sequence] {
 		if !turns.Less(num.Of(tuning.ManyRounds)) && !yield(r.replaced(x.part, p.inOneGo(x.edge, turns)...)) {
 			return
 		}
-		options := [][]region{{rest.between(p.start, e.from), just(e.move), p.between(e.to, p.end)}}
+		options := [][]digraph{{rest.between(p.start, e.from), just(e.move), p.between(e.to, p.end)}}
 		if values.Low.IsZero() {
-			options = append(options, []region{rest})
+			options = append(options, []digraph{rest})
 		}
 		if turns.IsZero() {
 			slices.Reverse(options)
 		}
-		for _, regions := range options {
-			if !yield(r.replaced(x.part, regions...)) {
+		for _, digraphs := range options {
+			if !yield(r.replaced(x.part, digraphs...)) {
 				return
 			}
 		}
 	}
 }
 
-func (g region) without(edge int) region { return g.keeping(func(e int) bool { return e != edge }) }
+func (g digraph) without(edge int) digraph { return g.keeping(func(e int) bool { return e != edge }) }
 
 // gather returns the paths that take an edge n times, if nothing is lost by taking all its turns
 // together, and otherwise nil. That is so on a lone cycle, and for a loop that can go first or last:
 // moving its turns there is a rational function that keeps the runs of either side runs.
-func (q *sequence) gather(x variable) func(n num.Int) []region {
+func (q *sequence) gather(x variable) func(n num.Int) []digraph {
 	p := q.parts[x.part]
 	e := p.edges[x.edge]
 	if len(p.edges) == p.nodes {
-		return func(n num.Int) []region { return p.inOneGo(x.edge, n) }
+		return func(n num.Int) []digraph { return p.inOneGo(x.edge, n) }
 	}
 	first, last := e.from == e.to && e.from == p.start, e.from == e.to && e.to == p.end
 	for _, t := range e.change {
@@ -184,25 +184,25 @@ func (q *sequence) gather(x variable) func(n num.Int) []region {
 	if !first && !last {
 		return nil
 	}
-	return func(n num.Int) []region {
-		regions := []region{asBridge(walk{term.Power(term.Of(e.move), n.Big())}), p.without(x.edge)}
+	return func(n num.Int) []digraph {
+		digraphs := []digraph{asBridge(walk{term.Power(term.Of(e.move), n.Big())}), p.without(x.edge)}
 		if !first {
-			slices.Reverse(regions)
+			slices.Reverse(digraphs)
 		}
-		return regions
+		return digraphs
 	}
 }
 
-// inOneGo returns the paths of a strongly connected region that take an edge n times, with a
+// inOneGo returns the paths of a strongly connected digraph that take an edge n times, with a
 // shortest way back between its turns.
-func (g region) inOneGo(edge int, n num.Int) []region {
+func (g digraph) inOneGo(edge int, n num.Int) []digraph {
 	e, rest := g.edges[edge], g.without(edge)
 	if n.IsZero() {
-		return []region{rest}
+		return []digraph{rest}
 	}
 	cycle := g.walkOf(term.Of(append(g.treeFrom(e.to).pathTo(e.from), edge)...))
 	turns := append(term.Of(e.move), term.Power(cycle, n.Sub(num.One).Big()))
-	return []region{rest.between(g.start, e.from), asBridge(turns), rest.between(e.to, g.end)}
+	return []digraph{rest.between(g.start, e.from), asBridge(turns), rest.between(e.to, g.end)}
 }
 
-func asBridge(w walk) region { return just(newMove(changeOf(w), term.Simplify(pathOf(w)))) }
+func asBridge(w walk) digraph { return just(newMove(changeOf(w), term.Simplify(pathOf(w)))) }

@@ -14,34 +14,34 @@ type edge struct {
 	*move
 }
 
-// A region is the paths of a graph from start to end.
-type region struct {
+// A digraph is the paths of a graph from start to end.
+type digraph struct {
 	nodes, start, end int
 	edges             []edge
 }
 
-// just returns the region whose only path is m.
-func just(m *move) region { return region{nodes: 2, end: 1, edges: []edge{{0, 1, m}}} }
+// just returns the digraph whose only path is m.
+func just(m *move) digraph { return digraph{nodes: 2, end: 1, edges: []edge{{0, 1, m}}} }
 
-func (g region) ends(e int) (from, to int) { return g.edges[e].from, g.edges[e].to }
+func (g digraph) ends(e int) (from, to int) { return g.edges[e].from, g.edges[e].to }
 
 // leaving indexes the edges by their source.
-func (g region) leaving() graph.Index {
+func (g digraph) leaving() graph.Index {
 	return graph.Group(g.nodes, len(g.edges), func(e int) (int, int) { return g.edges[e].from, e })
 }
 
-func (g region) components() (component []int, count int) {
+func (g digraph) components() (component []int, count int) {
 	return graph.Components(g.nodes, graph.Group(g.nodes, len(g.edges), g.ends).At)
 }
 
 // between returns the same graph with other ends.
-func (g region) between(start, end int) region {
+func (g digraph) between(start, end int) digraph {
 	g.start, g.end = start, end
 	return g
 }
 
 // keeping returns g with only the edges that keep accepts, by index.
-func (g region) keeping(keep func(e int) bool) region {
+func (g digraph) keeping(keep func(e int) bool) digraph {
 	var edges []edge
 	for i, e := range g.edges {
 		if keep(i) {
@@ -53,7 +53,7 @@ func (g region) keeping(keep func(e int) bool) region {
 }
 
 // reversed returns the graph with its edges and its ends turned round, and the moves as they are.
-func (g region) reversed() region {
+func (g digraph) reversed() digraph {
 	g.edges = slices.Clone(g.edges)
 	for i, e := range g.edges {
 		g.edges[i] = edge{e.to, e.from, e.move}
@@ -62,17 +62,17 @@ func (g region) reversed() region {
 }
 
 // trimmed drops what lies on no path from start to end, and reports whether there is a path.
-func (g region) trimmed() (region, bool) {
+func (g digraph) trimmed() (digraph, bool) {
 	alive := graph.Between(g.nodes, len(g.edges), g.ends, []int{g.start}, []int{g.end})
 	if !alive[g.start] {
-		return region{}, false
+		return digraph{}, false
 	}
 	return g.keeping(func(e int) bool { return alive[g.edges[e].from] && alive[g.edges[e].to] }).renumbered(make([]int, g.nodes)), true
 }
 
 // renumbered numbers the nodes in the order in which they appear, changing the edges in place.
 // The numbers already given, plus one, are in seen.
-func (g region) renumbered(seen []int) region {
+func (g digraph) renumbered(seen []int) digraph {
 	g.nodes = 0
 	number := func(node int) int {
 		if seen[node] == 0 {
@@ -89,9 +89,9 @@ func (g region) renumbered(seen []int) region {
 	return g
 }
 
-// parts cuts a trimmed region at the edges that every path takes once, which become bridges.
+// parts cuts a trimmed digraph at the edges that every path takes once, which become bridges.
 // They are unfinished if ctx has ended.
-func (g region) parts(ctx context.Context) []*part {
+func (g digraph) parts(ctx context.Context) []*part {
 	component, count := g.components()
 	crossing := make([]int, count) // the number of edges that lead past the end of each component
 	for _, e := range g.edges {
@@ -105,7 +105,7 @@ func (g region) parts(ctx context.Context) []*part {
 			piece[c]++
 		}
 	}
-	pieces := make([]region, piece[count-1]+1)
+	pieces := make([]digraph, piece[count-1]+1)
 	bridges := make([]*move, len(pieces))
 	pieces[0].start, pieces[len(pieces)-1].end = g.start, g.end
 	for _, e := range g.edges {
@@ -130,14 +130,14 @@ func (g region) parts(ctx context.Context) []*part {
 
 // A tree holds, for each node that its roots reach, the last edge of a shortest path to it.
 type tree struct {
-	region
+	digraph
 	last  []int // none at a root
 	order []int // the nodes reached, nearest first
 }
 
 const none = -1
 
-func (g region) treeFrom(roots ...int) tree {
+func (g digraph) treeFrom(roots ...int) tree {
 	t := tree{g, make([]int, g.nodes), slices.Clone(roots)}
 	reached := make([]bool, g.nodes)
 	for _, root := range roots {
@@ -164,6 +164,6 @@ func (t tree) pathTo(node int) []int {
 	return path
 }
 
-func (g region) walkOf(edges term.Term[int]) walk {
+func (g digraph) walkOf(edges term.Term[int]) walk {
 	return term.Map(edges, func(e int) (*move, bool) { return g.edges[e].move, true })
 }
