@@ -10,7 +10,6 @@ import (
 
 	"vass/checker"
 	"vass/syntax"
-	"vass/syntax/format"
 )
 
 // actions offers the fixes of the diagnostics in a range, and the rewritings of the query there.
@@ -33,11 +32,10 @@ func actions(_ context.Context, r *request) (any, error) {
 			offers = append(offers, offer)
 		}
 	}
-	if q := r.doc.QueryOn(r.doc.Lines.LineOf(asked.Start)); q != nil && !q.Broken {
-		c := r.checks.of(q)
-		offers = append(offers, r.queryActions(c)...)
+	if s := r.checks.statementOf(r.doc.QueriesOn(r.doc.Lines.LineOf(asked.Start))); len(s) > 0 && !s.telling().query.Broken {
+		offers = append(offers, r.queryActions(s)...)
 		if !r.editor.can.lenses {
-			offers = append(offers, r.commandActions(c)...)
+			offers = append(offers, r.commandActions(s)...)
 		}
 	}
 	offers = slices.DeleteFunc(offers, func(offer protocol.CodeAction) bool {
@@ -76,53 +74,48 @@ func (r *request) quickFix(fix syntax.Fix, problem syntax.Diagnostic) protocol.C
 	return offer
 }
 
-func (r *request) queryActions(c check) []protocol.CodeAction {
+func (r *request) queryActions(s statement) []protocol.CodeAction {
 	var offers []protocol.CodeAction
+	c := s.telling()
 	q := c.query
 	expect := func(title string, verdict checker.Verdict) syntax.Fix {
 		return syntax.Fix{Title: fmt.Sprintf("%s “%s”", title, verb(verdict)), Span: q.Verb, Text: verb(verdict)}
 	}
 	switch opposite := map[checker.Verdict]checker.Verdict{checker.Yes: checker.No, checker.No: checker.Yes}[q.Expect]; {
-	case q.Expect == "" && c.result != nil && !c.undecided():
+	case q.Expect == "" && c.result != nil && !c.undecided() && s.with(c.status()) == len(s):
 		offers = append(offers, r.rewrite(expect("Keep this answer: turn the check into", c.result.Answer.Verdict)))
 	case q.Expect == "":
 		offers = append(offers, r.rewrite(expect("Turn the check into", checker.Yes)))
-	case c.result != nil && c.result.Failed():
-		problem, _ := c.problem()
+	case s.with(statusFails) == len(s):
+		problem, _ := s.problem()
 		offers = append(offers, r.quickFix(expect("Flip the assertion to", opposite), problem))
 	default:
 		offers = append(offers, r.rewrite(expect("Flip the assertion to", opposite)))
 	}
-	if s := c.separator(); s != nil && q.Question == checker.Separable {
-		offers = append(offers, r.rewrite(r.insertSeparator(q, s.DFA)))
+	if len(s) > 1 {
+		return offers // no declaration may stand in a for
+	}
+	if c.monitor() != nil {
+		if fix, err := r.insertMonitor(c); err == nil {
+			offers = append(offers, r.rewrite(fix))
+		}
+	}
+	if separator := c.separator(); separator != nil && q.Question == checker.Separable {
+		offers = append(offers, r.rewrite(r.insertSeparator(q, separator.DFA)))
 	}
 	return offers
 }
 
 // commandActions offers what the lenses above a query would do.
-func (r *request) commandActions(c check) []protocol.CodeAction {
+func (r *request) commandActions(s statement) []protocol.CodeAction {
 	titles := map[string]string{
 		commandRun: "Check this query", commandCancel: "Cancel this check", commandTryLonger: "Try ten times as long",
-		commandExplain: "Explain this query", commandShowSeparator: "Show the separator",
+		commandExplain: "Explain this query", commandShowSeparator: "Show the monitor", commandReplay: "Replay a log",
 	}
 	var offers []protocol.CodeAction
-	for _, b := range slices.CompactFunc(c.buttons(r.settings), func(a, b button) bool { return a.command == b.command }) {
+	for _, b := range slices.CompactFunc(r.buttons(s), func(a, b button) bool { return a.command == b.command }) {
 		b.title = titles[b.command]
-		offers = append(offers, protocol.CodeAction{Title: b.title, Kind: new(protocol.CodeActionKindEmpty), Command: r.command(b, c.query)})
+		offers = append(offers, protocol.CodeAction{Title: b.title, Kind: new(protocol.CodeActionKindEmpty), Command: r.command(b, r.doc.Lines.LineOf(s[0].query.Span.Start))})
 	}
 	return offers
-}
-
-// insertSeparator writes an automaton below the query that it answers, with the assertion that it does.
-func (r *request) insertSeparator(q *syntax.Query, dfa checker.DFA) syntax.Fix {
-	name := "Separator"
-	for n := 2; r.doc.Lookup(name) != nil; n++ {
-		name = fmt.Sprintf("Separator%d", n)
-	}
-	_, end := r.doc.Lines.Line(r.doc.Lines.LineOf(q.Span.End))
-	return syntax.Fix{
-		Title: "Insert the separator as a machine",
-		Span:  syntax.Span{Start: end, End: end},
-		Text:  fmt.Sprintf("\n\n%s\n\nassert separates(%s, %s)", strings.TrimSpace(format.DFA(name, dfa)), name, strings.Join(q.Arguments, ", ")),
-	}
 }

@@ -103,8 +103,8 @@ func (a *analyses) driftConesOf(q *syntax.Query, limit time.Duration) promise[[]
 	})
 }
 
-func (a *analyses) describe(d *syntax.Declaration, limit time.Duration) promise[checker.Description] {
-	return analyse(a.descriptions, topic{key: d.Language.Key()}, limit, func(ctx context.Context) (checker.Description, error) {
-		return checker.Describe(ctx, d.Language)
+func (a *analyses) describe(l *checker.Language, limit time.Duration) promise[checker.Description] {
+	return analyse(a.descriptions, topic{key: l.Key()}, limit, func(ctx context.Context) (checker.Description, error) {
+		return checker.Describe(ctx, l)
 	})
 }

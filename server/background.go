@@ -132,6 +132,11 @@ func meanings(documents []*workspace.Document) map[checker.Key]bool {
 		for _, q := range d.Queries {
 			if !q.Broken {
 				keys[q.Key()] = true
+				for _, l := range []*checker.Language{q.K, q.L, q.R} {
+					if l != nil {
+						keys[l.Key()] = true
+					}
+				}
 			}
 		}
 		for _, f := range d.Files() {

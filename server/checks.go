@@ -11,6 +11,7 @@ import (
 	"vass/checker"
 	"vass/internal/report"
 	"vass/server/internal/schedule"
+	"vass/server/internal/tooltip"
 	"vass/syntax"
 )
 
@@ -112,7 +113,7 @@ func (c *checks) of(q *syntax.Query) check {
 	case !s.Known:
 		return check{query: q, running: s.Running, limit: s.Limit}
 	}
-	return check{q, s.Running, s.Limit, &report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer}}
+	return check{q, s.Running, s.Limit, &report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer, Notes: q.Caveats}}
 }
 
 // undecided reports whether the check ended in neither yes nor no.
@@ -127,3 +128,20 @@ func (c check) separator() *checker.Separator {
 	}
 	return c.result.Answer.Evidence.Separator
 }
+
+// monitor returns the monitor in the evidence, or nil.
+func (c check) monitor() *checker.Monitor {
+	if c.result == nil {
+		return nil
+	}
+	return c.result.Answer.Evidence.Monitor
+}
+
+// vacuous reports whether the verdict holds only because a language is empty.
+func (c check) vacuous() bool { return c.result != nil && c.result.Answer.Vacuous != "" }
+
+// proved reports whether the verifier has accepted a proof of the verdict.
+func (c check) proved() bool { return c.result != nil && given(c.result.Certified) }
+
+// mark returns that of a result.
+func (c check) mark() string { return tooltip.Mark(*c.result) }

@@ -26,7 +26,7 @@ func TestSlowQueriesHoldUpNoQuickOne(t *testing.T) {
 	e.expectLens(doc, "slow a^20", "checking… (cancel)")
 	close(s.release)
 	for i := range 20 {
-		e.awaitLens(doc, fmt.Sprintf("slow a^%d)", i+1), "✓")
+		e.awaitLens(doc, fmt.Sprintf("slow a^%d)", i+1), "•")
 	}
 }
 
@@ -73,12 +73,12 @@ func TestAVerdictShowsBeforeItsEvidence(t *testing.T) {
 	s := newStub()
 	e := start(t, setup{decide: s.decide, settings: patient})
 	e.open(doc, machines+"check accepts(A, early)")
-	e.await("the verdict", func() bool { return strings.HasPrefix(e.lens(doc, "early"), "✓ accepted: it is so") })
+	e.await("the verdict", func() bool { return strings.HasPrefix(e.lens(doc, "early"), "• accepted: it is so") })
 	e.click("early", "finding evidence")
-	e.awaitLens(doc, "early", "✓ accepted: it is so")
+	e.awaitLens(doc, "early", "• accepted: it is so")
 	close(s.release)
 	e.save(doc)
-	e.awaitLens(doc, "early", "✓ accepted: here is why")
+	e.awaitLens(doc, "early", "• accepted: here is why")
 }
 
 func TestAFailureCostsOneQuery(t *testing.T) {
@@ -111,7 +111,7 @@ func TestTryLonger(t *testing.T) {
 		t.Error("a save repeated a check that had run out of time")
 	}
 	e.click("hard", "try longer (100")
-	e.awaitLens(doc, "hard", "✓")
+	e.awaitLens(doc, "hard", "•")
 }
 
 func TestWhenChecksRun(t *testing.T) {
@@ -133,9 +133,9 @@ func TestWhenChecksRun(t *testing.T) {
 func TestExplainAndShowSeparatorOpenFiles(t *testing.T) {
 	e := start(t, setup{})
 	e.open(doc, machines+"check separable(A, A . /b/)")
-	e.awaitLens(doc, "separable", "✓")
+	e.awaitLens(doc, "separable", "• separable")
 	var path string
-	for _, c := range []struct{ lens, file, content string }{{"explain", ".txt", "separable(A, A . /b/)"}, {"show separator", ".svg", "<svg"}} {
+	for _, c := range []struct{ lens, file, content string }{{"explain", ".txt", "separable(A, A . /b/)"}, {"monitor", ".svg", "<svg"}} {
 		e.click("separable", c.lens)
 		var shown protocol.ShowDocumentParams
 		e.must(protocol.Unmarshal([]byte(e.awaitMessage(protocol.MethodWindowShowDocument, c.file)), &shown))
@@ -155,7 +155,7 @@ func TestQueriesOfAFileThatIsNotOpen(t *testing.T) {
 	statuses := func() (all string) {
 		ids := map[string]bool{}
 		for _, q := range ask[queryList](e, methodQueries, doc, nil).Queries {
-			if all += q.Status + " "; ids[q.ID] {
+			if all += string(q.Status) + " "; ids[q.ID] {
 				t.Fatalf("two queries have the id %s", q.ID)
 			}
 			ids[q.ID] = true

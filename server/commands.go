@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -21,29 +22,39 @@ const (
 	commandTryLonger     = "vass.tryLonger"
 	commandExplain       = "vass.explain"
 	commandShowSeparator = "vass.showSeparator"
+	commandExport        = "vass.exportMonitor"
+	commandReplay        = "vass.replay"
+	commandImportNet     = "vass.importNet"
 	commandApply         = "vass.apply"
 )
 
 // A target is the argument of a command.
 type target struct {
-	URI  string `json:"uri"`
-	Line *int   `json:"line,omitzero"`
+	URI    string `json:"uri"`
+	Line   *int   `json:"line,omitzero"`
+	Format string `json:"format,omitzero"`
+	Log    string `json:"log,omitzero"`
 }
 
-// A command acts on each query of its target.
+// A command acts in one of three ways.
 type command struct {
-	act       func(*session, *workspace.Document, *syntax.Query)
+	each      func(*session, *syntax.Query)         // on each query of its line, or without one of its document
+	telling   func(*session, *request, check) error // on the query that speaks for its line
+	document  func(*session, *request) error
 	needsLine bool
 }
 
 func commands() map[string]command {
 	return map[string]command{
-		commandRun:           {(*session).run, true},
-		commandRunAll:        {(*session).run, false},
-		commandCancel:        {func(s *session, _ *workspace.Document, q *syntax.Query) { s.checks.cancel(q) }, false},
-		commandTryLonger:     {(*session).tryLonger, true},
-		commandExplain:       {(*session).explain, true},
-		commandShowSeparator: {(*session).showSeparator, true},
+		commandRun:           {each: (*session).run, needsLine: true},
+		commandRunAll:        {each: (*session).run},
+		commandCancel:        {each: func(s *session, q *syntax.Query) { s.checks.cancel(q) }},
+		commandTryLonger:     {each: (*session).tryLonger, needsLine: true},
+		commandExplain:       {telling: (*session).explain, needsLine: true},
+		commandShowSeparator: {telling: (*session).showSeparator, needsLine: true},
+		commandExport:        {telling: (*session).showExport, needsLine: true},
+		commandReplay:        {document: (*session).showReplay, needsLine: true},
+		commandImportNet:     {document: (*session).importNet},
 	}
 }
 
@@ -60,29 +71,39 @@ func (s *session) execute(params *protocol.ExecuteCommandParams) (rpc.Reply, err
 		return nil, nil
 	}
 	var t target
-	if len(params.Arguments) != 1 || protocol.Unmarshal(params.Arguments[0], &t) != nil || t.URI == "" || c.needsLine && t.Line == nil {
+	if len(params.Arguments) != 1 || protocol.Unmarshal(params.Arguments[0], &t) != nil || t.URI == "" || c.needsLine && t.Line == nil || given(t.Line) < 0 {
 		return nil, fmt.Errorf(`%w: %s takes one argument, {"uri": string, "line": number}`, jsonrpc2.ErrInvalidParams, params.Command)
 	}
-	s.update(func(st *state) { st.snapshot = st.snapshot.Reread() }) // an import may have changed unwatched
-	snapshot := s.follow(uri.URI(t.URI))
-	return func(context.Context) (any, error) {
-		d, err := snapshot.Document(uri.URI(t.URI))
-		if err != nil {
-			return nil, err
-		}
-		queries := d.Queries
-		if t.Line != nil && params.Command != commandRunAll {
-			if queries = []*syntax.Query{d.QueryOn(*t.Line)}; queries[0] == nil {
-				return nil, fmt.Errorf("there is no query on line %d", *t.Line+1)
-			}
-		}
-		s.planning.Lock()
-		defer s.planning.Unlock()
-		for _, q := range queries {
-			c.act(s, d, q)
-		}
-		return nil, nil
-	}, nil
+	if params.Command == commandRunAll {
+		t.Line = nil
+	}
+	s.update(func(st *state) { st.snapshot = st.snapshot.Reread() }) // an import may have changed just now
+	s.follow(uri.URI(t.URI))
+	asked := &documentParams{Format: cmp.Or(t.Format, "vass"), Log: t.Log}
+	asked.TextDocument.URI, asked.Position.Line = uri.URI(t.URI), uint32(given(t.Line))
+	return s.answer(asked, func(_ context.Context, r *request) (any, error) { return nil, s.carryOut(c, r, t.Line) }), nil
+}
+
+func (s *session) carryOut(c command, r *request, line *int) error {
+	if c.document != nil {
+		return c.document(s, r)
+	}
+	queries := r.doc.Queries
+	if line != nil && !r.doc.IsNet() {
+		queries = r.doc.QueriesOn(*line)
+	}
+	if line != nil && len(queries) == 0 {
+		return fmt.Errorf("there is no query on line %d", *line+1)
+	}
+	if c.telling != nil {
+		return c.telling(s, r, s.checks.statementOf(queries).telling())
+	}
+	s.planning.Lock()
+	defer s.planning.Unlock()
+	for _, q := range queries {
+		c.each(s, q)
+	}
+	return nil
 }
 
 // follow makes a file on disk one of the session's documents, so that its results are kept.
@@ -94,11 +115,11 @@ func (s *session) follow(id uri.URI) (snapshot *workspace.Snapshot) {
 	return snapshot
 }
 
-func (s *session) run(_ *workspace.Document, q *syntax.Query) {
+func (s *session) run(q *syntax.Query) {
 	s.checks.start(q, s.now().settings, unfinished)
 }
 
-func (s *session) tryLonger(_ *workspace.Document, q *syntax.Query) {
+func (s *session) tryLonger(q *syntax.Query) {
 	with := s.now().settings
 	with.timeout = s.checks.of(q).longer(with)
 	s.checks.start(q, with, func(last standing) bool { return last.Running || unfinished(last) })

@@ -33,7 +33,7 @@ var snippets = []snippet{
 	{0, "lang", "a named language", "lang ${1:Name} = ${2:/a* b*/}"},
 	{0, "const", "a named number", "const ${1:Name} = ${2:1}"},
 	{0, "import", "another .vass file", `import "${1:file}.vass"`},
-	{0, "import net", "a .pnml or .spec file", `import ${1:Net} from "${2:file.pnml}"`},
+	{0, "import net", "a .pnml, .spec, .net or .lola file", `import ${1:Net} from "${2:file.pnml}"`},
 	{0, "assert separable", "can a finite automaton tell them apart?", "assert separable(${1:K}, ${2:L})"},
 	{syntax.Machine, "transition", "p -> q on a do x += 1", "${1:p} -> ${2:q} on ${3:a}${4: do ${5:x} += ${6:1}}"},
 	{syntax.Transducer, "transition", "p -> q on a emit b", "${1:p} -> ${2:q} on ${3:a} emit ${4:b}"},

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -15,32 +16,42 @@ import (
 const (
 	codeFailed     syntax.Code = "assertion-fails"
 	codeUnknown    syntax.Code = "assertion-unknown"
+	codeVacuous    syntax.Code = "vacuous"
 	codeNeverFires syntax.Code = "never-fires"
 )
 
 // problems returns all that is wrong in an open document.
 func problems(d *workspace.Document, c *checks, a *analyses) []syntax.Diagnostic {
 	var found []syntax.Diagnostic
-	for _, q := range d.Queries {
-		if problem, ok := c.of(q).problem(); ok {
+	for _, queries := range d.Statements() {
+		if problem, ok := c.statementOf(queries).problem(); ok {
 			found = append(found, problem)
 		}
 	}
 	return slices.Concat(found, d.Diagnostics, a.deadTransitions(d))
 }
 
-// problem returns the diagnostic of an assertion that fails, or that could not be decided.
-func (c check) problem() (syntax.Diagnostic, bool) {
-	switch {
-	case c.result == nil || c.query.Expect == "":
-	case c.result.Failed():
-		lines := append([]string{"assertion fails: " + c.result.Finding()}, c.facts()...)
-		return syntax.Diagnostic{Severity: syntax.Error, Code: codeFailed, Span: c.query.Span, Message: strings.Join(lines, "\n")}, true
-	case c.undecided():
-		message := "assertion not decided: " + report.Printable(c.result.Answer.Reason)
-		return syntax.Diagnostic{Severity: syntax.Warning, Code: codeUnknown, Span: c.query.Span, Message: message}, true
+// problem returns the diagnostic of an assertion that fails or could not be decided, or of an empty victory.
+func (s statement) problem() (syntax.Diagnostic, bool) {
+	c := s.telling()
+	problem, instance := syntax.Diagnostic{Severity: syntax.Warning, Span: c.query.Span}, ""
+	if len(s) > 1 {
+		instance = " for " + instanceOf(c.query)
 	}
-	return syntax.Diagnostic{}, false
+	if others := s.with(c.status()) - 1; others > 0 && (c.status() == statusUnknown || c.result != nil && c.result.Failed()) {
+		instance += fmt.Sprintf(" (and %d more)", others)
+	}
+	switch {
+	case c.result == nil:
+	case c.result.Failed():
+		lines := append([]string{"assertion fails" + instance + ": " + c.result.Finding()}, c.facts()...)
+		problem.Severity, problem.Code, problem.Message = syntax.Error, codeFailed, strings.Join(lines, "\n")
+	case c.vacuous():
+		problem.Code, problem.Message = codeVacuous, "this answer says nothing"+instance+": "+report.Printable(c.result.Answer.Vacuous)
+	case c.undecided() && c.query.Expect != "":
+		problem.Code, problem.Message = codeUnknown, "assertion not decided"+instance+": "+report.Printable(c.result.Answer.Reason)
+	}
+	return problem, problem.Code != ""
 }
 
 // diagnostics puts the problems of d into the protocol's terms.

@@ -22,6 +22,7 @@ type editor struct {
 	// These are set by initialize.
 	can          abilities
 	wantsQueries bool // whether it is sent methodQueries unasked
+	choosesLogs  bool // whether it asks the user for the log of commandReplay
 }
 
 // call waits for the editor's answer. It must not be used before a handler has returned its Reply.

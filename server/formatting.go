@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"vass/syntax"
-	"vass/syntax/format"
 )
 
 // formatting puts a document into the canonical layout, with its own line ends. The lines before
@@ -17,7 +16,7 @@ func formatting(_ context.Context, r *request) (any, error) {
 	if r.doc.IsNet() {
 		return nil, nil
 	}
-	formatted := r.doc.Edit(syntax.Span{}, format.Source(r.doc.Text)).NewText
+	formatted := r.doc.Edit(syntax.Span{}, syntax.Format(r.doc.Text)).NewText
 	before, after := slices.Collect(strings.Lines(r.doc.Text)), slices.Collect(strings.Lines(formatted))
 	changed := syntax.Span{End: len(r.doc.Text)}
 	for len(before) > 0 && len(after) > 0 && before[0] == after[0] {

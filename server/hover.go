@@ -47,20 +47,20 @@ func (r *request) cardAt(ctx context.Context, offset int) (*tooltip.Card, syntax
 		}
 	}
 	here := syntax.Span{Start: offset, End: offset}
-	q := r.queryAt(offset)
+	s := r.statementAt(offset)
 	for token := range r.doc.Tokens(here) {
 		if token.Kind != syntax.Keyword && token.Kind != syntax.Function || !meet(token.Span, here) {
 			continue
 		}
 		// The words that make up a query stand for that query.
 		entry, ok := tooltip.Lookup(r.doc.Source(token.Span))
-		if ok && (q == nil || token.Kind == syntax.Function && entry.Word != string(q.Question)) {
+		if ok && (s == nil || token.Kind == syntax.Function && entry.Word != string(s[0].query.Question)) {
 			return entry.Card(), token.Span
 		}
 	}
 	switch {
-	case q != nil:
-		return r.queryCard(ctx, q), q.Span
+	case s != nil:
+		return r.statementCard(ctx, s), s[0].query.Span
 	case d != nil && d.Kind == syntax.Language && !d.Broken:
 		return r.declarationCard(ctx, d), d.Span
 	case named:
@@ -69,9 +69,9 @@ func (r *request) cardAt(ctx context.Context, offset int) (*tooltip.Card, syntax
 	return nil, here
 }
 
-func (r *request) queryAt(offset int) *syntax.Query {
-	if q := r.doc.QueryOn(r.doc.Lines.LineOf(offset)); q != nil && q.Span.Start <= offset && offset <= q.Span.End {
-		return q
+func (r *request) statementAt(offset int) statement {
+	if queries := r.doc.QueriesOn(r.doc.Lines.LineOf(offset)); queries != nil && meet(queries[0].Span, syntax.Span{Start: offset, End: offset}) {
+		return r.checks.statementOf(queries)
 	}
 	return nil
 }
@@ -118,7 +118,7 @@ func (r *request) declarationCard(ctx context.Context, d *syntax.Declaration) *t
 	case syntax.Machine:
 		r.analyses.conesOf(d, r.settings.timeout) // wanted next, and must not wait for the description
 	}
-	return tooltip.Language(d, r.analyses.describe(d, r.settings.timeout)(ctx))
+	return tooltip.Language(d, r.analyses.describe(d.Language, r.settings.timeout)(ctx))
 }
 
 func appendCones(c *tooltip.Card, cones schedule.Status[[]checker.Cone]) {
@@ -131,9 +131,12 @@ func appendCones(c *tooltip.Card, cones schedule.Status[[]checker.Cone]) {
 	}
 }
 
-func (r *request) queryCard(ctx context.Context, q *syntax.Query) *tooltip.Card {
-	c := r.checks.of(q).card(r.doc)
-	if cones, ok := r.driftCones(ctx, q); ok {
+func (r *request) statementCard(ctx context.Context, s statement) *tooltip.Card {
+	if len(s) > 1 && !s.telling().query.Broken {
+		return s.card()
+	}
+	c := s.telling().card(r.doc)
+	if cones, ok := r.driftCones(ctx, s.telling().query); ok {
 		c.Append(tooltip.Algorithm1())
 		appendCones(c, cones)
 	}
@@ -154,4 +157,18 @@ func (c check) card(d *workspace.Document) *tooltip.Card {
 		return tooltip.Question(c.query.Question, c.excuse(d), c.running)
 	}
 	return tooltip.Answer(*c.result, c.running)
+}
+
+// card lists the instances of s. Those that stand as its telling one does come first.
+func (s statement) card() *tooltip.Card {
+	var first, rest []string
+	telling := s.telling().status()
+	for i, c := range s {
+		if line := instanceOf(c.query) + ": " + s[i:i+1].finding(); c.status() == telling && c.query.Expect != "" {
+			first = append(first, line)
+		} else {
+			rest = append(rest, line)
+		}
+	}
+	return tooltip.Instances(s.finding()+s.trailer(), append(first, rest...))
 }

@@ -87,7 +87,7 @@ func TestAnOpenNetIsNeverFormatted(t *testing.T) {
 func TestAnImportedNet(t *testing.T) {
 	e := start(t, setup{files: map[string]string{"n.spec": net}})
 	e.open(doc, "import Net from \"n.spec\"\ncheck bounded(Net, b)\n")
-	e.awaitLens(doc, "bounded", "✓")
+	e.awaitLens(doc, "bounded", "•")
 	for anchor, want := range map[string]string{"Net,": "Petri net", "b)": "`a + b = 2`"} {
 		if got := e.hover(doc, e.find(doc, anchor).Start); !strings.Contains(got, want) {
 			t.Errorf("the hover on %s lacks %s:\n%s", anchor, want, got)

@@ -19,7 +19,8 @@ func (s *session) initialize(data []byte) (rpc.Reply, error) {
 		return nil, fmt.Errorf("%w: %w", jsonrpc2.ErrInvalidParams, err)
 	}
 	options, _ := decoded(params.InitializationOptions).(map[string]any)
-	s.editor.can, s.editor.wantsQueries = abilitiesOf(params.Capabilities), options["queries"] == true
+	s.editor.can = abilitiesOf(params.Capabilities)
+	s.editor.wantsQueries, s.editor.choosesLogs = options["queries"] == true, options["choosesLogs"] == true
 	s.update(func(st *state) {
 		st.snapshot = st.snapshot.WithFolders(protocol.WorkspaceFoldersChangeEvent{Added: folders(&params)})
 	})

@@ -1,22 +1,26 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"fmt"
+	"strings"
 
 	"go.lsp.dev/protocol"
 
-	"vass/syntax"
+	"vass/internal/report"
 )
 
-// lenses returns what stands above each query: how it stands, and then what can be done with it.
+// lensWidth is how many columns a finding has in a lens, so that the buttons after it stay in
+// sight beside the panel. The hover has the rest.
+const lensWidth = 52
+
+// lenses returns what stands above each statement: how it stands, and then what can be done with it.
 func lenses(_ context.Context, r *request) (any, error) {
 	lenses := []protocol.CodeLens{}
-	for _, q := range r.doc.Queries {
-		start := r.doc.Lines.Position(q.Span.Start)
-		for _, b := range r.checks.of(q).buttons(r.settings) {
-			lenses = append(lenses, protocol.CodeLens{Range: protocol.Range{Start: start, End: start}, Command: r.command(b, q)})
+	for _, queries := range r.doc.Statements() {
+		start := r.doc.Lines.Position(queries[0].Span.Start)
+		for _, b := range r.buttons(r.checks.statementOf(queries)) {
+			lenses = append(lenses, protocol.CodeLens{Range: protocol.Range{Start: start, End: start}, Command: r.command(b, int(start.Line))})
 		}
 	}
 	return lenses, nil
@@ -25,43 +29,63 @@ func lenses(_ context.Context, r *request) (any, error) {
 // A button is a title that runs a command.
 type button struct{ title, command string }
 
-// command returns what an editor sends back when b is pressed for q.
-func (r *request) command(b button, q *syntax.Query) protocol.Command {
-	at := target{string(r.doc.URI), new(r.doc.Lines.LineOf(q.Span.Start))}
+// command returns what an editor sends back when b is pressed on a line.
+func (r *request) command(b button, line int) protocol.Command {
+	at := target{URI: string(r.doc.URI), Line: &line}
 	return protocol.Command{Title: inert(b.title), Command: b.command, Arguments: []protocol.LSPAny{untyped(at)}}
 }
 
-func (c check) buttons(with settings) []button {
-	switch {
-	case c.query.Broken:
-		return []button{{c.title(), commandExplain}}
-	case c.result == nil && c.running:
-		return []button{{c.title(), commandCancel}}
-	case c.result == nil:
-		return []button{{c.title(), commandRun}}
-	case c.running:
-		return []button{{c.title(), commandExplain}, {"finding evidence… (cancel)", commandCancel}}
-	case c.undecided():
-		longer := fmt.Sprintf("try longer (%g s)", c.longer(with).Seconds())
-		return []button{{c.title(), commandRun}, {"explain", commandExplain}, {longer, commandTryLonger}}
+func (r *request) buttons(s statement) (buttons []button) {
+	c := s.telling()
+	title := shortened(s.finding(), c.vacuous()) + s.trailer()
+	switch c.status() {
+	case statusInvalid:
+		buttons = []button{{title, commandExplain}}
+	case statusRunning:
+		buttons = []button{{title, commandCancel}}
+	case statusIdle:
+		buttons = []button{{title, commandRun}}
+	case statusUnknown:
+		longer := fmt.Sprintf("try longer (%g s)", c.longer(r.settings).Seconds())
+		buttons = []button{{title, commandRun}, {"explain", commandExplain}, {longer, commandTryLonger}}
+	default:
+		buttons = append([]button{{title, commandExplain}}, r.evidenceButtons(c)...)
 	}
-	buttons := []button{{c.title(), commandExplain}, {"explain", commandExplain}}
-	if c.separator() != nil {
-		buttons = append(buttons, button{"show separator", commandShowSeparator})
+	if r.doc.IsNet() && r.editor.can.createFiles {
+		buttons = append(buttons, button{"import in a .vass file", commandImportNet})
 	}
 	return buttons
 }
 
-// title says how c stands. It starts with a mark only if there is a result.
-func (c check) title() string {
-	question := cmp.Or(string(c.query.Question), "query")
-	switch {
-	case c.result != nil:
-		return c.result.Title()
-	case c.running:
-		return "checking… (cancel)"
-	case c.query.Broken:
-		return question + "? (mend the errors first)"
+func (r *request) evidenceButtons(c check) []button {
+	if c.running {
+		return []button{{"finding evidence… (cancel)", commandCancel}}
 	}
-	return question + "?"
+	buttons := []button{{"explain", commandExplain}}
+	if c.monitor() != nil || c.separator() != nil {
+		buttons = append(buttons, button{"monitor", commandShowSeparator})
+	}
+	if c.monitor() != nil && r.editor.choosesLogs {
+		buttons = append(buttons, button{"replay a log", commandReplay})
+	}
+	return buttons
+}
+
+// shortened cuts a finding at the end of a word. A vacuous one keeps the word that matters.
+func shortened(finding string, vacuous bool) string {
+	least := 1
+	if at := strings.Index(finding, "empty"); vacuous && at >= 0 {
+		least = at + len("empty")
+	}
+	if report.Columns(finding) <= lensWidth {
+		return finding
+	}
+	for report.Columns(finding) >= lensWidth {
+		at := strings.LastIndexByte(finding, ' ')
+		if at < least {
+			break
+		}
+		finding = finding[:at]
+	}
+	return strings.TrimRight(finding, " ,:;") + " …"
 }

@@ -7,10 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"vass/checker"
 	"vass/server/internal/rpc"
 	"vass/server/internal/workspace"
-	"vass/syntax"
 )
 
 // methodQueries lists the queries of a document, for test explorers and status bars.
@@ -27,7 +25,7 @@ type queryItem struct {
 	Range     protocol.Range `json:"range"`
 	Text      string         `json:"text"`
 	Assertion bool           `json:"assertion"`
-	Status    string         `json:"status"`
+	Status    status         `json:"status"`
 	Title     string         `json:"title"`
 	Detail    string         `json:"detail"`
 	Seconds   float64        `json:"seconds"`
@@ -45,58 +43,29 @@ func (s *session) listQueries(params *documentParams) (rpc.Reply, error) {
 }
 
 func (c *checks) list(d *workspace.Document) queryList {
-	list := queryList{string(d.URI), make([]queryItem, len(d.Queries))}
+	list := queryList{URI: string(d.URI), Queries: []queryItem{}}
 	twins := map[string]int{}
-	for i, q := range d.Queries {
-		check, text := c.of(q), statement(d, q)
+	for _, queries := range d.Statements() {
+		s, text := c.statementOf(queries), written(d, queries)
+		check := s.telling()
 		twins[text]++
 		item := queryItem{
-			ID: fmt.Sprintf("%s #%d", text, twins[text]), Range: d.Range(q.Span), Text: text,
-			Assertion: q.Expect != "", Status: check.status(), Title: check.title(),
+			ID: fmt.Sprintf("%s #%d", text, twins[text]), Range: d.Range(check.query.Span), Text: text,
+			Assertion: check.query.Expect != "", Status: check.status(), Title: s.finding() + s.trailer(),
 		}
 		if check.result != nil {
-			item.Detail, item.Seconds = strings.Join(check.facts(), "\n"), check.result.Answer.Elapsed.Seconds()
-		} else if q.Broken {
-			item.Detail = whyBroken(d, q.Span)
+			item.Detail = strings.Join(check.facts(), "\n")
+		} else if check.query.Broken {
+			item.Detail = whyBroken(d, check.query.Span)
 		}
-		list.Queries[i] = item
+		for _, instance := range s {
+			if instance.result != nil {
+				item.Seconds += instance.result.Answer.Elapsed.Seconds()
+			}
+		}
+		list.Queries = append(list.Queries, item)
 	}
 	return list
-}
-
-// statement returns q on one line, with its verb.
-func statement(d *workspace.Document, q *syntax.Query) string {
-	if q.Text == "" {
-		return strings.Join(strings.Fields(d.Source(q.Span)), " ")
-	}
-	return verb(q.Expect) + " " + q.Text
-}
-
-// verb returns the keywords that make a query expect a verdict.
-func verb(expect checker.Verdict) string {
-	switch expect {
-	case checker.Yes:
-		return "assert"
-	case checker.No:
-		return "assert not"
-	}
-	return "check"
-}
-
-func (c check) status() string {
-	switch {
-	case c.query.Broken:
-		return "invalid"
-	case c.result == nil && c.running:
-		return "running"
-	case c.result == nil:
-		return "idle"
-	case c.undecided():
-		return "unknown"
-	case c.result.Mark() == "✓":
-		return "holds"
-	}
-	return "fails"
 }
 
 // facts returns the reason and the evidence of a result as lines of plain text.

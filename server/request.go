@@ -6,6 +6,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"vass/server/internal/files"
+	"vass/server/internal/play"
 	"vass/server/internal/rpc"
 	"vass/server/internal/workspace"
 	"vass/syntax"
@@ -32,21 +33,33 @@ type documentParams struct {
 		IncludeDeclaration bool                      `json:"includeDeclaration"`
 		Only               []protocol.CodeActionKind `json:"only"`
 	} `json:"context"`
+
+	// Those of the panel's requests.
+	Title       string `json:"title"`
+	Graphs      bool   `json:"graphs"`
+	Machine     string `json:"machine"`
+	N           int64  `json:"n"`
+	Format      string `json:"format"`
+	Log         string `json:"log"`
+	SkipUnknown bool   `json:"skipUnknown"`
+	play.Move
 }
 
 // feature returns the handler of a request about a document. The answer is for the text at the
 // moment of asking, whatever edits arrive while it is computed.
 func (s *session) feature(answer func(context.Context, *request) (any, error)) rpc.Handler {
-	return rpc.Request(func(params *documentParams) (rpc.Reply, error) {
-		asked := s.now()
-		return func(ctx context.Context) (any, error) {
-			doc, err := asked.snapshot.Document(params.TextDocument.URI)
-			if err != nil {
-				return nil, err
-			}
-			return answer(ctx, &request{asked, params, doc, s.files, s.editor, s.checks, s.analyses})
-		}, nil
-	})
+	return rpc.Request(func(params *documentParams) (rpc.Reply, error) { return s.answer(params, answer), nil })
+}
+
+func (s *session) answer(params *documentParams, answer func(context.Context, *request) (any, error)) rpc.Reply {
+	asked := s.now()
+	return func(ctx context.Context) (any, error) {
+		doc, err := asked.snapshot.Document(params.TextDocument.URI)
+		if err != nil {
+			return nil, err
+		}
+		return answer(ctx, &request{asked, params, doc, s.files, s.editor, s.checks, s.analyses})
+	}
 }
 
 // offset returns where the cursor is.

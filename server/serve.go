@@ -87,6 +87,11 @@ func (s *session) handlers() map[string]rpc.Handler {
 		protocol.MethodTextDocumentFormatting:          s.feature(formatting),
 		protocol.MethodTextDocumentCodeAction:          s.feature(actions),
 		methodView:                                     s.feature(viewAt),
+		methodPlay:                                     s.feature(makeMove),
+		methodPair:                                     s.feature(pairFor),
+		methodInsert:                                   s.feature(insertion),
+		methodExport:                                   s.feature(exportMonitor),
+		methodReplay:                                   s.feature(replayLog),
 	}
 }
 

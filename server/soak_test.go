@@ -11,6 +11,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/report"
+	"vass/server/internal/tooltip"
 	"vass/syntax"
 )
 
@@ -100,6 +101,6 @@ func (e *fake) expectFreshLenses(decide procedure) {
 	for _, q := range f.Queries {
 		answer, err := decide(context.Background(), q.Query, checker.Options{})
 		e.must(err)
-		e.awaitLens(doc, f.Text[q.Span.Start:q.Span.End], report.Result{Expect: q.Expect, Answer: answer}.Mark())
+		e.awaitLens(doc, f.Text[q.Span.Start:q.Span.End], tooltip.Mark(report.Result{Expect: q.Expect, Answer: answer}))
 	}
 }

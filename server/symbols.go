@@ -37,12 +37,13 @@ func outline(_ context.Context, r *request) (any, error) {
 		symbols = append(symbols, protocol.DocumentSymbol{
 			Name: name.Quote(d.Name), Detail: new(d.Kind.String()), Kind: r.editor.symbolKind(d.Kind),
 			Range: r.doc.Range(d.Span), SelectionRange: r.doc.Range(d.NameSpan),
-			Children: slices.Concat(r.parts(syntax.Counter, layout.Counters), r.parts(syntax.State, layout.States)),
+			Children: slices.Concat(r.members(syntax.Counter, layout.Counters), r.members(syntax.State, layout.States)),
 		})
 	}
-	for _, q := range r.doc.Queries {
+	for _, queries := range r.doc.Statements() {
+		q := queries[0]
 		symbols = append(symbols, protocol.DocumentSymbol{
-			Name: statement(r.doc, q), Kind: protocol.SymbolKindBoolean, Range: r.doc.Range(q.Span), SelectionRange: r.doc.Range(q.Span),
+			Name: written(r.doc, queries), Kind: protocol.SymbolKindBoolean, Range: r.doc.Range(q.Span), SelectionRange: r.doc.Range(q.Span),
 		})
 	}
 	slices.SortStableFunc(symbols, func(a, b protocol.DocumentSymbol) int { return cmp.Compare(a.Range.Start.Line, b.Range.Start.Line) })
@@ -62,7 +63,7 @@ func flatten(d *workspace.Document, symbols []protocol.DocumentSymbol, container
 	return flat
 }
 
-func (r *request) parts(kind syntax.Kind, spans []syntax.Span) []protocol.DocumentSymbol {
+func (r *request) members(kind syntax.Kind, spans []syntax.Span) []protocol.DocumentSymbol {
 	var symbols []protocol.DocumentSymbol
 	d := r.doc
 	for _, span := range spans[:min(len(spans), mostChildren)] {

@@ -2,14 +2,14 @@ package server
 
 import (
 	"context"
-	"reflect"
-	"slices"
+	"fmt"
+	"path/filepath"
+	"strings"
 
 	"go.lsp.dev/protocol"
 
 	"vass/checker"
 	"vass/internal/draw"
-	"vass/internal/name"
 	"vass/internal/report"
 	"vass/server/internal/schedule"
 	"vass/server/internal/tooltip"
@@ -21,8 +21,8 @@ const methodView = "vass/view"
 
 // How much a view holds.
 const (
-	conesInView    = 12
-	machinesInView = 4
+	conesInView = 12
+	mostNodes   = 5000 // of a graph that the panel lays out
 )
 
 // A view is the result of methodView, as docs/protocol.md describes it.
@@ -38,84 +38,125 @@ type section struct {
 	Kind        string              `json:"kind"`
 	Title       string              `json:"title"`
 	Lines       []string            `json:"lines"`
+	Folded      bool                `json:"folded,omitzero"`
 	SVG         string              `json:"svg,omitzero"`
+	Graph       *draw.Outline       `json:"graph,omitzero"`
 	States      []protocol.Location `json:"states,omitzero"`
 	Transitions []protocol.Location `json:"transitions,omitzero"`
 	Counters    []protocol.Location `json:"counters,omitzero"`
 	Trace       *report.Trace       `json:"trace,omitzero"`
+	Machine     string              `json:"machine,omitzero"`
+	Offers      []string            `json:"offers,omitzero"`
+	Source      string              `json:"source,omitzero"`
+	From        *int64              `json:"from,omitzero"`
 }
 
 func viewAt(ctx context.Context, r *request) (any, error) {
 	ctx, cancel := context.WithTimeout(ctx, hoverWait)
 	defer cancel()
-	line := int(r.params.Position.Line)
-	if q := r.doc.QueryOn(line); q != nil {
-		return r.queryView(ctx, q), nil
+	s, ok := r.subject()
+	if !ok {
+		return r.brokenNetView(), nil
 	}
-	start, end := r.doc.Lines.Line(line)
-	for _, d := range r.doc.Declarations {
-		if meet(d.Span, syntax.Span{Start: start, End: end}) {
-			return r.declarationView(ctx, d), nil
-		}
+	v := &view{Title: s.title, Location: r.doc.Location(s.span)}
+	if s.declaration != nil {
+		r.addDeclaration(ctx, v, s)
+	} else {
+		r.addStatement(ctx, v, s)
 	}
-	return nil, nil
+	return v, nil
 }
 
-func (r *request) declarationView(ctx context.Context, d *syntax.Declaration) *view {
-	v := &view{Title: name.Quote(d.Name), Location: r.doc.Location(d.Span)}
-	if d.Broken {
-		v.Broken = true
+// brokenNetView returns the view of a net file that cannot be read, or nil for another document.
+func (r *request) brokenNetView() *view {
+	if !r.doc.IsNet() {
+		return nil
+	}
+	title, whole := filepath.Base(r.doc.Path), syntax.Span{End: len(r.doc.Text)}
+	summary := section{Kind: "summary", Title: "✗ This net cannot be read", Lines: []string{whyBroken(r.doc, whole)}}
+	return &view{Title: title, Location: r.doc.Location(whole), Broken: true, Sections: []section{summary}}
+}
+
+func (r *request) addDeclaration(ctx context.Context, v *view, s subject) {
+	d := r.instance(s.declaration)
+	if v.Broken = d.Broken; d.Broken {
 		v.add(v.worded("summary", r.bareCard(syntax.Symbol{Kind: d.Kind, Name: d.Name}, d)))
-		return v
+		return
 	}
 	v.add(v.worded("summary", r.declarationCard(ctx, d)))
-	switch d.Kind {
-	case syntax.Transducer:
-		v.add(r.placed(drawn(section{Kind: "machine", Title: "Graph"}, draw.Transducer(d.Transducer)), d))
-	case syntax.Machine:
-		v.add(r.placed(drawn(section{Kind: "machine", Title: "Graph"}, draw.Machine(d.Machine)), d))
-		if len(d.Machine.Counters) > 0 {
-			r.addCones(v, r.analyses.conesOf(d, r.settings.timeout)(ctx), d)
-		}
-	case syntax.Language:
-		if m := r.analyses.describe(d, r.settings.timeout)(ctx).Value.Machine; m != nil {
-			v.add(drawn(section{Kind: "machine", Title: "A machine that accepts it"}, draw.Machine(m)))
-		}
+	if d.Kind == syntax.Transducer && d.Transducer != nil {
+		v.add(r.placed(r.drawn(section{Kind: "machine", Title: "Graph"}, draw.Transducer(d.Transducer)), d))
 	}
-	return v
+	r.addParts(ctx, v, s)
+	if s.statement != nil {
+		v.add(v.worded("summary", s.statement.telling().card(r.doc)))
+		v.addReasoning(s.statement.telling())
+	} else if d.Machine != nil && len(d.Machine.Counters) > 0 {
+		r.addCones(v, r.analyses.conesOf(d, r.settings.timeout)(ctx), d)
+	}
 }
 
-func (r *request) queryView(ctx context.Context, q *syntax.Query) *view {
-	v := &view{Title: statement(r.doc, q), Location: r.doc.Location(q.Span)}
-	c := r.checks.of(q)
-	v.add(v.worded("summary", c.card(r.doc)))
-	if s := c.separator(); s != nil {
-		v.add(drawn(section{Kind: "separator", Title: "Separating automaton"}, draw.Separator(s.DFA)))
+func (r *request) addStatement(ctx context.Context, v *view, s subject) {
+	c := s.statement.telling()
+	if len(s.statement) > 1 && !c.query.Broken {
+		v.add(v.worded("summary", s.statement.card()))
 	}
-	var shown []*syntax.Declaration
-	if c.result != nil {
-		for i, run := range c.result.Answer.Evidence.Runs {
-			s, d := section{Kind: "run", Title: "Run", Trace: new(report.TraceOf(run))}, r.declarationLike(run.Machine)
-			if runner := c.result.Runner(i); runner != "" {
-				s.Title = "Run of " + report.Printable(runner)
-			}
-			v.add(r.placed(drawn(s, draw.Machine(run.Machine)), d))
-			shown = append(shown, d)
-		}
-		v.addReasoning(c.result.Answer.Steps)
+	summary := v.worded("summary", c.card(r.doc))
+	if len(s.statement) > 1 {
+		summary.Title += " (for " + instanceOf(c.query) + ")"
 	}
-	if cones, ok := r.driftCones(ctx, q); ok {
+	v.add(summary)
+	if c.result != nil && c.result.Answer.Evidence.Pair != nil {
+		v.addPair(c)
+	}
+	r.addParts(ctx, v, s)
+	if separator := c.separator(); separator != nil {
+		v.add(r.drawn(section{Kind: "separator", Title: "Separating automaton", Folded: c.monitor() != nil}, draw.Separator(separator.DFA)))
+	}
+	v.addReasoning(c)
+	if cones, ok := r.driftCones(ctx, c.query); ok {
 		v.add(section{Kind: "cone", Title: "Algorithm 1", Lines: []string{tooltip.Algorithm1().Title()}})
 		r.addCones(v, cones, nil)
 	}
-	for token := range r.doc.Tokens(q.Span) {
-		used, _ := r.doc.OccurrenceAt(token.Span.Start)
-		if d := used.Declaration; token.Kind == syntax.Machine && d != nil && d.Machine != nil && len(shown) < machinesInView && !slices.Contains(shown, d) {
-			v.add(r.placed(drawn(section{Kind: "machine", Title: report.Printable(d.Name)}, draw.Machine(d.Machine)), d))
-			shown = append(shown, d)
-		}
+}
+
+func (v *view) addPair(c check) {
+	from := int64(1)
+	if len(runsAt(c, from)) == 2 {
+		line := "They differ only in what is marked. Every finite monitor confuses them for some N."
+		v.add(section{Kind: "pair", Title: "Two words that look alike", Lines: []string{line}, From: &from})
 	}
-	return v
+}
+
+// addParts adds a section for each machine that can be played.
+func (r *request) addParts(ctx context.Context, v *view, about subject) {
+	for _, p := range r.parts(ctx, about) {
+		if v.Pending = v.Pending || p.pending; p.machine == nil {
+			continue
+		}
+		s, d := section{Kind: "machine", Title: report.Printable(p.title), Machine: p.id}, r.declarationLike(p.machine)
+		if p.id == partSelf && about.declaration.Kind == syntax.Machine {
+			d = r.instance(about.declaration)
+		}
+		graph := graphOf(p.machine, d)
+		switch {
+		case p.id == partMonitor:
+			c := about.statement.telling()
+			s.Kind, s.Title, s.Lines, s.Offers, d = "monitor", "Monitor", []string{report.Printable(c.promise())}, []string{"replay"}, nil
+			graph = draw.Monitor(c.monitor())
+			s.Source, _ = syntax.FormatMachine(p.machine)
+		case p.run != nil:
+			s.Kind, s.Title, s.Trace = "run", strings.TrimSuffix("Run of "+s.Title, " of "), new(report.TraceOf(*p.run))
+		case p.id == partSelf && about.declaration.Kind == syntax.Language:
+			s.Title, s.Offers = "A machine that accepts it", []string{"replay"}
+		case p.id == partSelf:
+			s.Title, s.Offers = "Simulator", []string{"replay"}
+		}
+		if p.language != nil && !r.doc.IsNet() {
+			s.Offers = append(s.Offers, "insert")
+		}
+		v.add(r.placed(r.drawn(s, graph), d))
+	}
 }
 
 func (v *view) add(s section) { v.Sections = append(v.Sections, s) }
@@ -126,9 +167,12 @@ func (v *view) worded(kind string, c *tooltip.Card) section {
 	return section{Kind: kind, Title: c.Title(), Lines: c.Lines()}
 }
 
-func (v *view) addReasoning(steps []checker.Step) {
-	main, all := section{Kind: "reasoning", Title: "Reasoning"}, section{Kind: "details", Title: "Reasoning in full"}
-	for _, step := range steps {
+func (v *view) addReasoning(c check) {
+	if c.result == nil {
+		return
+	}
+	main, all := section{Kind: "reasoning", Title: "Reasoning"}, section{Kind: "details", Title: "Reasoning in full", Folded: true}
+	for _, step := range c.result.Answer.Steps {
 		line := report.Printable(step.Text)
 		if all.Lines = append(all.Lines, line); !step.Detail {
 			main.Lines = append(main.Lines, line)
@@ -155,9 +199,14 @@ func (r *request) addCones(v *view, cones schedule.Status[[]checker.Cone], d *sy
 }
 
 // drawn returns s with a picture, or with the reason why there is none.
-func drawn(s section, g *draw.Graph) section {
+func (r *request) drawn(s section, g *draw.Graph) section {
 	var err error
-	if s.SVG, err = g.SVG(draw.Panel); err != nil {
+	if !r.params.Graphs {
+		s.SVG, err = g.SVG(draw.Panel)
+	} else if s.Graph = g.Outline(); len(s.Graph.Nodes) > mostNodes {
+		s.Graph, err = nil, fmt.Errorf("its %d nodes are more than the limit of %d", len(s.Graph.Nodes), mostNodes)
+	}
+	if err != nil {
 		s.Lines = append(s.Lines, "No picture: "+err.Error()+".")
 	}
 	return s
@@ -165,10 +214,13 @@ func drawn(s section, g *draw.Graph) section {
 
 // placed returns s with the places where the parts in its picture are written. d may be nil.
 func (r *request) placed(s section, d *syntax.Declaration) section {
-	if d == nil || s.SVG == "" {
+	if d == nil || s.SVG == "" && s.Graph == nil {
 		return s
 	}
 	doc, layout := r.document(d.File), d.Layout()
+	if net, f := d.Net(); net != nil {
+		doc, layout = r.document(f), layoutOfNet(net)
+	}
 	locate := func(spans []syntax.Span) (locations []protocol.Location) {
 		for _, span := range spans {
 			locations = append(locations, doc.Location(span))
@@ -177,18 +229,4 @@ func (r *request) placed(s section, d *syntax.Declaration) section {
 	}
 	s.States, s.Transitions, s.Counters = locate(layout.States), locate(layout.Transitions), locate(layout.Counters)
 	return s
-}
-
-// declarationLike returns the declaration of a machine with the parts of m, or nil. An answer speaks
-// of the machines of an earlier text, and may have put its target in the place of their final lines.
-func (r *request) declarationLike(m *checker.Machine) *syntax.Declaration {
-	partsOf := func(m *checker.Machine) []any { return []any{m.States, m.Counters, m.Transitions} }
-	for _, f := range r.doc.Files() {
-		for _, d := range f.Declarations {
-			if d.Machine != nil && d.Name == m.Name && reflect.DeepEqual(partsOf(d.Machine), partsOf(m)) {
-				return d
-			}
-		}
-	}
-	return nil
 }

@@ -74,7 +74,7 @@ func (p project) stageArchive(ctx context.Context, target platform, dir string) 
 func (p project) stageExtension(target platform, archive, dir string) error {
 	return errors.Join(
 		copyInto(dir, p.extension("."), "package.json", "README.md", "language-configuration.json", "snippets.json",
-			"media", "syntaxes", "walkthrough", "out/extension.js", "out/panel.js"),
+			"media", "syntaxes", "walkthrough", "out/extension.js", "out/panel.js", "out/layout.js"),
 		copyInto(dir, archive, licenseFile, noticesFile),
 		copyInto(filepath.Join(dir, "bin"), archive, target.program()),
 		os.WriteFile(filepath.Join(dir, ".vscodeignore"), nil, 0o644), // all that is staged is packed

@@ -19,4 +19,8 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ["src/panel/*.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ group: ["vscode*", "node:*", "../*"], message: "The browser shares the panel." }] }] },
+  },
 );

@@ -3,10 +3,10 @@
 import * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient";
 import snippets from "../snippets.json";
-import { activeEditor } from "./editor";
-import { Panel } from "./panel";
-import type { Line } from "./protocol";
+import { activeEditor, besideModel, sameUri } from "./editor";
+import type { Line } from "./panel/protocol";
 import { Server } from "./server";
+import { SidePanel } from "./side";
 import { StatusBar } from "./status";
 import { Assertions } from "./testing";
 
@@ -16,7 +16,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   const server: Server = new Server(context.extensionPath, {
     executeCommand: (...call) => routeCommand(panel, ...call),
   });
-  const panel = new Panel(context.extensionUri, server);
+  const panel = new SidePanel(context.extensionUri, server);
   stopServer = () => server.stop();
   context.subscriptions.push(
     server.log,
@@ -40,7 +40,7 @@ export async function deactivate(): Promise<void> {
  * Carries out one of the server's commands. A lens passes the line that it stands above, a menu
  * passes a document, and the command palette nothing. What the server would open as a file, the panel shows.
  */
-function routeCommand(panel: Panel, ...[command, args, next]: Parameters<NonNullable<Middleware["executeCommand"]>>): unknown {
+function routeCommand(panel: SidePanel, ...[command, args, next]: Parameters<NonNullable<Middleware["executeCommand"]>>): unknown {
   const given = args[0] as Line | vscode.Uri | undefined;
   if (given === undefined && command === "vass.cancel") {
     return next(command, []);
@@ -51,9 +51,11 @@ function routeCommand(panel: Panel, ...[command, args, next]: Parameters<NonNull
   }
   switch (command) {
     case "vass.explain":
-      return panel.showQuery(line, "reasoning");
+      return panel.showLine(line, { kinds: ["reasoning"] });
     case "vass.showSeparator":
-      return panel.showQuery(line, "separator");
+      return panel.showLine(line, { kinds: ["monitor", "separator"] });
+    case "vass.replay":
+      return panel.replay(line);
     default:
       return next(command, [line]);
   }
@@ -64,7 +66,16 @@ function cursorLine(): Line | undefined {
   return editor && { uri: editor.document.uri.toString(), line: editor.selection.active.line };
 }
 
+/** Opens an unsaved file with a plain name that is still free. Without one, VS Code would name it after its first line. */
 async function newExample(): Promise<void> {
-  const content = snippets["Two machines and an assertion"].body.join("\n").replace("$0", "");
-  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "vass", content }));
+  const untitled = (file: vscode.Uri): vscode.Uri => file.with({ scheme: "untitled" });
+  const taken = async (file: vscode.Uri): Promise<boolean> =>
+    vscode.workspace.textDocuments.some(({ uri }) => sameUri(uri, untitled(file))) || vscode.workspace.fs.stat(file).then(() => true, () => false);
+  let file = besideModel(undefined, "example.vass");
+  for (let n = 2; await taken(file); n++) {
+    file = besideModel(undefined, `example-${n}.vass`);
+  }
+  const editor = await vscode.window.showTextDocument(untitled(file));
+  await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), snippets["Two machines and an assertion"].body.join("\n").replace("$0", "")));
+  await vscode.commands.executeCommand("vass.runAll", { uri: editor.document.uri.toString(), line: 0 });
 }

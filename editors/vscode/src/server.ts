@@ -3,7 +3,8 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, ExecuteCommandRequest, LanguageClient, type Middleware, State } from "vscode-languageclient/node";
-import type { Line, Queries, Query, View } from "./protocol";
+import { languages } from "./editor";
+import type { Line, Queries, Query, Requests } from "./panel/protocol";
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("vass", { log: true });
@@ -54,27 +55,29 @@ export class Server {
     }
   }
 
+  request<Method extends keyof Requests>(method: Method, params: Requests[Method][0]): Promise<Requests[Method][1]> {
+    return this.send(method, params);
+  }
+
   async queries(uri: vscode.Uri): Promise<Query[]> {
-    const answer = await this.request<Queries>("vass/queries", { textDocument: { uri: uri.toString() } });
+    const answer = await this.logged(this.request("vass/queries", { textDocument: { uri: uri.toString() } }));
     return answer?.queries ?? [];
   }
 
-  view(uri: vscode.Uri, { line, character }: vscode.Position): Promise<View | undefined> {
-    return this.request<View>("vass/view", { textDocument: { uri: uri.toString() }, position: { line, character } });
+  async execute(command: "vass.run" | "vass.cancel", line: Line): Promise<void> {
+    await this.logged(this.send(ExecuteCommandRequest.method, { command, arguments: [line] }));
   }
 
-  async execute(command: "vass.run" | "vass.cancel", line: Line): Promise<void> {
-    await this.request(ExecuteCommandRequest.method, { command, arguments: [line] });
+  private send<Result>(method: string, params: object): Promise<Result> {
+    return this.client && this.running ? this.client.sendRequest(method, params) : Promise.reject(new Error("the language server is not running"));
   }
 
   /** A request that fails is logged, and has no answer. */
-  private async request<T>(method: string, params: object): Promise<T | undefined> {
-    try {
-      return this.running ? ((await this.client?.sendRequest<T | null>(method, params)) ?? undefined) : undefined;
-    } catch (error) {
-      this.log.warn(`${method}: ${String(error)}`);
+  private logged<Result>(answer: Promise<Result>): Promise<Result | undefined> {
+    return answer.catch((error: unknown) => {
+      this.log.warn(String(error));
       return undefined;
-    }
+    });
   }
 
   private async start(): Promise<void> {
@@ -83,8 +86,8 @@ export class Server {
       "vass",
       { command: this.program(), args: ["lsp"], options: { cwd: this.extensionPath } },
       {
-        documentSelector: [{ language: "vass" }],
-        initializationOptions: () => ({ ...vscode.workspace.getConfiguration().get<object>("vass"), queries: true }),
+        documentSelector: languages.map((language) => ({ language })),
+        initializationOptions: { queries: true, choosesLogs: true },
         markdown: { supportHtml: true }, // for a table with a picture and its legend; the server escapes users' text
         outputChannel: this.log,
         middleware: this.middleware,

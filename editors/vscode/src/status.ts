@@ -2,13 +2,14 @@
 
 import * as vscode from "vscode";
 import { activeEditor, sameUri } from "./editor";
-import type { Query, Status } from "./protocol";
+import { type Query, standing, type Status } from "./panel/protocol";
 import type { Server } from "./server";
 
-const tallies: [status: Status, icon: string, words: string][] = [
+const tallies: [status: Status | "answered", icon: string, words: string][] = [
   ["running", "loading~spin", "being checked"],
-  ["holds", "check", "holding, or answered yes"],
-  ["fails", "close", "failing, or answered no"],
+  ["holds", "check", "holding"],
+  ["fails", "close", "failing"],
+  ["answered", "circle-small-filled", "answered"],
   ["unknown", "question", "unknown"],
   ["invalid", "warning", "with an error in the text"],
   ["idle", "circle-large-outline", "not checked"],
@@ -51,7 +52,7 @@ export class StatusBar implements vscode.Disposable {
       return;
     }
     const counted = tallies
-      .map(([status, icon, words]) => ({ icon, words, count: queries.filter((query) => query.status === status).length }))
+      .map(([status, icon, words]) => ({ icon, words, count: queries.filter((query) => standing(query) === status).length }))
       .filter(({ count }) => count > 0);
     this.set(
       counted.map(({ icon, count }) => `$(${icon}) ${count}`).join(" "),

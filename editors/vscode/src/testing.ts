@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import { sameUri } from "./editor";
-import type { Line, Query, Status } from "./protocol";
+import type { Line, Query, Status } from "./panel/protocol";
 import type { Server } from "./server";
 import { type Assertion, TestTree } from "./testtree";
 

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { asRange } from "./editor";
-import type { Query } from "./protocol";
+import type { Query } from "./panel/protocol";
 
 export interface Assertion {
   item: vscode.TestItem;

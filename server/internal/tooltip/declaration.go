@@ -14,6 +14,7 @@ import (
 
 const (
 	mostLetters  = 12
+	mostListed   = 3  // of words that take a line each
 	longestWords = 64 // in bytes, of the words that share a line
 )
 
@@ -26,7 +27,8 @@ func Language(d *syntax.Declaration, description schedule.Status[checker.Descrip
 	c := titled(named(d.Name), say("%s", kind))
 	c.comment(d.Comment())
 	var lines []phrase
-	if description.Known {
+	endless := m != nil && len(m.Final) == 0 && d.Machine != nil
+	if description.Known && !endless {
 		lines = append(lines, labelled("Class", class(description.Value.Class)))
 	}
 	if d.Machine != nil {
@@ -36,6 +38,10 @@ func Language(d *syntax.Declaration, description schedule.Status[checker.Descrip
 	}
 	if letters := d.Language.Letters(); len(letters) > 0 {
 		lines = append(lines, labelled("Letters", alphabet(letters)))
+	}
+	if endless {
+		c.paragraph(append(lines, labelled("Words", say("none, as it has no final configuration")))...)
+		return c
 	}
 	if !description.Known {
 		c.paragraph(append(lines, labelled("Shortest words", lacking(c, description)))...)
@@ -89,7 +95,7 @@ func size(m *checker.Machine) phrase {
 	case len(m.Counters) == 0:
 		return say("%s, %s", states, transitions)
 	case isNet(m):
-		return say("%s, %s", counters, transitions)
+		return say("%s, %s", report.Count(len(m.Counters), "place"), transitions)
 	}
 	return say("%s, %s, %s", states, counters, transitions)
 }
@@ -110,6 +116,9 @@ func words(d checker.Description) (line phrase, list []phrase) {
 	}
 	if all := series(list, len(list), func(p phrase) phrase { return p }); len(all.plain) <= longestWords {
 		return labelled(label, all), nil
+	}
+	if list = slices.Compact(list); !d.All { // long words may be clipped alike
+		list = list[:min(len(list), mostListed)]
 	}
 	return labelled(label, say("")), list
 }

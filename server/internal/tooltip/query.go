@@ -8,12 +8,36 @@ import (
 	"vass/internal/report"
 )
 
-// largestPictured is the size of the largest separator that is drawn in a hover.
-const largestPictured = 10
+const (
+	largestPictured = 10 // states of a separator that is drawn in a hover
+	mostInstances   = 12
+)
+
+// Mark returns "✓" or "✗" for an assertion, "•" for a check, which is neither right nor wrong, and "?" for an unknown verdict.
+func Mark(r report.Result) string {
+	if r.Expect == "" && r.Answer.Verdict != checker.Unknown {
+		return "•"
+	}
+	return r.Mark()
+}
+
+// Instances sums up the queries of a for, with a line for each.
+func Instances(finding string, lines []string) *Card {
+	c := &Card{title: strong(say("%s", finding))}
+	var items []phrase
+	for _, line := range lines[:min(len(lines), mostInstances)] {
+		items = append(items, say("%s", line))
+	}
+	if len(lines) > mostInstances {
+		items = append(items, say("and %s more", len(lines)-mostInstances))
+	}
+	c.list(items)
+	return c
+}
 
 // Answer describes a query that has a result: the verdict, the evidence and the method.
 func Answer(r report.Result, evidencePending bool) *Card {
-	c := &Card{title: strong(say("%s %s", r.Mark(), r.Finding())), pending: evidencePending}
+	c := &Card{title: strong(say("%s %s", Mark(r), r.Finding())), pending: evidencePending}
 	if r.Failed() {
 		c.paragraph(say("The assertion fails: it claims the opposite."))
 	}
@@ -27,6 +51,9 @@ func Answer(r report.Result, evidencePending bool) *Card {
 			text = code(fact.Text)
 		}
 		lines = append(lines, labelled(capitalised(fact.Label), text))
+	}
+	for _, note := range r.Notes {
+		lines = append(lines, labelled("Note", say("%s", note)))
 	}
 	c.paragraph(lines...)
 	if s := r.Answer.Evidence.Separator; s != nil && len(s.DFA.Next) <= largestPictured {

@@ -49,11 +49,23 @@ func (d *Document) Edit(span syntax.Span, lines string) protocol.TextEdit {
 // IsNet reports whether d is in the format of another tool, rather than the .vass language.
 func (d *Document) IsNet() bool { return netfile.FormatOf(d.Path) != "" }
 
-// QueryOn returns the query that a line, counted from 0, is part of, or nil.
-func (d *Document) QueryOn(line int) *syntax.Query {
-	for _, q := range d.Queries {
-		if d.Lines.LineOf(q.Span.Start) <= line && line <= d.Lines.LineOf(q.Span.End) {
-			return q
+// Statements returns the queries of d by the statement that they stand in: one each, but in a for.
+func (d *Document) Statements() (statements [][]*syntax.Query) {
+	for rest := d.Queries; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].Span == rest[0].Span {
+			n++
+		}
+		statements, rest = append(statements, rest[:n]), rest[n:]
+	}
+	return statements
+}
+
+// QueriesOn returns those of the statement that a line, counted from 0, is part of.
+func (d *Document) QueriesOn(line int) []*syntax.Query {
+	for _, queries := range d.Statements() {
+		if span := queries[0].Span; d.Lines.LineOf(span.Start) <= line && line <= d.Lines.LineOf(span.End) {
+			return queries
 		}
 	}
 	return nil
