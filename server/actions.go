@@ -113,8 +113,11 @@ func (r *request) commandActions(s statement) []protocol.CodeAction {
 		commandExplain: "Explain this query", commandShowSeparator: "Show the monitor", commandReplay: "Replay a log",
 	}
 	var offers []protocol.CodeAction
-	for _, b := range slices.CompactFunc(r.buttons(s), func(a, b button) bool { return a.command == b.command }) {
-		b.title = titles[b.command]
+	for _, b := range r.buttons(s) {
+		if b.title = titles[b.command]; b.title == "" {
+			continue
+		}
+		delete(titles, b.command) // several buttons may do the same
 		offers = append(offers, protocol.CodeAction{Title: b.title, Kind: new(protocol.CodeActionKindEmpty), Command: r.command(b, r.doc.Lines.LineOf(s[0].query.Span.Start))})
 	}
 	return offers

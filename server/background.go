@@ -105,9 +105,14 @@ func (s *session) plan() *workspace.Snapshot {
 
 	documents := now.snapshot.Documents()
 	live := meanings(documents)
-	s.checks.results.Keep(func(key checker.Key) bool { return live[key] })
+	s.checks.keep(live)
 	s.analyses.keep(live)
 	for _, d := range documents {
+		for _, q := range d.Queries {
+			if d.Open && !now.busy {
+				s.checks.pursue(q, now.settings)
+			}
+		}
 		saved := slices.ContainsFunc(now.saved, func(id uri.URI) bool { return now.snapshot.Reads(d, id) })
 		if !d.Open || !now.configured || !saved && !now.paused {
 			continue

@@ -3,6 +3,7 @@ package server
 import (
 	"context"
 	"errors"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -18,12 +19,19 @@ import (
 // A procedure answers queries, as checker.Check does.
 type procedure func(context.Context, checker.Query, checker.Options) (checker.Answer, error)
 
+// An engine decides and certifies. Tests have one that is slow, or wrong.
+type engine struct {
+	decide  procedure
+	certify func(context.Context, checker.Query, checker.Answer) ([]byte, error)
+}
+
 // checks run queries and keep their answers by meaning, so that an answer follows its query
 // wherever it is written, and never outlasts a change to what it is about.
 type checks struct {
 	results *schedule.Cache[checker.Key, outcome]
-	decide  procedure
-	log     *zap.Logger
+	sequels
+	engine
+	log *zap.Logger
 }
 
 // An outcome is an answer, or the verdict that precedes it.
@@ -35,8 +43,8 @@ type outcome struct {
 // A standing is how far the check of one query has come.
 type standing = schedule.Status[outcome]
 
-func newChecks(lanes *schedule.Lanes, decide procedure, log *zap.Logger, changed func()) *checks {
-	return &checks{schedule.NewCache[checker.Key, outcome](lanes, changed), decide, log}
+func newChecks(width int, with engine, log *zap.Logger, changed func()) *checks {
+	return &checks{schedule.NewCache[checker.Key, outcome](schedule.NewLanes(width, log), changed), newSequels(schedule.NewLanes(1, log), changed), with, log}
 }
 
 // start checks q, unless it has been checked or begun and again says that this will do.
@@ -90,6 +98,13 @@ func (c *checks) cancel(queries ...*syntax.Query) {
 
 func (c *checks) cancelAll() { c.results.Cancel(func(checker.Key) bool { return true }) }
 
+// keep stops the work on all that is not live.
+func (c *checks) keep(live map[checker.Key]bool) {
+	for _, keep := range []func(func(checker.Key) bool){c.results.Keep, c.proofs.Keep, c.advice.Keep} {
+		keep(func(key checker.Key) bool { return live[key] })
+	}
+}
+
 // A check is a query with what is known of its answer.
 type check struct {
 	query   *syntax.Query
@@ -103,7 +118,8 @@ func (c *checks) of(q *syntax.Query) check {
 	if q.Broken {
 		return check{query: q}
 	}
-	s := c.results.Get(q.Key())
+	key := q.Key()
+	s := c.results.Get(key)
 	answer := s.Value.Answer
 	switch {
 	case errors.Is(s.Err, context.DeadlineExceeded):
@@ -113,7 +129,14 @@ func (c *checks) of(q *syntax.Query) check {
 	case !s.Known:
 		return check{query: q, running: s.Running, limit: s.Limit}
 	}
-	return check{q, s.Running, s.Limit, &report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer, Notes: q.Caveats}}
+	result := report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer, Notes: q.Caveats}
+	if answer.Verdict != checker.Unknown {
+		c.add(key, &result)
+	}
+	if q.Question == checker.Empty && strings.HasPrefix(q.Text, string(checker.Reachable)) {
+		result = result.AsReachability()
+	}
+	return check{q, s.Running, s.Limit, &result}
 }
 
 // undecided reports whether the check ended in neither yes nor no.

@@ -212,3 +212,25 @@ func TestBadCommandsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestAVerdictIsProvedOrWithdrawn(t *testing.T) {
+	s := newStub()
+	close(s.release)
+	e := start(t, setup{decide: s.decide})
+	e.open(doc, model+slow+"\nassert accepts(A, wrong)")
+	e.await("the proof", func() bool { return strings.HasSuffix(e.lens(doc, holds), " · proved") })
+	e.awaitLens(doc, "wrong", "? unknown: internal error: the proof fails")
+	e.expect(e.lens(doc, slow), "✓ accepted: it is so")
+}
+
+func TestALensIsShort(t *testing.T) {
+	for finding, want := range map[string]string{
+		"✓ separable: length mod 2": "✓ separable: length mod 2",
+		"✗ not separable: submit^N start^N close finish^N looks like submit^2N": "✗ not separable: submit^N start^N close finish^N …",
+		"✗ not empty: " + strings.Repeat("x", 99):                               "✗ not empty …",
+	} {
+		if got := shortened(finding, false); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

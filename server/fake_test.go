@@ -64,15 +64,16 @@ func start(t testing.TB, with setup) *fake {
 	for name, content := range with.files {
 		e.write(name, content)
 	}
-	if with.decide == nil {
-		with.decide = checker.Check
+	engine := engine{checker.Check, checker.Certify}
+	if with.decide != nil {
+		engine.decide, engine.certify = with.decide, certifyStub
 	}
 	serverIn, editorOut, err := os.Pipe()
 	e.must(err)
 	editorIn, serverOut, err := os.Pipe()
 	e.must(err)
 	e.input, e.conn = editorOut, rpc.NewConn(editorIn, editorOut)
-	e.session = newSession(rpc.NewConn(serverIn, serverOut), Options{Log: e, Files: with.system}, with.decide)
+	e.session = newSession(rpc.NewConn(serverIn, serverOut), Options{Log: e, Files: with.system}, engine)
 	e.conn.Go(context.Background(), e.handle)
 	go func() {
 		defer close(e.served)

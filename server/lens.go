@@ -68,6 +68,10 @@ func (r *request) evidenceButtons(c check) []button {
 	if c.monitor() != nil && r.editor.choosesLogs {
 		buttons = append(buttons, button{"replay a log", commandReplay})
 	}
+	if advice := c.result.WhatToLog(); advice != "" {
+		advice, _, _ = strings.Cut(advice, " (")
+		buttons = append(buttons, button{shortened("what to log: "+advice, false), commandExplain})
+	}
 	return buttons
 }
 

@@ -29,7 +29,7 @@ type Options struct {
 // Serve speaks the Language Server Protocol on in and out until the editor says exit, its process
 // or in ends, or ctx does.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error {
-	return newSession(rpc.NewConn(in, out), opts, checker.Check).serve(ctx)
+	return newSession(rpc.NewConn(in, out), opts, engine{checker.Check, checker.Certify}).serve(ctx)
 }
 
 func (s *session) serve(ctx context.Context) error {

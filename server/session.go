@@ -56,7 +56,7 @@ type state struct {
 	saved      []uri.URI // the files opened or saved that are still to be acted on
 }
 
-func newSession(conn jsonrpc2.Conn, opts Options, decide procedure) *session {
+func newSession(conn jsonrpc2.Conn, opts Options, with engine) *session {
 	system := files.System{FS: opts.Files}
 	s := &session{
 		version: opts.Version, files: system, log: newLog(opts.Log),
@@ -69,7 +69,7 @@ func newSession(conn jsonrpc2.Conn, opts Options, decide procedure) *session {
 
 	// Analyses have lanes of their own, so that a hover does not queue behind checks.
 	width := max(1, runtime.NumCPU()/2)
-	s.checks = newChecks(schedule.NewLanes(width, s.log), decide, s.log, func() {
+	s.checks = newChecks(width, with, s.log, func() {
 		s.changed.raise()
 		s.progressed.raise()
 	})
@@ -102,6 +102,8 @@ func (s *session) stop() {
 	s.typing.Stop()
 	var closing sync.WaitGroup
 	closing.Go(s.checks.results.Close)
+	closing.Go(s.checks.proofs.Close)
+	closing.Go(s.checks.advice.Close)
 	for _, cache := range s.analyses.caches {
 		closing.Go(cache.Close)
 	}

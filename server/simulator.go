@@ -62,7 +62,7 @@ func pairFor(_ context.Context, r *request) (any, error) {
 		return nil, errors.New("the query has no answer for the present text")
 	}
 	c := s.statement.telling()
-	runs := runsAt(c, r.params.N)
+	runs := c.result.Answer.RunsAt(c.query.Query, r.params.N)
 	if len(runs) != 2 {
 		return nil, fmt.Errorf("the answer has no pair for N = %d", r.params.N)
 	}
@@ -81,8 +81,6 @@ func pairFor(_ context.Context, r *request) (any, error) {
 	}
 	return pair, nil
 }
-
-func runsAt(c check, n int64) []checker.Run { return c.result.Answer.Evidence.Runs }
 
 // insertion returns the edit that writes down a monitor, or whether the word of a run is accepted.
 func insertion(ctx context.Context, r *request) (any, error) {

@@ -83,7 +83,7 @@ func (s statement) with(wanted status) int {
 // finding says how s stands. It starts with a mark only if there is a result.
 func (s statement) finding() string {
 	c := s.telling()
-	question := cmp.Or(string(c.query.Question), "query")
+	question, _, _ := strings.Cut(cmp.Or(c.query.Text, string(c.query.Question), "query"), "(")
 	switch status := c.status(); {
 	case status == statusInvalid:
 		return question + "? (mend the errors first)"

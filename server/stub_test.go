@@ -43,7 +43,7 @@ func (s *stub) decide(ctx context.Context, q checker.Query, opts checker.Options
 	case "early":
 		opts.Decided(yes)
 		yes.Reason = "here is why"
-	case "slow":
+	case "slow", "wrong":
 	default:
 		return checker.Check(ctx, q, opts)
 	}
@@ -53,6 +53,17 @@ func (s *stub) decide(ctx context.Context, q checker.Query, opts checker.Options
 	case <-ctx.Done():
 		return unknown, nil
 	}
+}
+
+// certifyStub proves none of a stub's own answers, and finds fault with one of them.
+func certifyStub(ctx context.Context, q checker.Query, a checker.Answer) ([]byte, error) {
+	switch {
+	case a.Method != "":
+		return checker.Certify(ctx, q, a)
+	case q.Word[0].Atom == "wrong":
+		return nil, errors.New("the proof fails")
+	}
+	return nil, nil
 }
 
 func (s *stub) idle() bool { return s.running.Load() == 0 }

@@ -107,7 +107,8 @@ func (r *request) addStatement(ctx context.Context, v *view, s subject) {
 	}
 	v.add(summary)
 	if c.result != nil && c.result.Answer.Evidence.Pair != nil {
-		v.addPair(c)
+		line := "They differ only in what is marked. Every finite monitor confuses them for some N."
+		v.add(section{Kind: "pair", Title: "Two words that look alike", Lines: []string{line}, From: &c.result.Answer.Evidence.Pair.From})
 	}
 	r.addParts(ctx, v, s)
 	if separator := c.separator(); separator != nil {
@@ -117,14 +118,6 @@ func (r *request) addStatement(ctx context.Context, v *view, s subject) {
 	if cones, ok := r.driftCones(ctx, c.query); ok {
 		v.add(section{Kind: "cone", Title: "Algorithm 1", Lines: []string{tooltip.Algorithm1().Title()}})
 		r.addCones(v, cones, nil)
-	}
-}
-
-func (v *view) addPair(c check) {
-	from := int64(1)
-	if len(runsAt(c, from)) == 2 {
-		line := "They differ only in what is marked. Every finite monitor confuses them for some N."
-		v.add(section{Kind: "pair", Title: "Two words that look alike", Lines: []string{line}, From: &from})
 	}
 }
 

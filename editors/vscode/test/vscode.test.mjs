@@ -14,6 +14,7 @@ describe("VS Code", () => {
   const shown = (scope, selector, hasText) => scope.locator(selector, { hasText }).first().waitFor();
   const textMatches = (locator, pattern) => eventually(async () => assert.match(await locator.textContent(), pattern));
   const lensMatches = (index, pattern) => eventually(async () => assert.match((await code.lenses()).at(index), pattern));
+  const lens = (hasText) => code.page.locator(".codelens-decoration a:visible", { hasText }).first();
   const cursorOnLine = (line) => shown(code.page, ".active-line-number", new RegExp(`^${line}$`));
 
   before(async () => {
@@ -29,7 +30,7 @@ describe("VS Code", () => {
   test("an untrusted folder is checked, and the program that it names is not run", async () => {
     await shown(code.page, ".statusbar-item", "Restricted Mode");
     await code.open("example.vass");
-    await lensMatches(0, /^✓ separable: 2-state automaton, length mod 2/);
+    await lensMatches(0, /^✓ separable: .* · proved$/);
     assert.equal(fs.existsSync(trace), false);
   });
 
@@ -78,7 +79,7 @@ describe("VS Code", () => {
     await code.goTo("queue.vass", "initial open");
     await shown(code.panel, ".summary", "2 states, 2 counters");
     await shown(code.panel, ".cone svg", "waiting");
-    await code.panel.locator(".machine [data-transition]", { hasText: "finish" }).click();
+    await code.panel.locator(".machine [data-transition]", { hasText: "finish" }).click(); // which is not enabled
     await cursorOnLine(9);
     await code.panel.locator(".machine [data-state]", { hasText: "open" }).click();
     await cursorOnLine(4);
@@ -92,10 +93,98 @@ describe("VS Code", () => {
     await shown(code.panel, ".machine:not([inert]) svg", "finish");
   });
 
-  test("a lens shows the separator in the panel", async () => {
-    await code.page.locator(".codelens-decoration a:visible", { hasText: "show separator" }).click();
+  test("a lens shows the monitor, which runs alongside the simulator", async () => {
+    await lens("monitor").click();
     await textMatches(code.panel.locator("h1"), /separable\(Queue, Stuck\)/);
-    await shown(code.panel, ".separator [data-state]");
+    await shown(code.panel, ".monitor svg.graph");
+    const stuck = code.panel.locator("details.machine", { has: code.panel.locator("h2", { hasText: "Stuck" }) });
+    for (const letter of ["submit", "start", "close"]) {
+      await stuck.locator(".move", { hasText: letter }).click();
+    }
+    await shown(stuck, ".accepting");
+    await textMatches(stuck.locator(".watch"), /Monitor: Stuck, if the word ends here/);
+    await stuck.getByTitle("Undo").click();
+    await textMatches(stuck.locator("output"), /^step 2 of 2/);
+  });
+
+  test("the monitor is exported as code", async () => {
+    await code.panel.getByTitle("Save the monitor as Python").click();
+    await code.chooseFile("monitor.py");
+    await eventually(() => assert.match(code.read("monitor.py"), /def step/));
+  });
+
+  test("a lens replays a log, and a rejected case can be stepped through", async () => {
+    await lens("replay a log").click();
+    await code.chooseFile("jobs.csv");
+    const monitor = code.panel.locator(".monitor");
+    await shown(monitor, ".log", "2 cases, 1 accepted, 1 rejected");
+    await monitor.locator(".case", { hasText: "case lost" }).click();
+    await textMatches(monitor.locator("output"), /^step 3 of 3/);
+    await textMatches(monitor.locator(".watch"), /Stuck/);
+    await monitor.getByTitle("First step").click();
+    await textMatches(monitor.locator("output"), /^step 0 of 3/);
+  });
+
+  test("a pinned panel stays while the cursor moves", async () => {
+    await code.panel.getByTitle(/^Pin/).click();
+    await code.goTo("example.vass", "assert not separable");
+    await code.open("queue.vass");
+    await code.goTo("example.vass", "assert not separable");
+    await textMatches(code.panel.locator("h1"), /separable\(Queue, Stuck\)/);
+    await code.panel.getByTitle(/^Pin/).click();
+  });
+
+  test("the runs of a pair follow N, with what differs marked", async () => {
+    await code.goTo("example.vass", "assert not separable");
+    await code.panel.getByLabel("N", { exact: true }).fill("7");
+    await textMatches(code.panel.locator(".differs"), /^b7b14$/);
+    await textMatches(code.panel.locator(".run output").first(), /^step 0 of 15/);
+  });
+
+  test("a PNML file opens by itself, drawn as its author drew it, and its transitions fire", async () => {
+    await code.open("kettle.pnml");
+    await lensMatches(0, /^• bounded/);
+    const node = (name) => code.panel.locator(".graph > g", { hasText: name }).locator("rect");
+    const [cold, hot, cups] = await Promise.all(["cold", "hot", "cups"].map((name) => node(name).boundingBox()));
+    assert.ok(cold.x < hot.x && cold.y === hot.y && cups.y > hot.y);
+    await node("boil").click();
+    await node("pour").and(code.panel.locator(".ready > *")).click();
+    await textMatches(code.panel.locator(".word"), /^initiallyboilpour/);
+    await textMatches(code.panel.locator("tr", { hasText: "cups" }).locator(".value"), /^1$/);
+    await node("cups").click();
+    await cursorOnLine(7);
+  });
+
+  test("a picture zooms, fits again, and is exported", async () => {
+    const width = async () => (await code.panel.locator(".place rect").first().boundingBox()).width;
+    const fitted = await width();
+    await code.panel.getByTitle(/^Zoom in/).click();
+    assert.ok((await width()) > 1.3 * fitted);
+    await code.panel.getByTitle("Fit", { exact: true }).click();
+    assert.ok(Math.abs((await width()) - fitted) < 1);
+    await code.panel.getByTitle("Export as SVG").click();
+    await code.chooseFile("kettle.svg");
+    await eventually(() => assert.match(code.read("kettle.svg"), /^<svg .*fill="rgb\(.*>boil</s));
+  });
+
+  test("one click imports the net, and the word of a run becomes an assertion", async () => {
+    await lens("import in a .vass file").click();
+    await shown(code.page, ".view-line", 'import Kettle from "kettle.pnml" final');
+    await lensMatches(0, /^• bounded/);
+    await code.page.keyboard.press("Control+Home");
+    await code.panel.locator(".move", { hasText: "boil" }).click();
+    await code.panel.getByTitle(/^Insert the word/).click();
+    await shown(code.page, ".view-line", "assert not accepts(Kettle, boil)");
+  });
+
+  test("letters complete as they are typed, and Enter breaks the line", async () => {
+    await code.goTo("queue.vass", "  closed -> closed");
+    await code.page.keyboard.press("Control+Enter");
+    await code.page.keyboard.type("closed -> open on fi", { delay: 60 });
+    await shown(code.page, ".suggest-widget.visible .monaco-list-row", "finish");
+    await code.page.keyboard.press("Enter");
+    await cursorOnLine(11);
+    await code.command("File: Revert File");
   });
 
   test("a counterexample can be stepped through", async () => {
@@ -149,6 +238,7 @@ describe("VS Code", () => {
 
   test("an unsaved example is checked, and a restart brings its verdicts back", async () => {
     await code.command("vass: New Example");
+    await shown(code.page, ".tab.active", "example-2.vass");
     await lensMatches(1, /^✓ not separable/);
     await code.command("vass: Restart the Language Server");
     await lensMatches(1, /^✓ not separable/);

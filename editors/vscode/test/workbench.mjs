@@ -60,6 +60,10 @@ export class Workbench {
     fs.writeFileSync(target, text, options);
   }
 
+  read(file) {
+    return fs.readFileSync(path.resolve(this.folder, file), "utf8");
+  }
+
   async start(settings = {}, display = {}) {
     this.write(path.join(this.home, "data/User/settings.json"), JSON.stringify({ ...quietSettings, ...settings }));
     const address = await this.#serve();
@@ -131,6 +135,19 @@ export class Workbench {
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
   }
 
+  /** Answers a dialog that opens or saves with a file of the folder. */
+  async chooseFile(file) {
+    const input = this.page.locator(".quick-input-box input");
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: "queue.vass" }).waitFor();
+    await eventually(async () => {
+      if (await input.isVisible()) {
+        await input.fill(path.join(this.folder, file), { timeout: 2_000 });
+        await input.press("Enter", { timeout: 2_000 });
+      }
+      await input.waitFor({ state: "hidden", timeout: 3_000 });
+    });
+  }
+
   /** The point in the editor where `part` of the line that contains `line` starts. */
   async #find(line, part) {
     const row = this.page.locator(".editor-instance .view-line", { hasText: line }).first();
@@ -150,7 +167,7 @@ export class Workbench {
 
   /** Opens a file, and puts the cursor where the saved file first has some text. */
   async goTo(file, text) {
-    const [before] = fs.readFileSync(path.join(this.folder, file), "utf8").split(text);
+    const [before] = this.read(file).split(text);
     const lines = before.split("\n");
     const [line, column] = [lines.length, lines.at(-1).length + 1];
     await this.open(file);

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	largestPictured = 10 // states of a separator that is drawn in a hover
+	largestPictured = 10 // states of a monitor or a separator that is drawn in a hover
 	mostInstances   = 12
 )
 
@@ -52,11 +52,10 @@ func Answer(r report.Result, evidencePending bool) *Card {
 		}
 		lines = append(lines, labelled(capitalised(fact.Label), text))
 	}
-	for _, note := range r.Notes {
-		lines = append(lines, labelled("Note", say("%s", note)))
-	}
 	c.paragraph(lines...)
-	if s := r.Answer.Evidence.Separator; s != nil && len(s.DFA.Next) <= largestPictured {
+	if m := r.Answer.Evidence.Monitor; m != nil && len(m.Machine.States) <= largestPictured && len(m.Machine.Transitions) <= 3*largestPictured {
+		c.picture("the monitor", func(theme draw.Theme) (string, error) { return draw.Monitor(m).SVG(theme) })
+	} else if s := r.Answer.Evidence.Separator; s != nil && len(s.DFA.Next) <= largestPictured {
 		c.picture("the separating automaton", func(theme draw.Theme) (string, error) { return draw.Separator(s.DFA).SVG(theme) })
 	}
 	if evidencePending {
@@ -65,9 +64,19 @@ func Answer(r report.Result, evidencePending bool) *Card {
 	if r.Answer.Verdict == checker.Unknown {
 		c.paragraph(say("Either answer is possible. The settings %s and %s limit each query.", code("vass.timeout"), code("vass.memory")))
 	} else if r.Answer.Method != "" {
-		c.paragraph(labelled("Method", say("%s, in %s", r.Answer.Method, report.Duration(r.Answer.Elapsed))))
+		c.paragraph(labelled("Method", say("%s, in %s%s", r.Answer.Method, report.Duration(r.Answer.Elapsed), proof(r))))
 	}
 	return c
+}
+
+func proof(r report.Result) string {
+	switch {
+	case r.Certified == nil:
+		return ""
+	case *r.Certified:
+		return "; proved: the verifier has accepted its proof"
+	}
+	return "; no proof was made for the verifier"
 }
 
 // capitalised starts a label, which is English, with a capital.
