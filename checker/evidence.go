@@ -11,31 +11,57 @@ import (
 	"vass/checker/internal/wording"
 )
 
-// A ruling is a verdict on separability, with the monitor that proved it if one did.
-type ruling struct {
-	separability.Verdict
-	separator *monitor.Separator
+// A monitorSearch looks for a monitor beside the procedures for the verdict, since one that it finds
+// is a proof. Until the languages are known to be separable it holds back, and leaves them most of the time.
+type monitorSearch struct {
+	question  monitor.Question
+	separable chan struct{} // closed when that is known
+	done      chan struct{} // closed when there is a result
+	result    *monitor.Separator
+	err       error
 }
 
-// byMonitor is the attempt at a verdict that looks for a plain monitor. It waits a moment, in which
-// the procedures decide most small questions.
-func byMonitor(ctx context.Context, q monitor.Question) (ruling, error) {
-	wait := time.NewTimer(tuning.MonitorHeadStartMillis * time.Millisecond)
-	defer wait.Stop()
+// seekMonitor starts a search, which lasts as long as ctx. An early one does not wait for the verdict.
+func seekMonitor(ctx context.Context, q monitor.Question, early bool) *monitorSearch {
+	s := &monitorSearch{question: q, separable: make(chan struct{}), done: make(chan struct{})}
+	wait := func(millis int) error {
+		var elapsed <-chan time.Time
+		if early {
+			elapsed = time.After(time.Duration(millis) * time.Millisecond)
+		}
+		select {
+		case <-ctx.Done():
+		case <-s.separable:
+		case <-elapsed:
+		}
+		return context.Cause(ctx)
+	}
+	go func() {
+		defer close(s.done)
+		if s.err = wait(tuning.MonitorHeadStartMillis); s.err == nil {
+			s.result, s.err = budget.Guard(ctx, func(ctx context.Context) (*monitor.Separator, error) {
+				return monitor.Find(ctx, q, func(effort int) error { return wait(tuning.MonitorPauseMillis * effort) })
+			})
+		}
+	}()
+	return s
+}
+
+// verdict is the attempt at a verdict that waits for a monitor.
+func (s *monitorSearch) verdict(ctx context.Context) (separability.Verdict, error) {
 	select {
 	case <-ctx.Done():
-		return ruling{}, context.Cause(ctx)
-	case <-wait.C:
+		return separability.Verdict{}, context.Cause(ctx)
+	case <-s.done:
 	}
-	s, err := monitor.Quick(ctx, q)
-	if _, spent := budget.Spent(err); spent {
-		return ruling{}, budget.ErrGaveUp // its limits say nothing about the verdict
-	} else if err != nil {
-		return ruling{}, err
+	if _, spent := budget.Spent(s.err); spent {
+		return separability.Verdict{}, budget.ErrGaveUp // its limits say nothing about the verdict
+	} else if s.err != nil {
+		return separability.Verdict{}, s.err
 	}
-	fact := monitored(q, s)
+	fact := monitored(s.question, s.result)
 	steps := []Step{{Text: fact.Checked()}, {Text: fact.Suffices()}}
-	return ruling{separability.Verdict{Separable: true, Method: wording.ByMonitor, Reason: fact.String(), Steps: steps}, s}, nil
+	return separability.Verdict{Separable: true, Method: wording.ByMonitor, Reason: fact.String(), Steps: steps}, nil
 }
 
 func monitored(q monitor.Question, s *monitor.Separator) wording.Monitored {
@@ -46,22 +72,21 @@ func monitored(q monitor.Question, s *monitor.Separator) wording.Monitored {
 	return fact
 }
 
-// addMonitor adds a monitor to the answer that two languages are separable, and its automaton if that is small.
-func addMonitor(ctx context.Context, a *Answer, q monitor.Question, r ruling) error {
-	s := r.separator
-	if s == nil {
-		var err error
-		if s, err = monitor.Find(ctx, q); err != nil {
-			return err
-		}
+// addTo adds a monitor to the answer that two languages are separable, and its automaton if that is small.
+func (s *monitorSearch) addTo(a *Answer, v separability.Verdict) error {
+	close(s.separable)
+	if <-s.done; s.err != nil {
+		return s.err
+	}
+	if v.Method != wording.ByMonitor {
 		// The procedure may have told them apart in another way, which its steps still give.
-		fact := monitored(q, s)
-		if a.Steps = append(a.Steps, Step{Text: fact.Checked()}); r.Name == nil {
+		fact := monitored(s.question, s.result)
+		if a.Steps = append(a.Steps, Step{Text: fact.Checked()}); v.Name == nil {
 			a.Reason = fact.String()
 		}
 	}
-	if a.Evidence.Monitor = &s.Monitor; s.DFA != nil {
-		a.Evidence.Separator = &Separator{DFA: *s.DFA, Regex: s.Regex, Summary: s.Summary}
+	if a.Evidence.Monitor = &s.result.Monitor; s.result.DFA != nil {
+		a.Evidence.Separator = &Separator{DFA: *s.result.DFA, Regex: s.result.Regex, Summary: s.result.Summary}
 	}
 	return nil
 }

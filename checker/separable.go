@@ -23,26 +23,24 @@ func decideSeparable(ctx context.Context, q Query, opts Options) (Answer, error)
 		question.Machines[side], sources.Machines[side] = languages[side].Machine, languages[side].Source
 	}
 
-	var r ruling
+	seeking, stop := context.WithCancel(ctx)
+	defer stop()
+	search := seekMonitor(seeking, sources, opts.Method == Auto)
+	var v separability.Verdict
 	var err error
 	switch opts.Method {
 	case Paper:
-		r.Verdict, err = separability.Paper(ctx, question, languages)
+		v, err = separability.Paper(ctx, question, languages)
 	case TwoSided:
-		r.Verdict, err = separability.TwoSided(ctx, question)
+		v, err = separability.TwoSided(ctx, question)
 	default:
-		r, err = budget.First(ctx,
-			func(ctx context.Context) (ruling, error) {
-				v, err := separability.Auto(ctx, question)
-				return ruling{Verdict: v}, err
-			},
-			func(ctx context.Context) (ruling, error) { return byMonitor(ctx, sources) })
+		v, err = budget.First(ctx, func(ctx context.Context) (separability.Verdict, error) { return separability.Auto(ctx, question) }, search.verdict)
 	}
 	if err != nil {
 		return Answer{}, err
 	}
-	a := Answer{Verdict: No, Method: r.Method, Reason: r.Reason, Steps: slices.Clip(r.Steps)}
-	if r.Separable {
+	a := Answer{Verdict: No, Method: v.Method, Reason: v.Reason, Steps: slices.Clip(v.Steps)}
+	if v.Separable {
 		a.Verdict = Yes
 	}
 	if opts.NoEvidence {
@@ -51,17 +49,18 @@ func decideSeparable(ctx context.Context, q Query, opts Options) (Answer, error)
 	opts.Decided(a)
 
 	// The verdict stands even if time or memory ends before its evidence is ready.
-	if !r.Separable {
-		err = addRefutation(ctx, &a, question, r.Verdict)
-	} else if err = addBasics(ctx, &a, r.Verdict); err == nil {
-		err = addMonitor(ctx, &a, sources, r)
+	if !v.Separable {
+		stop()
+		err = addRefutation(ctx, &a, question, v)
+	} else if err = addBasics(ctx, &a, v); err == nil {
+		err = search.addTo(&a, v)
 	}
 	if why, spent := budget.Spent(err); spent {
 		if ctx.Err() == nil {
 			why = ""
 		}
-		a.Steps, err = append(a.Steps, Step{Text: wording.NoEvidence{Separable: r.Separable, Why: why}.String()}), nil
-		if r.Separable {
+		a.Steps, err = append(a.Steps, Step{Text: wording.NoEvidence{Separable: v.Separable, Why: why}.String()}), nil
+		if v.Separable {
 			a.Reason += wording.WithoutMonitor
 		}
 	}

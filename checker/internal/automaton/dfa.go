@@ -67,6 +67,20 @@ func (d *DFA) Complement() *DFA {
 	return c
 }
 
+// Lenient returns d with each missing transition made a loop, one after another, as long as the result is acceptable.
+func (d *DFA) Lenient(acceptable func(*DFA) bool) *DFA {
+	lenient := &DFA{d.letters, slices.Clone(d.next), d.accepting}
+	for i, to := range d.next {
+		if to != none {
+			continue
+		}
+		if lenient.next[i] = i / d.letters; !acceptable(lenient) {
+			lenient.next[i] = none
+		}
+	}
+	return lenient
+}
+
 // Determinise carries out the subset construction on an automaton whose labels are below letters.
 // It gives up once the transitions and the members of the subsets together outnumber limit.
 func Determinise(ctx context.Context, a *NFA, letters, limit int) (*DFA, error) {

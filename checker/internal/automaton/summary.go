@@ -1,47 +1,15 @@
 package automaton
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"vass/internal/name"
-)
-
-// The most letters that a summary lists, and adds up.
-const (
-	maxNamed  = 4
-	maxSummed = 6
+	"vass/checker/internal/wording"
 )
 
 // Summary says what the minimal automaton d watches, such as "length mod 2", or is "" if that is not simple.
 func (s Alphabet) Summary(d *DFA) string {
-	if !slices.Contains(d.accepting, true) {
-		return "accepts no word"
-	}
 	read := d.lettersWhere(func(q, letter int) bool { return d.row(q)[letter] != none })
-	banned := d.lettersWhere(func(_, letter int) bool { _, ok := slices.BinarySearch(read, letter); return !ok })
-	switch {
-	case len(read) == 0 && len(banned) > 0:
-		return "accepts only the empty word"
-	case d.States() == 1 && len(banned) == 0:
-		return "accepts every word"
-	case d.States() == 1 && len(read) < len(banned) && len(read) <= maxNamed:
-		return "rejects any letter but " + s.list(read)
-	case len(banned) > maxNamed:
-		return ""
-	case d.States() == 1:
-		return "rejects any " + s.list(banned)
-	}
-	watched := s.watched(d, read)
-	if watched != "" && len(banned) > 0 {
-		watched += ", rejects any " + s.list(banned)
-	}
-	return watched
-}
-
-// watched describes an automaton with several states, as far as the letters that it reads go.
-func (s Alphabet) watched(d *DFA, read []int) string {
+	fact := wording.Automaton{Read: s.names(read), Banned: s.names(d.banned())}
 	moving := d.lettersWhere(func(q, letter int) bool { to := d.row(q)[letter]; return to != none && to != q })
 	all := func(holds func(q, letter, to int) bool) bool {
 		for q := range d.States() {
@@ -51,23 +19,51 @@ func (s Alphabet) watched(d *DFA, read []int) string {
 		}
 		return true
 	}
-	two := d.States() == 2
-	switch {
-	case two && len(moving) <= maxNamed && all(func(q, _, to int) bool { return to != none && to >= q }):
-		return "checks whether " + s.list(moving) + " occurs"
+	switch two := d.States() == 2; {
+	case !slices.Contains(d.accepting, true):
+		fact.Watches = wording.NoWord
+	case d.States() == 1:
+		fact.Watches = wording.OnlyLetters
+	case two && all(func(q, _, to int) bool { return to != none && to >= q }):
+		fact.Watches, fact.Moving = wording.Occurrence, s.names(moving)
 	case two && all(func(q, _, to int) bool { return to == 1 || q == 0 && to == none }):
-		return "checks the first letter"
+		fact.Watches = wording.FirstLetter
 	case all(func(_, letter, to int) bool { return to != none && to == d.row(0)[letter] }):
-		return "checks the last letter"
-	case !all(func(_, _, to int) bool { return to != none }):
-		return ""
-	}
-	for _, generator := range moving {
-		if weights := d.weights(read, generator); weights != nil {
-			return s.sum(weights, len(read), d.States())
+		fact.Watches = wording.LastLetter
+	case all(func(_, _, to int) bool { return to != none }):
+		for _, generator := range moving {
+			if weights := d.weights(read, generator); weights != nil {
+				fact.Watches, fact.Modulus = wording.CountModulo, d.States()
+				for _, letter := range read {
+					fact.Weights = append(fact.Weights, weights[letter])
+				}
+				break
+			}
 		}
 	}
-	return ""
+	return fact.String()
+}
+
+// Flag describes an automaton with two states as a flag, which is down at the start.
+func (s Alphabet) Flag(d *DFA) wording.Flag {
+	which := func(holds func(down, up int) bool) []string {
+		return s.names(d.lettersWhere(func(_, letter int) bool { return holds(d.row(0)[letter], d.row(1)[letter]) }))
+	}
+	return wording.Flag{
+		Raise:    which(func(down, up int) bool { return down == 1 && up != 0 }),
+		Lower:    which(func(down, up int) bool { return down != 1 && up == 0 }),
+		Flip:     which(func(down, up int) bool { return down == 1 && up == 0 }),
+		NeedDown: which(func(down, up int) bool { return down != none && up == none }),
+		NeedUp:   which(func(down, up int) bool { return down == none && up != none }),
+		Banned:   s.names(d.banned()),
+		EndsDown: d.accepting[0], EndsUp: d.accepting[1],
+	}
+}
+
+// banned returns the letters that d never reads.
+func (d *DFA) banned() []int {
+	read := d.lettersWhere(func(q, letter int) bool { return d.row(q)[letter] != none })
+	return d.lettersWhere(func(_, letter int) bool { _, ok := slices.BinarySearch(read, letter); return !ok })
 }
 
 // lettersWhere returns the letters that satisfy holds at some state.
@@ -106,48 +102,10 @@ func (d *DFA) weights(read []int, generator int) []int {
 	return weights
 }
 
-// sum writes a weighted count of letters modulo k.
-func (s Alphabet) sum(weights []int, read, k int) string {
-	var terms []string
-	ones := 0
-	for letter, w := range weights {
-		if w == 0 {
-			continue
-		}
-		if w == 1 {
-			ones++
-		}
-		sign := "+"
-		if 2*w > k {
-			sign, w = "−", k-w
-		}
-		count := "#" + name.Quote(s[letter])
-		if w > 1 {
-			count = fmt.Sprint(w, "·", count)
-		}
-		terms = append(terms, sign+" "+count)
-	}
-	text := strings.TrimPrefix(strings.Join(terms, " "), "+ ")
-	switch {
-	case ones == read:
-		return fmt.Sprintf("length mod %d", k)
-	case len(terms) == 1:
-		return fmt.Sprintf("the number of %s mod %d", text[len("#"):], k)
-	case len(terms) <= maxSummed:
-		return fmt.Sprintf("(%s) mod %d", text, k)
-	}
-	return ""
-}
-
-// list writes letters as "a, b or c".
-func (s Alphabet) list(letters []int) string {
+func (s Alphabet) names(letters []int) []string {
 	names := make([]string, len(letters))
 	for i, letter := range letters {
-		names[i] = name.Quote(s[letter])
+		names[i] = s[letter]
 	}
-	last := len(names) - 1
-	if last == 0 {
-		return names[0]
-	}
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	return names
 }

@@ -23,7 +23,8 @@ const (
 
 // The search for a monitor. Each round has MonitorEffortStep times the work of the one before.
 const (
-	MonitorHeadStartMillis = 4         // 0..100: how long the procedures for the verdict run before a monitor is sought beside them
+	MonitorHeadStartMillis = 15        // 0..100: how long the procedures for the verdict run before a monitor is sought beside them
+	MonitorPauseMillis     = 400       // 0..10^4: how long a search without a verdict rests before its slow stages, times the effort of their round
 	MonitorEffortStep      = 4         // 2..16: growth of the work from round to round
 	MonitorEffort          = 1 << 12   // 1..2^20: work of the last round, as a multiple of the first
 	MonitorStageWork       = 2_000_000 // 10^5..10^8: work of one way to a monitor in the first round
@@ -34,6 +35,7 @@ const (
 	PlainStates            = 4         // 1..8: an automaton of at most so many states is preferred to a counter with more values
 	ListedStates           = 64        // 8..2000: an automaton of at most so many states is preferred to a nondeterministic monitor
 	AutomatonStates        = 2000      // 100..10^5: most states of the automaton that comes with a monitor
+	RegexSummary           = 40        // 0..72: longest regular expression that is preferred to a summary in words
 	FinalPieces            = 8         // 1..64: most final configurations for each of which a count is sought
 	MonitorCounts          = 8         // 1..16: most counts of letters in one monitor
 	MonitorMoves           = 1 << 14   // 2^8..2^20: transitions that capping may add to a monitor
@@ -45,6 +47,7 @@ const (
 	WideConfigs  = 400        // 100..10^4: those near the start on which a guess is tried before it is checked
 	WideSteps    = 4000       // 0..10^5: steps of the walks that add to them
 	FitWork      = 150_000    // 10^4..10^7: work on fitting automata to samples, or refining abstractions, in the first round
+	LearntSize   = 40         // 0..1000: size up to which a guess that is only a convenience is checked by the dear procedures too
 	CycleStates  = 16         // 2..63: most states of a learnt automaton that counts letters modulo a number
 	Diagonals    = 4          // 0..8: most counters for which drift is also sought along sums and differences
 	BasicsWork   = 50_000_000 // 10^6..10^10: work on naming the paper's basic separators

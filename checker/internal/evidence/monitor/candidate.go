@@ -1,6 +1,7 @@
 package monitor
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -77,14 +78,14 @@ func (c *candidate) size() int {
 // automaton in its place if there is one, and any small one in place of a nondeterministic monitor.
 func (s *search) simplest(c *candidate) (*candidate, error) {
 	if c.dfa != nil {
-		return c, nil
+		return s.lenient(c), nil
 	}
 	ctx := s.meter.Context()
 	c.dfa = s.automatonOf(ctx, c)
 	if c.short() && c.size() > 1 {
-		smaller, err := s.learnAtMost(min(c.size()-1, tuning.PlainStates), light)
+		smaller, err := s.learnCheaply(min(c.size()-1, tuning.PlainStates))
 		if smaller != nil {
-			return smaller, nil
+			return s.lenient(smaller), nil
 		}
 		return c, fatal(context.WithoutCancel(ctx), err)
 	}
@@ -99,6 +100,27 @@ func (s *search) simplest(c *candidate) (*candidate, error) {
 		return c, fatal(context.WithoutCancel(ctx), err)
 	}
 	return same, nil
+}
+
+// lenient returns a checked automaton with two states that forbids less, if one has no summary.
+// A learnt one forbids whatever the left side does not do, which hides the point.
+func (s *search) lenient(c *candidate) *candidate {
+	if c.dfa.States() != 2 || s.alphabet.Summary(c.dfa) != "" {
+		return c
+	}
+	if regex, _ := s.alphabet.Regex(s.meter.Context(), c.dfa); regex != "" && len(regex) <= tuning.RegexSummary {
+		return c
+	}
+	d := c.dfa.Lenient(func(d *automaton.DFA) bool {
+		_, found, err := automaton.Common(s.wide(right), d.NFA(), s.meter)
+		return !found && err == nil
+	})
+	if easier, err := s.listed(d.Minimise()); err == nil {
+		if run, _, err := s.mistake(easier, light); run == nil && err == nil {
+			return easier
+		}
+	}
+	return c
 }
 
 // automatonOf returns the minimal automaton for what a monitor takes for the left language, or nil if that is large.
@@ -168,10 +190,10 @@ func (s *search) present(ctx context.Context, c *candidate) (*Separator, error) 
 		return nil, err
 	}
 	out.DFA, out.Regex, out.Summary = &table, regex, s.alphabet.Summary(c.dfa)
-	if c.Summary == "" {
-		if out.Monitor.Summary = out.Summary; out.Summary == "" {
-			out.Monitor.Summary = wording.Listing{States: c.dfa.States(), Regex: regex}.String()
-		}
+	out.Monitor.Summary = cmp.Or(c.Summary, out.Summary)
+	if out.Monitor.Summary == "" && c.dfa.States() == 2 && (regex == "" || len(regex) > tuning.RegexSummary) {
+		out.Monitor.Summary = s.alphabet.Flag(c.dfa).String()
 	}
+	out.Monitor.Summary = cmp.Or(out.Monitor.Summary, wording.Listing{States: c.dfa.States(), Regex: regex}.String())
 	return out, nil
 }

@@ -154,13 +154,20 @@ func (s *search) vouchFor(c *candidate) error {
 	return err
 }
 
+// mistake returns a run that a deterministic monitor gets wrong, and its side, or nil.
+func (s *search) mistake(c *candidate, d depth) (run *meeting, side int, err error) {
+	if run, err = s.intruder(c, d); run != nil || err != nil {
+		return run, 1 - c.accepted(), err
+	}
+	run, err = s.outcast(c, d)
+	return run, c.accepted(), err
+}
+
 // vouch checks a deterministic monitor that separates by construction.
 func (s *search) vouch(c *candidate) error {
-	wrong, err := s.intruder(c, thorough)
+	wrong, _, err := s.mistake(c, thorough)
 	if wrong != nil {
 		return errUnsound
-	} else if err != nil {
-		return err
 	}
-	return s.vouchFor(c)
+	return err
 }

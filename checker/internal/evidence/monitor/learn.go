@@ -72,12 +72,7 @@ func (s *search) learn(how depth, guess func(*budget.Meter) *automaton.DFA) (*ca
 		if err != nil {
 			return nil, err
 		}
-		side := right
-		run, err := s.intruder(c, how)
-		if run == nil && err == nil {
-			side = left
-			run, err = s.outcast(c, how)
-		}
+		run, side, err := s.mistake(c, how)
 		switch {
 		case err != nil:
 			return nil, err
@@ -106,7 +101,7 @@ func (s *search) cyclic(k int, meter *budget.Meter) (d *automaton.DFA) {
 // learnAtMost guesses a smallest automaton that fits the samples, which ends, given work enough,
 // with a smallest separator, if that has at most so many states. Of two of one size it prefers one that counts letters.
 func (s *search) learnAtMost(states int, how depth) (*candidate, error) {
-	if s.fewest > states || how == light && (s.wide(left).States == 0 || s.wide(right).States == 0) {
+	if s.fewest > states {
 		return nil, errNone
 	}
 	return s.learn(how, func(meter *budget.Meter) *automaton.DFA {
@@ -122,23 +117,17 @@ func (s *search) learnAtMost(states int, how depth) (*candidate, error) {
 	})
 }
 
-// learnTiny looks for an automaton of two states, without the dear procedures.
-func (s *search) learnTiny() (*candidate, error) { return s.learnAtMost(2, light) }
+// learnCheaply is learnAtMost if both sides have short words, and leaves the dear procedures to small machines.
+func (s *search) learnCheaply(states int) (*candidate, error) {
+	if s.fewest > states || s.wide(left).States == 0 || s.wide(right).States == 0 {
+		return nil, errNone
+	}
+	return s.learnAtMost(states, s.size() <= tuning.LearntSize)
+}
+
+func (s *search) learnTiny() (*candidate, error) { return s.learnCheaply(2) }
 
 func (s *search) learnSmallest() (*candidate, error) { return s.learnAtMost(tuning.AutomatonStates, thorough) }
-
-// learnCyclic guesses automata that count letters, with more states than learnSmallest could rule out.
-func (s *search) learnCyclic() (*candidate, error) {
-	k := s.fewest
-	return s.learn(thorough, func(meter *budget.Meter) *automaton.DFA {
-		for ; k <= tuning.CycleStates && !meter.Out(); k++ {
-			if d := s.cyclic(k, meter); d != nil {
-				return d
-			}
-		}
-		return nil
-	})
-}
 
 // learnGreedily guesses some small automaton that fits the samples, for separators that are too
 // large for an exhaustive search.

@@ -15,6 +15,7 @@
 package monitor
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -51,17 +52,6 @@ type Separator struct {
 	Summary string // what it watches, if that is simple
 }
 
-// Find returns a monitor. For languages that are not separable, or need one that it cannot write, its
-// error is one that budget.Spent knows.
-func Find(ctx context.Context, q Question) (*Separator, error) {
-	return find(ctx, q, len(stages), tuning.MonitorEffort)
-}
-
-// Quick is the beginning of Find: a moment's work on the plainest monitors. What it returns, Find would too.
-func Quick(ctx context.Context, q Question) (*Separator, error) {
-	return find(ctx, q, quickStages, 1)
-}
-
 // A stage is a way to a monitor that has passed its check. Its error is budget.ErrGaveUp if more work may help.
 type stage func(*search) (*candidate, error)
 
@@ -72,45 +62,47 @@ var (
 
 var stages = [...]stage{
 	(*search).byGap, (*search).learnTiny, (*search).byCounts, (*search).learnSmallest,
-	(*search).follow, (*search).learnCyclic, (*search).refineBoth, (*search).learnGreedily, (*search).refineOne,
+	(*search).follow, (*search).refineBoth, (*search).learnGreedily, (*search).refineOne,
 }
 
 // The first so many stages are quick, and the first so many are likely to give a short monitor.
 const quickStages, shortStages = 3, 5
 
-func find(ctx context.Context, q Question, reach, mostEffort int) (*Separator, error) {
+// A Pause lets a search wait before it goes on with so much effort. An error ends the search.
+type Pause func(effort int) error
+
+// Find returns a monitor. For languages that are not separable, or need one that it cannot write, its
+// error is one that budget.Spent knows. After the quick stages, and between rounds, it pauses, if given a way to.
+func Find(ctx context.Context, q Question, pause Pause) (*Separator, error) {
 	whole, searches, err := searchesFor(ctx, q)
 	if err != nil {
 		return nil, err
 	}
 	var best *candidate
-	for effort, last := 1, false; effort <= mostEffort && !last; effort *= tuning.MonitorEffortStep {
+	for effort, reach := 1, len(stages); effort <= tuning.MonitorEffort && reach == len(stages); effort *= tuning.MonitorEffortStep {
 		// A monitor that is not short waits one more round for one that is.
-		if last = best != nil; last {
-			reach = min(reach, shortStages)
+		if best != nil {
+			reach = shortStages
 		}
-		for i := range stages[:reach] {
-			for _, s := range searches {
-				c, err := s.try(ctx, i, effort)
-				if c != nil && s != whole {
-					c, err = whole.widen(ctx, c, s)
+		for i := 0; i < reach && err == nil; i++ {
+			if pause != nil && best == nil && (effort == 1 && i == quickStages || effort > 1 && i == 0) {
+				err = pause(effort)
+			}
+			for j := 0; j < len(searches) && err == nil; j++ {
+				var c *candidate
+				if c, err = searches[j].try(ctx, i, effort); c != nil && searches[j] != whole {
+					c, err = whole.widen(ctx, c, searches[j])
 				}
-				switch _, spent := budget.Spent(err); {
-				case err != nil && (!spent || best == nil):
-					return nil, err
-				case err != nil:
-					return whole.present(context.WithoutCancel(ctx), best)
-				case c == nil:
-				case c.short():
+				if c != nil && c.short() {
 					return whole.present(ctx, c)
-				case best == nil || c.size() < best.size():
+				} else if c != nil && (best == nil || c.size() < best.size()) {
 					best = c
 				}
 			}
 		}
 	}
-	if best == nil || mostEffort == 1 {
-		return nil, budget.ErrGaveUp
+	if _, spent := budget.Spent(err); best == nil || err != nil && !spent {
+		return nil, cmp.Or(err, budget.ErrGaveUp)
 	}
 	return whole.present(ctx, best)
 }

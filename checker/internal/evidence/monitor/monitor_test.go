@@ -12,7 +12,6 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
-	"vass/checker/internal/finite"
 	"vass/checker/internal/klm"
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
@@ -64,10 +63,9 @@ func checkOnShortWords(t *testing.T, s *Separator, k, l *model.Machine) {
 	if err := model.ValidateMachine(s.Monitor.Machine); err != nil {
 		t.Fatal(err)
 	}
-	plain := finite.LowerLanguage(s.Monitor.Machine).Plain
 	var visit func(word []string, state int, alive bool)
 	visit = func(word []string, state int, alive bool) {
-		accepts, _ := exhaust.Accepts(plain, word, 1<<20)
+		accepts, _ := exhaust.Accepts(s.Monitor.Machine, word, 1<<20)
 		barred, forLeft := k, accepts != s.Monitor.AcceptsRight
 		if forLeft {
 			barred = l
@@ -143,7 +141,7 @@ func TestFindCountsModuloTheLeastNonDivisor(t *testing.T) {
 		{60, 1, "(#a − #b) mod 7"},
 		{2520, 1, "(#a − #b) mod 11"},
 	} {
-		s, err := Find(t.Context(), ask(blocks(0, c.unit), blocks(c.extra, c.unit)))
+		s, err := Find(t.Context(), ask(blocks(0, c.unit), blocks(c.extra, c.unit)), nil)
 		if err != nil || s.Summary != c.summary {
 			t.Errorf("%d more: got %v, %v", c.extra, s, err)
 		}
@@ -162,7 +160,7 @@ func word(n int64) *model.Machine {
 func TestAHugeAutomatonIsOneCounter(t *testing.T) {
 	longer := word(1_000_000_008)
 	longer.Transitions = append(longer.Transitions, model.Transition{Letter: "a"})
-	s, err := Find(t.Context(), ask(word(1_000_000_007), longer))
+	s, err := Find(t.Context(), ask(word(1_000_000_007), longer), nil)
 	if err != nil || s.DFA != nil || s.Monitor.Summary != "the number of a stays in 0..1000000007 and ends at 1000000007" {
 		t.Errorf("got %v, %v", s, err)
 	}
@@ -171,7 +169,7 @@ func TestAHugeAutomatonIsOneCounter(t *testing.T) {
 func TestFindHeedsItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Find(ctx, ask(blocks(0, 1), blocks(1, 1))); !errors.Is(err, context.Canceled) {
+	if _, err := Find(ctx, ask(blocks(0, 1), blocks(1, 1)), nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
