@@ -7,6 +7,7 @@ import (
 	"vass/checker/internal/finite"
 	"vass/checker/internal/lang"
 	"vass/checker/internal/search/explore"
+	"vass/checker/internal/tuning"
 )
 
 // A Class is a family of languages, spelt as it is shown.
@@ -32,7 +33,7 @@ type Description struct {
 
 // Describe builds the machine of l, and looks briefly for its shortest words.
 func Describe(ctx context.Context, l *Language) (Description, error) {
-	return describe(ctx, l, 100*time.Millisecond)
+	return describe(ctx, l, tuning.DescribingMillis*time.Millisecond)
 }
 
 // describe is Describe with the time that it may spend on a language without short words.
@@ -42,12 +43,11 @@ func describe(ctx context.Context, l *Language, patience time.Duration) (Descrip
 		if err != nil {
 			return Description{}, err
 		}
-		const count, work = 5, 2_000_000
 		d := Description{Class: c.Class, Machine: c.Source}
 		if finite.Regular(c.Source) {
 			d.Class = ClassRegular
 		}
-		if d.Words, d.All = explore.Words(ctx, c.Machine, count, work); d.All || len(d.Words) > 0 {
+		if d.Words, d.All = explore.Words(ctx, c.Machine, tuning.DescribedWords, tuning.DescribingWork); d.All || len(d.Words) > 0 {
 			return d, context.Cause(ctx)
 		}
 		// All words are long, or there are none.

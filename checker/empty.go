@@ -13,6 +13,8 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 func decideEmpty(ctx context.Context, q Query, opts Options) (Answer, error) {
@@ -20,12 +22,40 @@ func decideEmpty(ctx context.Context, q Query, opts Options) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	r, err := findRun(ctx, k.Machine, reach.Final, opts)
-	if err != nil || !r.Found {
-		return answerOf(Yes, r), err
+	ending := wording.EndOfWord
+	if q.K.expr.Own() {
+		ending = wording.OwnFinal
 	}
-	r.Reason = q.K.called("the language") + " accepts a word"
-	return witnessed(answerOf(No, r), trip{k.Machine, r.Path})
+	r, err := findRun(ctx, k.Machine, ending, opts)
+	if err != nil {
+		return Answer{}, err
+	}
+	if r.Found {
+		r.Reason = wording.HasWord(q.K.called("the language"))
+		return witnessed(answerOf(No, r), trip{k.Machine, r.Path})
+	}
+	if k.Faithful || r.Method != wording.ByInvariants {
+		return answerOf(Yes, r), nil
+	}
+	if part := emptyPart(ctx, q.K); part != nil {
+		a, err := decideEmpty(ctx, Query{Question: Empty, K: part}, opts)
+		if part.name != "" {
+			a.Reason = wording.EmptyPartOf(part.name, a.Reason)
+		}
+		return a, err
+	}
+	r.Reason = wording.OfBuiltMachine(q.K.called("the language"), r.Reason)
+	return answerOf(Yes, r), nil
+}
+
+// emptyPart returns an argument of an empty language that is to blame, if one plainly is.
+func emptyPart(ctx context.Context, l *Language) *Language {
+	for _, part := range l.parts {
+		if l.expr.Op != lang.OpComplement && (l.expr.Op != lang.OpUnion || len(l.parts) == 1) && plainlyEmpty(ctx, part) {
+			return part
+		}
+	}
+	return nil
 }
 
 func decideDisjoint(ctx context.Context, q Query, opts Options) (Answer, error) {
@@ -38,10 +68,15 @@ func decideDisjoint(ctx context.Context, q Query, opts Options) (Answer, error) 
 		return Answer{}, err
 	}
 	a, err := commonWord(ctx, k.Machine, l.Machine, [2]string{q.K.name, q.L.name}, opts)
-	names := q.K.called("the left language") + " and " + q.L.called("the right language")
-	a.Steps = slices.Insert(a.Steps, 0, Step{Text: "A common word of " + names + " is a run of their two machines side by side."})
+	meeting := wording.Meeting{q.K.called("the left language"), q.L.called("the right language")}
+	a.Steps = slices.Insert(a.Steps, 0, Step{Text: meeting.Plan()})
 	if a.Verdict == No {
-		a.Reason = names + " share a word"
+		a.Reason = meeting.Shared()
+	}
+	for side, c := range []*lang.Compiled{k, l} {
+		if a.Verdict == Yes && a.Method == wording.ByInvariants && !c.Faithful {
+			a.Reason = wording.OfBuiltMachine(meeting[side], a.Reason)
+		}
 	}
 	return a, err
 }
@@ -52,7 +87,7 @@ func commonWord(ctx context.Context, m, n *Machine, names [2]string, opts Option
 	if err != nil {
 		return Answer{}, err
 	}
-	r, err := findRun(ctx, p.Machine, reach.BothAccept, opts)
+	r, err := findRun(ctx, p.Machine, wording.EndOfBoth, opts)
 	if err != nil || !r.Found {
 		return answerOf(Yes, r), err
 	}
@@ -61,23 +96,16 @@ func commonWord(ctx context.Context, m, n *Machine, names [2]string, opts Option
 
 func decideReachable(ctx context.Context, q Query, opts Options) (Answer, error) {
 	m := lang.Reaching(q.Machine, q.Target)
-	r, err := findRun(ctx, m, reach.Target, opts)
+	r, err := findRun(ctx, m, wording.OwnTarget, opts)
 	if err != nil || !r.Found {
 		return answerOf(No, r), err
 	}
-	r.Reason = "a run ends in the target"
+	r.Reason = wording.EndsInTarget
 	return witnessed(answerOf(Yes, r), trip{m, r.Path})
 }
 
-// Shortening a run can cost more than finding it. It is worth that on a small machine, or if the
-// run is long.
-const (
-	smallMachine = 40
-	longRun      = 1000
-)
-
 // findRun looks for an accepting run of m, and makes it short.
-func findRun(ctx context.Context, m *model.Machine, ending reach.Ending, opts Options) (r reach.Result, err error) {
+func findRun(ctx context.Context, m *model.Machine, ending wording.Ending, opts Options) (r reach.Result, err error) {
 	if solverFor(opts).Plain {
 		r, err = reach.Complete(ctx, m)
 	} else {
@@ -89,9 +117,10 @@ func findRun(ctx context.Context, m *model.Machine, ending reach.Ending, opts Op
 	return r, err
 }
 
-// shortened returns an accepting path of m that is no longer than the given one.
+// shortened returns an accepting path of m that is no longer than the given one. That can cost more
+// than finding it did, and is worth it on a small machine, or if the path is long.
 func shortened(ctx context.Context, m *model.Machine, path model.Path) model.Path {
-	if len(m.Counters)+len(m.Transitions) <= smallMachine || path.Len().Cmp(big.NewInt(longRun)) > 0 {
+	if len(m.Counters)+len(m.Transitions) <= tuning.ShortenedSize || path.Len().Cmp(big.NewInt(tuning.ShortenedLength)) > 0 {
 		return pair.Shorten(ctx, m, path)
 	}
 	return term.Roll(path)
@@ -107,7 +136,7 @@ type trip struct {
 	path    model.Path
 }
 
-var replayedRun = Step{Text: "The run has been replayed, step by step, by a separate check.", Detail: true}
+var replayedRun = Step{Text: wording.RunReplayed, Detail: true}
 
 // witnessed replays paths that read one word, and adds the word and the runs to an answer.
 func witnessed(a Answer, trips ...trip) (Answer, error) {

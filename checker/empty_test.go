@@ -29,9 +29,9 @@ func TestQuestionsAboutRuns(t *testing.T) {
 		runs         int
 	}{
 		"reachable":   {Query{Question: Reachable, Machine: m, Target: busy(1)}, Yes, "in", "a run ends in the target", 1},
-		"unreachable": {Query{Question: Reachable, Machine: m, Target: busy(2)}, No, "", "busy + lock = 1 always holds", 0},
+		"unreachable": {Query{Question: Reachable, Machine: m, Target: busy(2)}, No, "", "busy + lock = 1 always holds, but the target needs busy ≥ 2", 0},
 		"not empty":   {Query{Question: Empty, K: Of(m)}, No, "eps", "Pool accepts a word", 1},
-		"empty":       {Query{Question: Empty, K: Union()}, Yes, "", "no path leads to a final state", 0},
+		"empty":       {Query{Question: Empty, K: Union()}, Yes, "", "no path leads to a state in which it could accept", 0},
 		"common word": {Query{Question: Disjoint, K: Of(m), L: Power(Concat(in, out), 3).Named("Thrice")}, No, "(in out)^3", "Pool and Thrice share a word", 2},
 		"disjoint":    {Query{Question: Disjoint, K: Of(m), L: Concat(in, Star(Concat(out, in)))}, Yes, "", "", 0},
 	} {
@@ -58,11 +58,11 @@ func TestCountersOfOneNameAreToldApartByTheUsersNames(t *testing.T) {
 	m.Final = []Config{{}}
 	positive := Reaching(m, Config{Constraints: []Constraint{{Relation: AtLeast, Value: 1}}})
 	for want, q := range map[string]Query{
-		"Open.x = M.x always holds": {Question: Disjoint, K: Of(m), L: positive.Named("Open")},
+		"a common word would end with Open.x = M.x, but accepting needs M.x = 0 and Open.x ≥ 1": {Question: Disjoint, K: Of(m), L: positive.Named("Open")},
 		"b needs (M . /c/).x >= 1, but (M . /c/).x = 0 at the start": {
 			Question: Accepts, K: Concat(Concat(Of(m), Letter("c")).Named("M . /c/"), Of(m)), Word: written("b c"),
 		},
-		"Left.x = M.x always holds": {Question: Empty, K: Intersect(Of(m), positive.Named("Left"))},
+		"a run into a final state ends with Left.x = M.x, but accepting needs M.x = 0 and Left.x ≥ 1": {Question: Empty, K: Intersect(Of(m), positive.Named("Left"))},
 		"b needs Open.x >= 1, but Open.x = 0 after c": {
 			Question: Accepts, K: Concat(Of(m), Letter("c"), positive.Named("Open")), Word: written("c b"),
 		},

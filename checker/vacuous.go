@@ -53,16 +53,12 @@ func plainlyEmpty(ctx context.Context, l *Language) bool {
 // emptyCause looks for the innermost slip that makes l empty.
 func emptyCause(ctx context.Context, l *Language) wording.Emptiness {
 	e := l.expr
-	for _, part := range l.parts {
-		if e.Op != lang.OpComplement && plainlyEmpty(ctx, part) {
-			why := emptyCause(ctx, part)
-			if why.Cause == wording.NoPlainCause && part.name != "" {
-				why.Cause, why.Subject = wording.EmptyPart, part.name
-			}
-			if e.Op != lang.OpUnion || len(l.parts) == 1 {
-				return why
-			}
+	if part := emptyPart(ctx, l); part != nil {
+		why := emptyCause(ctx, part)
+		if why.Cause == wording.NoPlainCause && part.name != "" {
+			why.Cause, why.Subject = wording.EmptyPart, part.name
 		}
+		return why
 	}
 	switch e.Op {
 	case lang.OpMachine:

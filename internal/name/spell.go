@@ -2,6 +2,7 @@ package name
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -21,10 +22,25 @@ func Qualified(owner, member string) string {
 
 // Stem returns the counter that a complement or a shift is made of, and any other name as it is.
 func Stem(s string) string {
-	if arithmetic(s) {
-		_, s, _ = around(s)
+	stem, _, _ := Affine(s)
+	return stem
+}
+
+// Affine reads the name of a counter as sign·stem + constant: "(5 − x)" is −1·x + 5, and "x" is 1·x + 0.
+func Affine(s string) (stem string, sign, constant int64) {
+	if !arithmetic(s) {
+		return s, 1, 0
 	}
-	return s
+	before, stem, after := around(s)
+	sign, number := 1, strings.Trim(after, " +)")
+	if before != "(" {
+		sign, number = -1, strings.Trim(before, "( −")
+	}
+	constant, err := strconv.ParseInt(number, 10, 64)
+	if err != nil {
+		return s, 1, 0
+	}
+	return stem, sign, constant
 }
 
 // around cuts "(5 − x)" or "(x + 2)" on both sides of the x.

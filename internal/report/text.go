@@ -14,7 +14,7 @@ import (
 // The number of characters after which a part of a line is clipped.
 const (
 	wordWidth   = 48  // a word in a finding
-	reasonWidth = 120 // a reason in a finding
+	reasonWidth = 160 // a reason in a finding
 	factWidth   = 400 // a word on a line of its own
 )
 

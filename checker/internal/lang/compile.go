@@ -25,6 +25,10 @@ type Compiled struct {
 	Class   Class          // the narrowest that Machine is In
 	Base    *model.Machine // if not nil, the language is the commutative closure of this plain machine's
 
+	// Faithful is set if a run is made of runs of the user's machines, read forwards, and each
+	// counter holds what it does in those.
+	Faithful bool
+
 	lowering *finite.Lowering
 	states   []string // what the user calls each state of Source, or ""; nil if Source has those names
 }
@@ -82,7 +86,7 @@ func (c *Compiled) StateName(state int) string { return c.part().States[state] }
 
 func compiled(m *model.Machine) *Compiled {
 	l := finite.LowerLanguage(m)
-	return &Compiled{Source: m, Machine: l.Plain, lowering: l}
+	return &Compiled{Source: m, Machine: l.Plain, Faithful: true, lowering: l}
 }
 
 // constructed is compiled for a machine whose states may lack names or share them.
@@ -119,7 +123,7 @@ func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 
 	operands := e.operands()
 	parts := make([]*model.Machine, len(operands))
-	commutative, total := true, 0
+	commutative, faithful, total := true, true, 0
 	var last *Compiled
 	for i, operand := range operands {
 		var err error
@@ -127,7 +131,7 @@ func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 			return nil, err
 		}
 		parts[i] = last.part()
-		commutative = commutative && last.Base != nil
+		commutative, faithful = commutative && last.Base != nil, faithful && last.Faithful && e.keepsValues(last.Source)
 		if total += size(last.Source); total > maxSize && len(operands) > 1 {
 			return nil, errTooLarge()
 		}
@@ -145,7 +149,7 @@ func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 		return nil, err
 	}
 	c := constructed(m)
-	switch {
+	switch c.Faithful = faithful && (e.Op != OpPerm || len(m.Counters) == 0); {
 	case e.Op == OpPerm:
 		c.Base = last.Machine
 	case commutative && (e.Op == OpUnion || e.Op == OpIntersect):
@@ -166,8 +170,28 @@ func reaching(e *Expr) (*Compiled, error) {
 		return nil, err
 	}
 	c := constructed(m)
-	c.lowering, c.states = l, nil
+	c.lowering, c.states, c.Faithful = l, nil, len(m.States) == len(l.Plain.States)
 	return c, nil
+}
+
+// keepsValues reports whether the operation of e lets the counters of an operand mean what they did.
+func (e *Expr) keepsValues(operand *model.Machine) bool {
+	switch e.Op {
+	case OpConcat:
+		return len(operand.Counters) == 0 || len(operand.Initial) == 1 && len(operand.Final) == 1
+	case OpUnion, OpStar, OpPower, OpReverse:
+		return len(operand.Counters) == 0
+	default:
+		return true
+	}
+}
+
+// Own reports whether e compiles to a user's machine with all its runs, whatever they read.
+func (e *Expr) Own() bool {
+	if e.Op == OpRename || e.Op == OpObserve {
+		return e.Args[0].Own()
+	}
+	return e.Op == OpMachine || e.Op == OpReaching && e.Condition == nil
 }
 
 // keepsStates reports whether the operation of e keeps the states of a user's machine as they are.

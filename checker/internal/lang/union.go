@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
 // union sets the machines side by side. A run stays in one of them, so they can share counters.
@@ -68,7 +69,7 @@ func (d *draft) share(parts []*model.Machine) [][]int {
 				shared[key] = place
 				d.Counters, names = append(d.Counters, counter), append(names, nil)
 			}
-			if len(names[place]) < maxSharedNames && !slices.Contains(names[place], counter.Name) {
+			if len(names[place]) < tuning.SharedNames && !slices.Contains(names[place], counter.Name) {
 				names[place] = append(names[place], counter.Name)
 				d.Counters[place].Name = strings.Join(names[place], "_or_")
 			}
@@ -78,6 +79,3 @@ func (d *draft) share(parts []*model.Machine) [][]int {
 	}
 	return places
 }
-
-// maxSharedNames is how many of its users a shared counter is named after.
-const maxSharedNames = 3

@@ -3,63 +3,43 @@ package reach
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/relax"
+	"vass/checker/internal/tuning"
+	words "vass/checker/internal/wording"
 )
 
-// The effort to find a readable reason: on nets of at most explainSize, at most explainWork.
+// Whichever technique wins the race, "an exhaustive search finds no run" teaches a reader little.
+// So a small machine without a run gets a second look, for a linear law that its ends would break.
+
+// The endings of a user's own machine.
 const (
-	explainSize = 3000
-	explainWork = 150_000
+	Target = words.OwnTarget
+	Final  = words.OwnFinal
 )
 
-// The most facts in a reason, and in the main steps.
-const (
-	factsInReason = 2
-	factsInSteps  = 8
-)
-
-// An Ending is what an explanation calls the final configurations.
-type Ending string
-
-// The endings. Only a Target has a state that the user has named.
-const (
-	Target     Ending = "the target"
-	Final      Ending = "a final configuration"
-	BothAccept Ending = "a configuration in which both accept"
-)
-
-func (e Ending) where() string {
-	if e == BothAccept {
-		return "whenever both are in a final state"
-	}
-	return "in every final state"
-}
-
-// Explain is Decide for an answer that a person will read. If a small machine has no run, it goes
-// on to look for a reason in the names of m.
-func Explain(ctx context.Context, m *model.Machine, ending Ending) (Result, error) {
+// Explain is Decide for an answer that a person will read.
+func Explain(ctx context.Context, m *model.Machine, ending words.Ending) (Result, error) {
 	n, err := petri.Of(inAnyState(m))
 	if err != nil {
 		return Complete(ctx, m)
 	}
 	r, err := decide(ctx, m, n)
-	if err != nil || r.Found || n.Size() > explainSize {
+	if err != nil || r.Found || n.Size() > tuning.ExplainedSize {
 		return r, err
 	}
-	if facts, ok := obstacles(budget.NewMeter(ctx, explainWork), inAnyState(m), n, ending); ok {
-		r.Reason, r.Steps = tell(facts, ending)
-		r.Method = "invariants"
+	if all, ok := obstacles(budget.NewMeter(ctx, tuning.ExplainingWork), inAnyState(m), n); ok {
+		why := words.Obstacles{All: all, Ending: ending}
+		r.Method, r.Reason, r.Steps = words.ByInvariants, why.String(), why.Steps()
 	}
 	return r, nil
 }
 
-// obstacles returns, if it can, a fact about all runs against each target.
-func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net, ending Ending) (facts []fact, ok bool) {
+// obstacles returns, if it can, a fact about all runs against each target of the net of m.
+func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net) (all []words.Obstacle, ok bool) {
 	forwards := *n
 	forwards.Targets = nil
 	alive := slices.Repeat([]bool{true}, len(n.Transitions))
@@ -71,56 +51,22 @@ func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net, ending Endin
 			forwards.Transitions = append(forwards.Transitions, arcs)
 		}
 	}
-	equation, speaker := relax.NewEquation(&forwards), speaker{m, &forwards, ending}
+	equation, reader := relax.NewEquation(&forwards), reader{m, &forwards}
 	var known []relax.Invariant
 	for i, target := range n.Targets {
-		var f fact
 		if goal, barred := n.Barred(target, drifts); barred {
-			f = speaker.barred(goal, drifts[goal.Place])
-		} else {
-			k := slices.IndexFunc(known, func(v relax.Invariant) bool { return v.Excludes(n, target) })
-			if k < 0 {
-				v, _ := equation.Refute(meter, target)
-				if v == nil {
-					return nil, false
-				}
-				k, known = len(known), append(known, *v)
+			all = append(all, reader.barred(goal, drifts[goal.Place]))
+			continue
+		}
+		k := slices.IndexFunc(known, func(v relax.Invariant) bool { return v.Excludes(n, target) })
+		if k < 0 {
+			v, _ := equation.Refute(meter, target)
+			if v == nil {
+				return nil, false
 			}
-			f = speaker.invariant(known[k], m.Final[i].State)
+			k, known = len(known), append(known, *v)
 		}
-		if !slices.Contains(facts, f) {
-			facts = append(facts, f)
-		}
+		all = append(all, reader.invariant(known[k], m.Final[i].State, target))
 	}
-	return facts, true
-}
-
-// tell words the facts that rule out the final configurations.
-func tell(facts []fact, ending Ending) (reason string, steps []model.Step) {
-	if len(facts) == 0 {
-		return "no path leads to a final state", []model.Step{{Text: "Even if the counters are ignored, no path leads to a final state."}}
-	}
-	var claims []string
-	always := true
-	for i, f := range facts {
-		steps = append(steps, model.Step{Text: f.proof, Detail: i >= factsInSteps})
-		if f.comparison != "" && !slices.Contains(claims, f.comparison) {
-			claims = append(claims, f.comparison)
-		}
-		always = always && f.state == ""
-	}
-	steps = append(steps, model.Step{Text: "So no run ends in " + string(ending) + "."})
-	switch {
-	case len(facts) == 1 && (always || ending == Target):
-		reason = facts[0].claim()
-	case len(claims) == 0:
-		reason = "no final state is ever entered"
-	case len(claims) > factsInReason:
-		reason = counted(len(claims), "invariant") + " rule it out, such as " + claims[0]
-	case always:
-		reason = strings.Join(claims, " and ") + " always hold"
-	default:
-		reason = strings.Join(claims, " or ") + " holds " + ending.where()
-	}
-	return reason, steps
+	return all, true
 }

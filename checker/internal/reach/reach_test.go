@@ -120,7 +120,7 @@ func TestReasons(t *testing.T) {
 		"from p; to p x=7; p p a x+2; p p b x-2":                        "the effects cannot add up, even modulo 2",
 		"from p x=1; to q; p p a x-1 y+1; p p b x+1 y-1; p q c x?1 y?1": "an exhaustive search of 2 configurations finds no run",
 	} {
-		if r, err := Explain(t.Context(), machine(text), Target); err != nil || r.Reason != want || len(r.Steps) == 0 {
+		if r, err := Explain(t.Context(), machine(text), Target); err != nil || !strings.HasPrefix(r.Reason, want) || len(r.Steps) == 0 {
 			t.Errorf("%s: got %+v, %v, want %q", text, r, err, want)
 		}
 	}

@@ -163,16 +163,25 @@ func Reachable(m *model.Machine, box int64) (distance map[Config]int, exact bool
 	return distance, !s.clipped
 }
 
-// Accepts reports whether m accepts word while no counter exceeds box in magnitude, and whether
-// the answer would be the same without that limit.
-func Accepts(m *model.Machine, word []string, box int64) (accepts, exact bool) {
-	s := search{m: m, box: box}
+// After returns the configurations that a word leads to while no counter exceeds box in magnitude.
+func After(m *model.Machine, word []string, box int64) []Config {
+	return (&search{m: m, box: box}).read(word)
+}
+
+func (s *search) read(word []string) []Config {
 	silent := func(letter string) bool { return letter == "" }
 	configs, _ := s.closure(s.initial(), silent)
 	for _, a := range word {
 		configs, _ = s.closure(s.after(configs, func(letter string) bool { return letter == a }), silent)
 	}
-	for _, c := range configs {
+	return configs
+}
+
+// Accepts reports whether m accepts word while no counter exceeds box in magnitude, and whether
+// the answer would be the same without that limit.
+func Accepts(m *model.Machine, word []string, box int64) (accepts, exact bool) {
+	s := search{m: m, box: box}
+	for _, c := range s.read(word) {
 		if slices.ContainsFunc(m.Final, func(final model.Config) bool { return In(m, c, final) }) {
 			return true, true
 		}
