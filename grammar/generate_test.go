@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"flag"
 	"os"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,25 +43,16 @@ func TestTextMateGrammarIsCurrent(t *testing.T) {
 	compare(t, textMatePath, out.String())
 }
 
-func TestLexerKnowsExactlyTheLiteralsOfTheGrammar(t *testing.T) {
-	forMessages := []string{"=="}
-	want := slices.Concat(literals(parser().String(), ""), forMessages)
-	got := slices.Concat(punctuation[:], keywords[:], functions[:])
-	slices.Sort(want)
-	slices.Sort(got)
-	if !slices.Equal(got, want) {
-		t.Errorf("the lexer has\n%q\nand the grammar\n%q", got, want)
+func TestTheGrammarUsesAllPunctuation(t *testing.T) {
+	used := append(literals(productions(), ""), "==")
+	for _, text := range punctuation {
+		if !slices.Contains(used, text) {
+			t.Errorf("the grammar has no use for %s", text)
+		}
 	}
-	if got := words(production("Call")); !slices.Equal(got, functions[:]) {
-		t.Errorf("the grammar's functions are %q", got)
-	}
-}
-
-func TestEveryFirstKeywordHasAForm(t *testing.T) {
-	first := new(Tree).Expect(0).Literals
-	for _, literal := range slices.Concat(punctuation[:], keywords[:]) {
-		if starts, hasForm := slices.Contains(first, literal), FormOf(literal) != Unknown; starts != hasForm {
-			t.Errorf("%q: starts a statement: %v, has a form: %v", literal, starts, hasForm)
+	for _, word := range language().keywords {
+		if s, n := token(word); n != len(word) || s.String() != word {
+			t.Errorf("the lexer does not know %s", word)
 		}
 	}
 }
@@ -81,15 +73,15 @@ func compare(t *testing.T, path, want string) {
 	}
 }
 
-// ebnf returns participle's EBNF in columns, with long productions broken before an alternative or a clause.
+// ebnf returns the productions in columns, with long productions broken before an alternative or a clause.
 func ebnf() string {
-	const margin, width = 19, 100
+	const margin, width = 14, 100
 	var b strings.Builder
-	for line := range strings.SplitSeq(parser().String(), "\n") {
+	for line := range strings.SplitSeq(productions(), "\n") {
 		name, body, _ := strings.Cut(line, " = ")
 		body = name + strings.Repeat(" ", margin-len(name)) + "= " + body
 		for len(body) > width {
-			at := strings.LastIndex(body[:width], " | (") + 1
+			at := strings.LastIndex(body[:width], " | ") + 1
 			if at <= width/2 {
 				at = strings.LastIndex(body[:width], ` ("`) + 1
 			}
@@ -104,8 +96,51 @@ func ebnf() string {
 	return b.String()
 }
 
+// productions returns the grammar in EBNF, a production a line.
+func productions() string {
+	terminals := map[Role]string{}
+	for t := range language().byType {
+		for field := range t.Fields() {
+			of := field.Type
+			if of.Kind() == reflect.Slice {
+				of = of.Elem()
+			}
+			if leaf, ok := reflect.Zero(of).Interface().(terminal); ok {
+				terminals[leaf.role()] = of.Name()
+			}
+		}
+	}
+	var text func(n *node, outer byte) string
+	text = func(n *node, outer byte) string {
+		var inner []string
+		for _, m := range n.nodes {
+			inner = append(inner, text(m, n.operator))
+		}
+		switch n.operator {
+		case isLiteral:
+			return `"` + n.symbol.String() + `"`
+		case isTerminal:
+			return terminals[n.role]
+		case isCall:
+			return n.rule.name
+		case isSequence, isChoice:
+			all := strings.Join(inner, map[byte]string{isSequence: " ", isChoice: " | "}[n.operator])
+			if outer == 0 || outer == isChoice || outer == n.operator {
+				return all
+			}
+			return "(" + all + ")"
+		}
+		return inner[0] + string(n.operator)
+	}
+	var lines []string
+	for _, r := range language().rules {
+		lines = append(lines, r.name+" = "+text(r.body, 0)+" .")
+	}
+	return strings.Join(lines, "\n")
+}
+
 func production(name string) string {
-	return regexp.MustCompile(`(?m)^` + name + ` = (.*)$`).FindStringSubmatch(parser().String())[1]
+	return regexp.MustCompile(`(?m)^` + name + ` = (.*)$`).FindStringSubmatch(productions())[1]
 }
 
 // literals returns the literals of an EBNF text that the given text follows, once each.
@@ -116,15 +151,11 @@ func literals(text, followedBy string) (found []string) {
 	return found
 }
 
-func words(text string) []string {
-	return slices.DeleteFunc(literals(text, ""), func(s string) bool { return wordSymbol(s) == Plain || s[0] > 'z' })
-}
-
-type rule map[string]any
+type pattern map[string]any
 
 // textMate builds the highlighting from the productions. As in the parser, a keyword is one only
 // where a name could not stand, so each rule takes the name that follows its keyword with it.
-func textMate() rule {
+func textMate() pattern {
 	const (
 		inName = `[\p{L}\p{Nd}\p{M}_'’′]`
 		bare   = `[\p{L}\p{Nd}_][\p{L}\p{Nd}\p{M}_]*['’′]*`
@@ -135,70 +166,96 @@ func textMate() rule {
 	oneOf := func(words []string) string {
 		return `(?<!` + inName + `)(` + strings.Join(words, "|") + `)(?!` + inName + `)`
 	}
-	match := func(pattern string, scopes ...string) rule {
-		if len(scopes) == 1 && !strings.Contains(strings.NewReplacer("(?", "", `\(`, "").Replace(pattern), "(") {
-			return rule{"match": pattern, "name": scopes[0] + ".vass"}
+	match := func(regex string, scopes ...string) pattern {
+		if len(scopes) == 1 && !strings.Contains(strings.NewReplacer("(?", "", `\(`, "").Replace(regex), "(") {
+			return pattern{"match": regex, "name": scopes[0] + ".vass"}
 		}
-		captures := rule{}
+		captures := pattern{}
 		for i, scope := range scopes {
-			captures[string(rune('1'+i))] = rule{"name": scope + ".vass"}
+			captures[string(rune('1'+i))] = pattern{"name": scope + ".vass"}
 		}
-		return rule{"match": pattern, "captures": captures}
+		return pattern{"match": regex, "captures": captures}
 	}
-	include := func(names ...string) (rules []rule) {
+	include := func(names ...string) (rules []pattern) {
 		for _, name := range names {
-			rules = append(rules, rule{"include": "#" + name})
+			rules = append(rules, pattern{"include": "#" + name})
 		}
 		return rules
 	}
 	var operators []string
-	for _, literal := range literals(parser().String(), "") {
-		if !slices.Contains(words(parser().String()), literal) && !strings.Contains("(){},/", literal) {
+	for _, literal := range literals(productions(), "") {
+		if !literalSymbol(literal).IsKeyword() && !strings.Contains("(){}[],/", literal) {
 			operators = append(operators, regexp.QuoteMeta(literal))
 		}
 	}
 	slices.SortStableFunc(operators, func(a, b string) int { return len(b) - len(a) })
 	const keyword, storage, state, letter = "keyword.control", "storage.type", "entity.name.tag.state", "string.unquoted.letter"
-	header, imports, query := words(production("Header")), words(production("Import")), words(production("Query"))
-	transition := production("Transition")
+	header, imports, query, loop := Keywords("Header"), Keywords("Import"), Keywords("Query"), Keywords("Loop")
 	arrow := `\s*(->|→)\s*`
-	return rule{
+	// A word that joins two others has an operand on each side.
+	joining := func(words ...string) string {
+		return `(?<=[\p{L}\p{Nd}\p{M}_'’′")\]])\s+` + oneOf(words) + `(?=\s*[\p{L}\p{Nd}_"(+\-])`
+	}
+	const noOperator = `(?!\s*(?:[-+:<>!]?=|[<>,)^.\[]))`
+	letters := func(begin, end string) pattern {
+		return pattern{"begin": begin, "beginCaptures": pattern{"1": pattern{"name": keyword + ".vass"}}, "end": end,
+			"patterns": append(include("comment", "index"), match(name, letter))}
+	}
+	return pattern{
 		"$comment":  "Generated from grammar by: go test ./grammar -update",
 		"name":      "VASS",
 		"scopeName": "source.vass",
-		"patterns":  include("comment", "states", "declaration", "statement", "clause", "regex", "call", "atom"),
-		"repository": rule{
+		"patterns":  include("comment", "states", "declaration", "statement", "clause", "regex", "call", "condition", "atom"),
+		"repository": pattern{
 			"comment": match(`#.*`, "comment.line.number-sign"),
-			"states":  match(first+`(`+name+`)`+arrow+`(`+name+`)?`, state, "keyword.operator.arrow", state),
-			"declaration": rule{"patterns": []rule{
-				match(first+`(?:`+oneOf(header[:2])+`\s+)?`+oneOf(header[2:])+`\s*(`+name+`)?`, "storage.modifier", storage, "entity.name.type"),
-				match(first+oneOf(words(production("Lang")))+`\s*(`+name+`)?`, storage, "entity.name.type"),
-				match(first+oneOf(words(production("Const")))+`\s*(`+name+`)?`, storage, "variable.other.constant"),
-				match(first+oneOf(imports[:1])+`(?:\s*(`+name+`)\s*`+oneOf(imports[1:])+`)?`, keyword+".import", "entity.name.type", keyword+".import"),
+			"states": pattern{"patterns": []pattern{
+				match(first+`(`+name+`)`+arrow+`(`+name+`)?`, state, "keyword.operator.arrow", state),
+				{"begin": first + `(?=` + name + `\s*[\[,][^#/]*(?:->|→))`, "end": arrow + `(` + name + `)?|$`,
+					"endCaptures": match(``, "keyword.operator.arrow", state)["captures"], "patterns": append(include("index"), match(name, state))},
+				{"begin": first + oneOf(Keywords("Transition")[:1]) + `\s+(` + name + `)`, "beginCaptures": match(``, keyword, state)["captures"],
+					"end": `(?!\s*[,\[])`, "patterns": append(include("index"), match(`,\s*(`+name+`)`, state))},
 			}},
-			"statement": rule{"patterns": []rule{
+			"index": pattern{"begin": `\[`, "end": `\]|$`, "patterns": include("atom")},
+			"declaration": pattern{"patterns": []pattern{
+				match(first+`(?:`+oneOf(header[:2])+`\s+)?`+oneOf(header[2:4])+`\s*(`+name+`)?`, "storage.modifier", storage, "entity.name.type"),
+				match(joining(header[4:]...)+`\s*(`+name+`)(?=[^/]*\{)`, "storage.modifier", "entity.name.type"),
+				match(first+oneOf(Keywords("Lang"))+`\s*(`+name+`)?`, storage, "entity.name.type"),
+				match(first+oneOf(Keywords("Const"))+`\s*(`+name+`)?`, storage, "variable.other.constant"),
+				{"begin": first + oneOf(imports[:1]) + `(?:\s*(` + name + `)\s*` + oneOf(imports[1:2]) + `)?`, "end": `$`,
+					"beginCaptures": match(``, keyword+".import", "entity.name.type", keyword+".import")["captures"],
+					"patterns":      append([]pattern{match(oneOf(imports[2:]), keyword+".import")}, include("comment", "atom")...)},
+			}},
+			"statement": pattern{"patterns": []pattern{
 				match(first+oneOf(query[:2])+`(?:\s+`+oneOf(query[2:])+`)?`, keyword, keyword),
-				match(first+oneOf(words(production("Endpoint")))+`(?:\s*(?!with(?!`+inName+`))(`+name+`))?`, keyword, state),
-				match(first+oneOf(words(production("Statement"))), storage),
+				match(first+oneOf(loop[:1])+`\s*(`+name+`)?(?:\s*`+oneOf(loop[1:])+`)?`, keyword, "variable.parameter", keyword),
+				match(first+oneOf(Keywords("Endpoint")[:2])+`(?:\s*(?!with(?!`+inName+`))(`+name+`))?`, keyword, state),
+				{"begin": first + oneOf(Keywords("Statement")), "beginCaptures": match(`()`, storage)["captures"], "end": `(?<![,\s])\s*(?=#|$|\})`,
+					"patterns": append([]pattern{match(joining(Keywords("Family")...), keyword)}, include("comment", "atom")...)},
 			}},
-			"clause": rule{"patterns": []rule{
-				match(oneOf(literals(transition, " Letter ("))+`\s*(`+name+`)`, keyword, letter),
-				match(oneOf(literals(transition, " Letter+"))+`((?:\s*`+name+`)*)`, keyword, letter),
-				match(oneOf(slices.Concat(words(transition), words(production("Config"))))+`(?!\s*(?:[-+>]?=|[,)^]))`, keyword),
+			"clause": pattern{"patterns": []pattern{
+				{"begin": oneOf([]string{"on"}) + `\s*(` + name + `)`, "beginCaptures": match(``, keyword, letter)["captures"],
+					"end": `(?!\s*[,\[])`, "patterns": append(include("index"), match(`,\s*(`+name+`)`, letter))},
+				letters(oneOf([]string{"emit"})+noOperator, `(?=\})|$`),
+				match(oneOf([]string{"when", "do", "with"})+noOperator, keyword),
 			}},
-			"regex": rule{
+			"condition": pattern{"patterns": []pattern{
+				match(joining(slices.Concat(Keywords("Condition"), Keywords("Conjunction"), Keywords("Detection"))...), keyword),
+				match(oneOf(Keywords("Test")[:1])+`(?=\s*[\p{L}\p{Nd}_"(\-])`, keyword),
+				match(oneOf(Keywords("Test")[1:])+`(?!\s*(?:[-+*%^.\[<>=]|!=))`, "constant.language"),
+			}},
+			"regex": pattern{
 				"begin": `/`, "end": `/|$`, "name": "meta.regex.vass",
-				"captures": rule{"0": rule{"name": "string.regexp.delimiter.vass"}},
-				"patterns": append(include("comment", "eps", "number", "operator"),
+				"captures": pattern{"0": pattern{"name": "string.regexp.delimiter.vass"}},
+				"patterns": append(include("comment", "index", "eps", "number", "operator"),
 					match(`(?<=\^)`+name, "variable.other.constant"), match(name, letter)),
 			},
-			"call": match(oneOf(slices.Concat(words(production("Question")), words(production("Call"))))+`(?=\s*\()`, "support.function"),
-			"atom": rule{"patterns": append(include("eps", "number", "operator"),
-				rule{"begin": `"`, "end": `"|$`, "name": "string.quoted.double.vass", "patterns": []rule{match(`\\.`, "constant.character.escape")}},
+			"call": match(oneOf(slices.Concat(Keywords("Question"), Keywords("Call"), Keywords("Probe"), Keywords("Summand")))+`(?=\s*\()`, "support.function"),
+			"atom": pattern{"patterns": append(include("eps", "number", "operator"),
+				pattern{"begin": `"`, "end": `"|$`, "name": "string.quoted.double.vass", "patterns": []pattern{match(`\\.`, "constant.character.escape")}},
 				match(bare, "variable.other"))},
-			"eps":      match(oneOf(words(production("Piece"))), "constant.language"),
+			"eps":      match(oneOf(Keywords("Piece")), "constant.language"),
 			"number":   match(`[0-9]+(?!`+inName+`)`, "constant.numeric"),
-			"operator": match(strings.Join(operators, "|")+`|[→≥−∪∩·∗]`, "keyword.operator"),
+			"operator": match(strings.Join(operators, "|")+`|[→≥≤≠−∪∩·∗]`, "keyword.operator"),
 		},
 	}
 }

@@ -59,7 +59,7 @@ func token(text string) (Symbol, int) {
 	if spelling == "" {
 		spelling = text[:size]
 	}
-	if len(spelling) == 1 && size < len(text) && (text[size] == '=' || text[size] == '>' || text[size] == '.') {
+	if len(spelling) == 1 && size < len(text) && strings.IndexByte("=>.|", text[size]) >= 0 {
 		if i := indexOf(punctuation[:], spelling+text[size:size+1]); i >= 0 {
 			return firstPunctuation + Symbol(i), size + 1
 		}
@@ -85,11 +85,15 @@ func pasted(r rune) string {
 		return "-"
 	case '∪', '∣':
 		return "|"
+	case '‖', '∥':
+		return "||"
+	case '≔':
+		return ":="
 	case '∩':
 		return "&"
 	case '·', '⋅', '∙':
 		return "."
-	case '∗':
+	case '∗', '×':
 		return "*"
 	}
 	return ""

@@ -65,11 +65,15 @@ func (s *Scanner) Line(start int) Line {
 // a comma. A header ends at its brace, wherever that is, and a closing brace stands alone.
 func (s *Scanner) scan(start int) {
 	s.shape, s.tokens = s.shape[:0], s.tokens[:0]
-	parens, braces, header := 0, 0, false
+	parens, braces := 0, 0
+	var header, regex, renames bool
 	for i := start; ; {
 		symbol, size := token(s.text[i:])
 		if symbol == closeBrace && braces == 0 && i > start {
 			break
+		}
+		if symbol == dots && regex && s.text[i] == '.' {
+			symbol, size = dot, 1
 		}
 		if len(s.tokens) <= MaxTokens {
 			s.shape = append(s.shape, byte(symbol))
@@ -85,10 +89,15 @@ func (s *Scanner) scan(start int) {
 			braces++
 		case closeBrace:
 			braces--
+		case slash:
+			regex = !regex
+		case equals:
+			header = header && parens > 0
 		}
 		if i == start {
-			header = FormOf(symbol.String()) == Opening
+			header = symbol.form() == Opening || symbol.form() == Looping
 		}
+		renames = renames || symbol.IsKeyword() && symbol.String() == "rename"
 		if braces < 0 || header && symbol == openBrace {
 			break
 		}
@@ -96,7 +105,7 @@ func (s *Scanner) scan(start int) {
 		if next == len(s.text) {
 			break
 		}
-		if awaited := header && s.text[next] == '{'; newLine && !awaited && (symbol != comma || s.startsAnew(next, parens > 0)) {
+		if awaited := header && s.text[next] == '{'; newLine && !awaited && (symbol != comma || s.startsAnew(next, parens > 0, renames)) {
 			break
 		}
 		i = next
@@ -106,27 +115,45 @@ func (s *Scanner) scan(start int) {
 
 // startsAnew reports whether the line at i cannot go on from a comma. A comma left dangling then
 // spoils its own line only.
-func (s *Scanner) startsAnew(i int, inParens bool) bool {
+func (s *Scanner) startsAnew(i int, inParens, renames bool) bool {
 	first, size := token(s.text[i:])
 	second := End
 	if next, newLine := skip(s.text, i+size); !newLine {
 		second, _ = token(s.text[next:])
 	}
-	return first == closeBrace || second == arrow || !inParens && FormOf(first.String()) != Unknown && second.CanName()
+	if second == arrow {
+		return !inParens || !renames
+	}
+	ranged := second.String() == "in" || second.String() == "mod"
+	return first == closeBrace || !inParens && first.form() != Unknown && second.CanName() && !ranged
 }
 
-// demote makes plain names of the keywords that one token of context shows to be names.
+// demote makes plain names of the keywords that the tokens beside them show to be names.
 func demote(shape []byte) {
 	for i, b := range shape {
-		if !Symbol(b).IsKeyword() {
+		this, next := Symbol(b), End
+		if !this.IsKeyword() {
 			continue
 		}
-		next := End
 		if i+1 < len(shape) {
 			next = Symbol(shape[i+1])
 		}
-		if next == arrow || i > 0 && Symbol(shape[i-1]) == arrow || Symbol(b) >= firstFunction && next != openParen {
+		switch {
+		case next == arrow, next == openBracket, i > 0 && Symbol(shape[i-1]) == arrow,
+			i == 0 && (next == comma || next == dot) && slices.Contains(shape, byte(arrow)),
+			next != openParen && language().functions[this],
+			this.String() == "not" && next.String() != "-" && next.followsCounter(),
+			this.String() == "deadlock" && next.followsCounter():
 			shape[i] = byte(Plain)
 		}
 	}
+}
+
+// followsCounter reports whether s may follow a counter in a condition, and no whole atom.
+func (s Symbol) followsCounter() bool {
+	switch s.String() {
+	case "=", "!=", "<", "<=", ">", ">=", "==", "+", "-", "*", "%", "^", ".":
+		return true
+	}
+	return false
 }

@@ -48,7 +48,7 @@ func TestStatementsOfOneShapeShareATree(t *testing.T) {
 func TestExpect(t *testing.T) {
 	line := scanAll("initial $")[0]
 	next := line.Expect(line.Stop)
-	if line.Stop != 1 || !next.End || !slices.Equal(next.Roles, []Role{AsState}) || !slices.Equal(next.Literals, []string{"with"}) {
+	if line.Stop != 1 || !next.End || !slices.Equal(next.Roles, []Role{AsPartName, AsState}) || !slices.Equal(next.Literals, []string{"with"}) {
 		t.Errorf("at token %d it expects %+v", line.Stop, next)
 	}
 }

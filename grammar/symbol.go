@@ -1,6 +1,6 @@
 package grammar
 
-import "slices"
+import "strings"
 
 // A Symbol is all that the parser sees of a token: its class, or which literal it is.
 type Symbol uint8
@@ -15,21 +15,12 @@ const (
 	Stray                  // a character that the language has no use for
 	firstPunctuation
 
-	firstKeyword  = firstPunctuation + Symbol(len(punctuation))
-	firstFunction = firstKeyword + Symbol(len(keywords))
+	firstKeyword = firstPunctuation + Symbol(len(punctuation))
 )
 
-// The literals of the grammar. The last operator is not in it; it is a token for the
-// sake of the message about it.
-var (
-	punctuation = [...]string{"(", ")", "{", "}", ",", "->", "+=", "-=", ">=", "=", "+", "-",
-		"|", "&", ".", "/", "*", "?", "^", "<=", "<", ">", "!=", "..", ":=", "=="}
-	keywords = [...]string{"on", "do", "when", "emit", "with", "initial", "final", "counters",
-		"vass", "cover", "integer", "transducer", "import", "from", "const", "lang", "assert", "not", "check",
-		"separable", "disjoint", "included", "separates", "empty", "accepts", "reachable", "bounded", "unbounded", "eps", "in", "mod"}
-	// These are keywords only before a parenthesis.
-	functions = [...]string{"reverse", "perm", "traces", "reaching", "image", "preimage", "dyck", "orthant", "balanced"}
-)
+// The last operator is not in the grammar; it is a token for the sake of the message about it.
+var punctuation = [...]string{"(", ")", "{", "}", "[", ",", "->", "=", ".", "..", "/", "+=", "-=", ">=", "+", "-",
+	"]", "|", "&", "*", "?", "^", "%", "~", "<=", "<", ">", "!=", ":=", "||", "=="}
 
 // The first symbols of punctuation.
 const (
@@ -37,17 +28,20 @@ const (
 	closeParen
 	openBrace
 	closeBrace
+	openBracket
 	comma
 	arrow
+	equals
+	dot
+	dots
+	slash
 )
 
 // String returns the spelling of a literal, and "" for a class.
 func (s Symbol) String() string {
 	switch {
-	case s >= firstFunction:
-		return functions[s-firstFunction]
 	case s >= firstKeyword:
-		return keywords[s-firstKeyword]
+		return language().keywords[s-firstKeyword]
 	case s >= firstPunctuation:
 		return punctuation[s-firstPunctuation]
 	}
@@ -60,20 +54,22 @@ func (s Symbol) IsKeyword() bool { return s >= firstKeyword }
 // CanName reports whether a token of symbol s may be a name.
 func (s Symbol) CanName() bool { return s == Plain || s == Quoted || s.IsKeyword() }
 
-// IsFunction reports whether word builds a language when a parenthesis follows it.
-func IsFunction(word string) bool { return slices.Contains(functions[:], word) }
+// IsFunction reports whether word is a keyword only before a parenthesis.
+func IsFunction(word string) bool { return language().functions[literalSymbol(word)] }
+
+// literalSymbol returns the symbol of a keyword or of punctuation, and Plain for any other text.
+func literalSymbol(text string) Symbol {
+	if s, ok := language().symbols[text]; ok {
+		return s
+	}
+	return Plain
+}
 
 func wordSymbol(word string) Symbol {
 	if last := word[len(word)-1]; len(word) < 2 || word[0] < 'a' || last < 'a' {
 		return Plain
 	}
-	if i := indexOf(keywords[:], word); i >= 0 {
-		return firstKeyword + Symbol(i)
-	}
-	if i := indexOf(functions[:], word); i >= 0 {
-		return firstFunction + Symbol(i)
-	}
-	return Plain
+	return literalSymbol(word)
 }
 
 // indexOf is slices.Index for short non-empty strings, most of which differ in the first byte.
@@ -92,23 +88,30 @@ type Form uint8
 // The forms.
 const (
 	Unknown Form = iota
-	Top          // an import, const, lang or query
+	Top          // an import, a query, or a declaration without braces
 	Opening      // a header
+	Looping      // the first line of a loop
 	Member       // what stands between the braces
 	Closing      // the closing brace
 )
 
 // FormOf returns the form of the statements that start with a keyword.
-func FormOf(keyword string) Form {
-	switch keyword {
-	case "import", "const", "lang", "assert", "check":
+func FormOf(keyword string) Form { return literalSymbol(keyword).form() }
+
+func (s Symbol) form() Form { return language().forms[s] }
+
+// formOf returns the form of a statement.
+func formOf(shape string) Form {
+	has := func(s Symbol) bool { return strings.IndexByte(shape, byte(s)) >= 0 }
+	switch form, opens := Symbol(shape[0]).form(), Symbol(shape[len(shape)-1]) == openBrace; {
+	case form == Opening && !opens && has(equals):
 		return Top
-	case "vass", "cover", "integer", "transducer":
+	case form != Unknown:
+		return form
+	case opens:
 		return Opening
-	case "counters", "initial", "final", "on", "when", "do", "emit":
+	case has(arrow):
 		return Member
-	case "}":
-		return Closing
 	}
 	return Unknown
 }

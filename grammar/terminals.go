@@ -16,6 +16,9 @@ const (
 	AsMachineName
 	AsTransducerName
 	AsConstName
+	AsPartName
+	AsQuantity
+	AsVariable
 	AsNewCounter
 	AsCounter
 	AsState
@@ -24,11 +27,37 @@ const (
 	AsPath
 )
 
-var terminalNames = [...]string{"", "NewName", "LanguageName", "MachineName", "TransducerName",
-	"ConstName", "NewCounter", "Counter", "State", "Letter", "Digits", "Path"}
-
 // IsName reports whether r is the role of a name.
 func (r Role) IsName() bool { return AsNewName <= r && r <= AsLetter }
+
+// A place is all that decides whether a token may play a role.
+type place struct {
+	this, next Symbol
+	first      bool // whether it starts the statement
+}
+
+func placeOf(lex *lexer.PeekingLexer) place {
+	ahead := *lex
+	ahead.Next()
+	return place{symbolOf(lex.Peek()), symbolOf(ahead.Peek()), lex.Cursor() == 0}
+}
+
+func (r Role) fits(p place) bool {
+	switch r {
+	case AsDigits:
+		return p.this == Numeral
+	case AsPath:
+		return p.this == Quoted && p.next.String() != "from"
+	case AsPartName:
+		return p.this.CanName() && p.next == dot
+	case AsState:
+		// The scanner has made plain names of the keywords that start a transition's states.
+		return p.this.CanName() && p.this.String() != "with" && !(p.first && p.this.IsKeyword())
+	case AsLetter:
+		return p.this.CanName() && p.this.String() != "eps"
+	}
+	return p.this.CanName()
+}
 
 // The terminals. Each is the index of a token in its statement, or 0 if it was left out.
 type (
@@ -40,8 +69,14 @@ type (
 	MachineName int32
 	// A TransducerName refers to a transducer.
 	TransducerName int32
-	// A ConstName refers to a constant.
+	// A ConstName refers to a constant or a Variable.
 	ConstName int32
+	// A PartName refers to a part of a composed machine, and stands before a dot.
+	PartName int32
+	// A Quantity refers to a counter, a constant or a Variable.
+	Quantity int32
+	// A Variable declares a parameter, or the variable of a loop.
+	Variable int32
 	// A NewCounter declares a counter.
 	NewCounter int32
 	// A Counter refers to a counter.
@@ -56,74 +91,81 @@ type (
 	Path int32
 )
 
-// A Terminal is any of the types that index a token.
-type Terminal interface{ ~int32 | ~int }
+// A terminal is any of those types.
+type terminal interface{ role() Role }
 
-// take consumes the next token, if it fits, and notes its role in its otherwise unused Column.
-func take[T Terminal](t *T, lex *lexer.PeekingLexer, role Role, fits bool) error {
-	if !fits {
+func (NewName) role() Role        { return AsNewName }
+func (LanguageName) role() Role   { return AsLanguageName }
+func (MachineName) role() Role    { return AsMachineName }
+func (TransducerName) role() Role { return AsTransducerName }
+func (ConstName) role() Role      { return AsConstName }
+func (PartName) role() Role       { return AsPartName }
+func (Quantity) role() Role       { return AsQuantity }
+func (Variable) role() Role       { return AsVariable }
+func (NewCounter) role() Role     { return AsNewCounter }
+func (Counter) role() Role        { return AsCounter }
+func (State) role() Role          { return AsState }
+func (Letter) role() Role         { return AsLetter }
+func (Digits) role() Role         { return AsDigits }
+func (Path) role() Role           { return AsPath }
+
+// take consumes the next token, if it fits.
+func take[T interface {
+	~int32
+	terminal
+}](t *T, lex *lexer.PeekingLexer) error {
+	if !(*t).role().fits(placeOf(lex)) {
 		return participle.NextMatch
 	}
 	*t = T(lex.Cursor())
-	lex.Next().Pos.Column = int(role)
+	lex.Next()
 	return nil
 }
 
-func peek(lex *lexer.PeekingLexer) Symbol {
-	if lex.Peek().EOF() {
-		return End
-	}
-	return Symbol(lex.Peek().Type)
-}
-
-func takeName[T Terminal](t *T, lex *lexer.PeekingLexer, role Role) error {
-	return take(t, lex, role, peek(lex).CanName())
-}
+// Parse implements participle.Parseable.
+func (t *NewName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *NewName) Parse(lex *lexer.PeekingLexer) error { return takeName(t, lex, AsNewName) }
+func (t *LanguageName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *LanguageName) Parse(lex *lexer.PeekingLexer) error { return takeName(t, lex, AsLanguageName) }
+func (t *MachineName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *MachineName) Parse(lex *lexer.PeekingLexer) error { return takeName(t, lex, AsMachineName) }
+func (t *TransducerName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *TransducerName) Parse(lex *lexer.PeekingLexer) error {
-	return takeName(t, lex, AsTransducerName)
-}
+func (t *ConstName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *ConstName) Parse(lex *lexer.PeekingLexer) error { return takeName(t, lex, AsConstName) }
+func (t *PartName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *NewCounter) Parse(lex *lexer.PeekingLexer) error { return takeName(t, lex, AsNewCounter) }
+func (t *Quantity) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *Counter) Parse(lex *lexer.PeekingLexer) error { return takeName(t, lex, AsCounter) }
-
-// Parse takes any name but "with" and a keyword that starts the statement.
-// The scanner has made plain names of the keywords beside an arrow.
-func (t *State) Parse(lex *lexer.PeekingLexer) error {
-	s := peek(lex)
-	reserved := s.String() == "with" || s.IsKeyword() && lex.Cursor() == 0
-	return take(t, lex, AsState, s.CanName() && !reserved)
-}
-
-// Parse takes any name but "eps".
-func (t *Letter) Parse(lex *lexer.PeekingLexer) error {
-	return take(t, lex, AsLetter, peek(lex).CanName() && peek(lex).String() != "eps")
-}
+func (t *Variable) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
 // Parse implements participle.Parseable.
-func (t *Digits) Parse(lex *lexer.PeekingLexer) error {
-	return take(t, lex, AsDigits, peek(lex) == Numeral)
-}
+func (t *NewCounter) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
 
-// Parse takes a quoted text, unless "from" follows and shows it to be a name.
-func (t *Path) Parse(lex *lexer.PeekingLexer) error {
-	ahead := *lex
-	ahead.Next()
-	return take(t, lex, AsPath, peek(lex) == Quoted && peek(&ahead).String() != "from")
-}
+// Parse implements participle.Parseable.
+func (t *Counter) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+
+// Parse implements participle.Parseable.
+func (t *State) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+
+// Parse implements participle.Parseable.
+func (t *Letter) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+
+// Parse implements participle.Parseable.
+func (t *Digits) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+
+// Parse implements participle.Parseable.
+func (t *Path) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+
+// An Extent is the tokens that a node of a tree covers. Participle fills it in.
+type Extent struct{ Pos, EndPos lexer.Position }
+
+// Tokens returns the index of the first of them, and the index after the last.
+func (e *Extent) Tokens() (from, to int) { return e.Pos.Offset, e.EndPos.Offset }

@@ -8,7 +8,7 @@ import (
 
 	"vass/grammar"
 	"vass/internal/name"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
 // A Candidate is a name or a keyword that may be written at some place.
@@ -30,6 +30,7 @@ func (f *File) Complete(offset int) Completion {
 	offset = min(offset, len(f.Text))
 	c := Completion{Span: Span{offset, offset}}
 	it, s, n := &item{block: &block{}}, statement{Line: &grammar.Line{Tree: new(grammar.Tree)}}, 0
+	inLoop := false
 	gap := 0 // where the last token before the offset ends
 	if i := f.itemBefore(offset); i >= 0 {
 		it = &f.items[i]
@@ -45,8 +46,11 @@ func (f *File) Complete(offset int) Completion {
 		if gap = offset; n > 0 {
 			gap = min(it.start+s.span(n-1).End, offset)
 		}
-		if it.form() == grammar.Opening && (s.Form != grammar.Closing || n == 0) && (s.Form != grammar.Opening || n == len(s.Tokens)) {
+		outside := it.closed() && s.index == len(it.lines)-1 && n > 0
+		if inside := !outside && (s.index > 0 || n == len(s.Tokens)); inside && it.form() == grammar.Opening {
 			c.Inside = it.statement(0).declaredKind()
+		} else {
+			inLoop = inside && it.form() == grammar.Looping
 		}
 	}
 	before := f.Text[gap:offset]
@@ -58,21 +62,26 @@ func (f *File) Complete(offset int) Completion {
 		n = 0
 	}
 	if c.Start = n == 0; c.Start {
-		c.addKeywords(startingKeywords(c.Inside != 0), it)
+		c.addKeywords(startingKeywords(c.Inside != 0, inLoop), it)
 		if c.Inside != 0 {
-			c.addParts(it.declaration, State, it)
+			c.addParts(it.declaration, State, nil, it)
 		}
 		return c
 	}
 	next := s.Expect(n)
 	for _, role := range next.Roles {
+		owner, path := f.owner(it, s, n), s.pathBefore(n)
 		switch kind := kindOf(role); {
+		case role == grammar.AsPartName:
+			c.addComponents(owner, path)
 		case kind.declared():
-			c.addDeclarations(f, kind, it.declaration)
+			c.addDeclarations(f, kind, it, s.index)
 		case kind == Letter:
 			c.addLetters(f)
-		case role == grammar.AsState || role == grammar.AsCounter:
-			c.addParts(f.owner(it, s, n), kind, it)
+		case role == grammar.AsState || role == grammar.AsCounter || role == grammar.AsQuantity:
+			if c.addParts(owner, kind, path, it); role == grammar.AsQuantity && path == nil {
+				c.addDeclarations(f, Const, it, s.index)
+			}
 		}
 	}
 	c.addKeywords(next.Literals, it)
@@ -94,7 +103,7 @@ func (c *Completion) addKeywords(literals []string, it *item) {
 	}
 	for _, word := range literals {
 		kind := Keyword
-		if grammar.IsFunction(word) || slices.Contains(literals, "separable") && word != "not" {
+		if isCallWord(word) {
 			kind = Function
 		}
 		if name.Bare(word) {
@@ -103,24 +112,47 @@ func (c *Completion) addKeywords(literals []string, it *item) {
 	}
 }
 
-func (c *Completion) addDeclarations(f *File, want Kind, within *Declaration) {
+// addDeclarations adds the names that may stand for a want in a line of an item.
+func (c *Completion) addDeclarations(f *File, want Kind, within *item, line int) {
+	if want == Const {
+		for _, v := range within.variablesAt(line) {
+			c.add(Variable, v.name)
+		}
+	}
+	if within.kind == Machine && want == Language {
+		want = Machine
+	}
 	for _, name := range slices.Sorted(maps.Keys(f.scope)) {
-		if d := f.scope[name]; d.Kind.servesAs(want) && d != within {
-			c.add(d.Kind, name)
+		if d := f.scope[name]; d.Kind.servesAs(want) && d != within.declaration {
+			c.Candidates = append(c.Candidates, Candidate{d.Kind, format.DeclaredName(name)})
+		}
+	}
+}
+
+// addComponents adds the parts of d that may follow the names of some others.
+func (c *Completion) addComponents(d *Declaration, path []string) {
+	for part, isPart := range d.lineage(path) {
+		if isPart && (path == nil || part.Name != path[len(path)-1]) {
+			c.Candidates = append(c.Candidates, Candidate{Machine, format.DeclaredName(part.Name)})
 		}
 	}
 }
 
 // addParts adds the states or counters of d, but for a state that only the word being typed names.
-func (c *Completion) addParts(d *Declaration, kind Kind, within *item) {
-	if d == nil || d.item.parts == nil {
-		return
-	}
-	in := d.item.parts.table(kind)
-	for i, name := range in.names {
-		typed := d.item == within && in.spans[i].shift(within.start) == c.Span
-		if name != "" && (!typed || len(d.File.References(Symbol{kind, name, d.Name, d.File.Path})) > 1) {
-			c.add(kind, name)
+func (c *Completion) addParts(d *Declaration, kind Kind, path []string, within *item) {
+	seen := map[string]bool{"": true}
+	for home := range d.lineage(path) {
+		if home.item.parts == nil {
+			continue
+		}
+		in := home.item.parts.table(kind)
+		for _, name := range in.written() {
+			span, _ := in.spanOf(name)
+			typed := home.item == within && span.shift(within.start) == c.Span
+			if !seen[name] && (!typed || len(home.File.References(Symbol{Kind: kind, Name: name, Owner: home.Name, Path: home.File.Path})) > 1) {
+				seen[name] = true
+				c.add(kind, name)
+			}
 		}
 	}
 }

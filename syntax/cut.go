@@ -66,14 +66,12 @@ func (c *cutter) block(start int) (b *block, next int) {
 	}
 	for next = start; next < len(c.text); {
 		line := c.line(next)
-		if next > start && !continues(b.lines, line.Form) {
+		if next > start && !b.takes(&line) {
 			break
 		}
 		b.text, next = c.text[start:line.End()], c.scanner.Skip(line.End())
 		line.Start -= start
-		b.lines = append(b.lines, line)
-		b.size.add(sizeOf(&line))
-		if !continues(b.lines, grammar.Member) || b.size.excess() != "" {
+		if b.add(line); b.depth == 0 || b.size.excess() != "" {
 			break
 		}
 	}

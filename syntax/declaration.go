@@ -11,7 +11,7 @@ import (
 // A Kind is what a name or another token stands for.
 type Kind uint8
 
-// The kinds. The last four are of tokens that are no names.
+// The kinds. Keyword, Function, Number and Path are those of tokens that are no names.
 const (
 	Machine Kind = iota + 1
 	Language
@@ -24,11 +24,12 @@ const (
 	Function
 	Number
 	Path
+	Variable // a parameter, or the variable of a loop
 )
 
 func (k Kind) String() string {
 	return [...]string{"name", "machine", "language", "transducer", "constant", "counter", "state", "letter",
-		"keyword", "function", "number", "path"}[k]
+		"keyword", "function", "number", "path", "variable"}[k]
 }
 
 // kindOf returns what a token in a role stands for, as far as the grammar can tell.
@@ -37,6 +38,7 @@ func kindOf(role grammar.Role) Kind {
 		grammar.AsLanguageName: Language, grammar.AsMachineName: Machine, grammar.AsTransducerName: Transducer,
 		grammar.AsConstName: Const, grammar.AsNewCounter: Counter, grammar.AsCounter: Counter,
 		grammar.AsState: State, grammar.AsLetter: Letter, grammar.AsDigits: Number, grammar.AsPath: Path,
+		grammar.AsPartName: Machine, grammar.AsQuantity: Counter, grammar.AsVariable: Variable,
 	}[role]
 }
 
@@ -55,12 +57,23 @@ type Declaration struct {
 	NameSpan Span
 	Broken   bool // it, or something that it uses, has an error; then the four values are zero
 
+	// Parameters are the names of its parameters. With any, the four values are zero, and
+	// belong to its instances: see [File.Instances] and [File.Expand].
+	Parameters []string
+
 	Machine    *checker.Machine
 	Language   *checker.Language // of a machine too
 	Transducer *checker.Transducer
 	Value      int64
 
-	item *item // nil in the File of a net
+	item  *item  // nil in the File of a net
+	title string // of an instance
+}
+
+// fill gives d the values of its item.
+func (d *Declaration) fill() {
+	it := d.item
+	d.Broken, d.Machine, d.Language, d.Transducer, d.Value = it.broken, it.machine, it.alone, it.transducer, it.number
 }
 
 // Lookup returns the declaration that a name refers to in f, or nil.
@@ -76,42 +89,6 @@ func (f *File) DeclarationAt(offset int) *Declaration {
 
 // written reports whether d has a body in a .vass file.
 func (d *Declaration) written() bool { return d.item != nil && d.item.form() == grammar.Opening }
-
-// A Layout says where the parts of a machine or transducer are written, by their indices.
-// A state stands where it is first named.
-type Layout struct {
-	States, Counters, Initial, Final, Transitions []Span
-}
-
-// Layout returns the places in d.File of the parts of d.
-// It is empty for an imported net and for a broken declaration.
-func (d *Declaration) Layout() Layout {
-	var layout Layout
-	if !d.written() || d.Broken {
-		return layout
-	}
-	parts := d.item.parts
-	for _, span := range parts.states.spans {
-		layout.States = append(layout.States, span.shift(d.item.start))
-	}
-	for _, span := range parts.counters.spans {
-		layout.Counters = append(layout.Counters, span.shift(d.item.start))
-	}
-	for _, line := range d.item.lines {
-		span := Span{line.Start, line.End()}.shift(d.item.start)
-		switch {
-		case line.Transition != nil:
-			for range max(len(line.Transition.Letters), 1) {
-				layout.Transitions = append(layout.Transitions, span)
-			}
-		case line.Endpoint != nil && line.Endpoint.Final:
-			layout.Final = append(layout.Final, span)
-		case line.Endpoint != nil:
-			layout.Initial = append(layout.Initial, span)
-		}
-	}
-	return layout
-}
 
 // Comment returns the comment that stands directly above d, without its # marks.
 func (d *Declaration) Comment() string {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"vass/grammar"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
 // A Token is a word or a number with its meaning.
@@ -32,14 +32,14 @@ func (f *File) Tokens(span Span) iter.Seq[Token] {
 
 func (f *File) token(it *item, s statement, t int) Token {
 	role := s.Role(t)
-	token := Token{s.span(t).shift(it.start), kindOf(role), role == grammar.AsNewName || role == grammar.AsNewCounter}
+	token := Token{s.span(t).shift(it.start), kindOf(role), declares(role)}
 	switch {
-	case role == grammar.AsNewName || token.Kind.declared():
+	case role == grammar.AsNewName || role == grammar.AsQuantity || token.Kind.declared():
 		if o, ok := f.occurrence(it, s, t); ok {
 			token.Kind = o.Kind
 		}
 	case role != grammar.AsLiteral || !s.Symbol(t).IsKeyword():
-	case s.Form == grammar.Top && s.Literal(t+1) == "(" && s.Literal(t) != "eps":
+	case s.Literal(t+1) == "(" && isCallWord(s.Literal(t)):
 		token.Kind = Function
 	default:
 		token.Kind = Keyword
@@ -56,16 +56,12 @@ type Hint struct {
 // Hints names the counter of each entry of the vectors in a span.
 func (f *File) Hints(span Span) (hints []Hint) {
 	for it, s := range f.statements(span) {
-		if s.Fault != 0 || s.Transition == nil || it.parts == nil {
+		if s.Fault != 0 || s.Transition == nil || it.parts == nil || (it.parameters != nil || it.broken) && it.parts.counters.families != nil {
 			continue
 		}
 		names, vector := it.parts.counters.names, s.Transition.Vector
 		for i, n := range vector[:min(len(vector), len(names))] {
-			t := int(n.Digits) + int(n.Const)
-			if n.Minus || s.Literal(t-1) == "+" {
-				t--
-			}
-			hints = append(hints, Hint{it.start + s.span(t).Start, format.Name(names[i]) + ":"})
+			hints = append(hints, Hint{it.start + s.extent(&n).Start, format.Name(names[i]) + ":"})
 		}
 	}
 	return hints
@@ -77,7 +73,7 @@ type Fold struct {
 	Comment bool
 }
 
-// Folds returns the machines, transducers, continued statements and runs of comment lines.
+// Folds returns the machines, transducers, loops, continued statements and runs of comment lines.
 func (f *File) Folds() (folds []Fold) {
 	if f.items == nil {
 		return nil
@@ -90,6 +86,8 @@ func (f *File) Folds() (folds []Fold) {
 	for it, s := range f.statements(f.whole()) {
 		if s.Form == grammar.Opening {
 			add(Span{it.start, it.end()}, false)
+		} else if s.Form == grammar.Looping {
+			add(Span{s.Start, it.lines[min(it.ends[s.index], len(it.lines)-1)].End()}.shift(it.start), false)
 		} else {
 			add(Span{s.Start, s.End()}.shift(it.start), false)
 		}

@@ -6,7 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"vass/syntax/format"
+	"vass/internal/name"
+	"vass/syntax/internal/format"
 )
 
 // A Severity tells errors from warnings.
@@ -26,29 +27,36 @@ const (
 	badSyntax    Code = "syntax"
 	badCharacter Code = "character"
 	needsQuotes  Code = "needs-quotes"
-	zeroTest     Code = "zero-test"
 	unclosed     Code = "unclosed"
 	misplaced    Code = "misplaced"
 	tooComplex   Code = "too-complex"
 )
 
+// ZeroTest is the Code of a test or an assignment that only a finite counter allows.
+// [File.DeclareRange] may find a fix for it.
+const ZeroTest Code = "zero-test"
+
 // The codes of other errors.
 const (
-	badName      Code = "bad-name"
-	undefined    Code = "undefined"
-	duplicate    Code = "duplicate"
-	wrongKind    Code = "wrong-kind"
-	cyclic       Code = "cycle"
-	outOfRange   Code = "out-of-range"
-	updatedTwice Code = "updated-twice"
-	integerGuard Code = "integer-guard"
-	vectorLength Code = "vector-length"
-	missingState Code = "missing-state"
-	notRegular   Code = "not-regular"
-	badImport    Code = "import"
-	unreadable   Code = "unreadable"
-	badNet       Code = "net"
-	overLimit    Code = "limit"
+	badName       Code = "bad-name"
+	undefined     Code = "undefined"
+	duplicate     Code = "duplicate"
+	wrongKind     Code = "wrong-kind"
+	cyclic        Code = "cycle"
+	outOfRange    Code = "out-of-range"
+	updatedTwice  Code = "updated-twice"
+	integerGuard  Code = "integer-guard"
+	vectorLength  Code = "vector-length"
+	missingState  Code = "missing-state"
+	notRegular    Code = "not-regular"
+	argumentCount Code = "arguments"
+	ambiguousName Code = "ambiguous"
+	notLinear     Code = "not-linear"
+	badCondition  Code = "condition"
+	badImport     Code = "import"
+	unreadable    Code = "unreadable"
+	badNet        Code = "net"
+	overLimit     Code = "limit"
 )
 
 // The codes of warnings.
@@ -57,6 +65,8 @@ const (
 	Unused           Code = "unused"
 	unreachableState Code = "unreachable-state"
 	oneSidedLetter   Code = "one-sided-letter"
+	impossible       Code = "impossible"
+	neverAsked       Code = "never-asked"
 	noInitial        Code = "no-initial"
 	noFinal          Code = "no-final"
 )
@@ -154,7 +164,10 @@ func code(text string) string {
 }
 
 // called sets a name off in a message.
-func called(name string) string { return code(format.Name(name)) }
+func called(text string) string { return code(format.Name(text)) }
+
+// calledMachine is like called, for a name that may be that of an instance.
+func calledMachine(title string) string { return code(name.Label(title)) }
 
 // list joins words as a sentence does: "a, b or c".
 func list(words []string, conjunction string) string {

@@ -8,16 +8,15 @@ import (
 	"vass/grammar"
 )
 
-// A mention is a statement that uses a counter, and the token at which it updates it, if it does.
-type mention struct {
-	line   *grammar.Line
-	update grammar.Counter
-}
+// A mention is the turn of a statement that uses a counter, and the token at which it updates it, if it does.
+type mention struct{ turn, update int }
+
+func (b *body) mention(counter, update int) { b.mentioned[counter] = mention{b.turn, update} }
 
 // room returns an empty vector with room for n entries, cut from a larger allocation.
 func (b *body) room(n int) checker.Vector {
 	if len(b.entries) < n {
-		b.entries = make([]checker.Entry, max(n, min(len(b.block.lines), 1024)))
+		b.entries = make([]checker.Entry, max(n, min(len(b.block.lines)+b.turn, 1024)))
 	}
 	v := b.entries[:0:n]
 	b.entries = b.entries[n:]
@@ -36,83 +35,91 @@ func tidy(v checker.Vector) checker.Vector {
 	return slices.Clip(v)
 }
 
-func (b *body) guard(guards []grammar.Constraint) (checker.Vector, []checker.Constraint) {
+func (b *body) guard(out *checker.Transition, guards []grammar.Constraint) {
 	v := b.room(len(guards))
-	var tests []checker.Constraint
-	for _, g := range guards {
-		c, ok := b.constraint(&b.scope, g)
-		if !ok {
+	for i := range guards {
+		g := &guards[i]
+		counter, known := b.counter(&b.scope, counterAt(&g.Counter))
+		c := b.comparison(g)
+		if c.Counter = counter; !known {
 			continue
 		}
-		b.mentioned[c.Counter] = mention{line: b.s.Line}
-		switch counter := b.counters[c.Counter]; {
-		case counter.Finite != nil:
-			tests = append(tests, c)
-		case counter.Integer:
-			b.report(errorAt(integerGuard, b.constraintSpan(g), "an `integer vass` has no guards: testing counters that may go negative would make every question undecidable"))
+		b.mention(counter, 0)
+		switch declared := b.machine.Counters[counter]; {
+		case declared.Finite != nil:
+			out.Tests = append(out.Tests, c)
+		case declared.Integer:
+			b.report(errorAt(integerGuard, b.constraintSpan(g), "an `integer vass` tests only finite counters: testing those that may go negative would make every question undecidable"))
 		case c.Relation != checker.AtLeast:
 			b.upperTest(g, c)
 		default:
-			v = append(v, checker.Entry{Counter: c.Counter, Value: max(c.Value, 0)})
+			v = append(v, checker.Entry{Counter: counter, Value: max(c.Value, 0)})
 		}
 	}
-	slices.SortStableFunc(tests, byCounter)
-	return tidy(v), tests
+	slices.SortStableFunc(out.Tests, byCounter)
+	out.Guard = tidy(v)
 }
 
 func (b *body) updates(out *checker.Transition, updates []grammar.Update) {
 	v := b.room(len(updates))
-	for _, u := range updates {
-		counter, known := b.counter(&b.scope, u.Counter)
-		value, _ := b.number(u.Value)
+	for i := range updates {
+		u, x := &updates[i], counterAt(&updates[i].Counter)
+		counter, known := b.counter(&b.scope, x)
+		value, _ := b.number(&u.Value)
 		if u.Operator == "-=" {
 			value = -value
 		}
 		if !known {
 			continue
 		}
-		if last := b.mentioned[counter]; last.line == b.s.Line && last.update != 0 {
-			b.report(errorAt(updatedTwice, b.s.span(int(u.Counter)), "%s is updated twice in this transition; write one update with the sum, and `when` for what it needs", called(b.of.counters.names[counter])).
-				withNote(Location{Span: b.s.span(int(last.update))}, "also updated here"))
+		if last := b.mentioned[counter]; last.turn == b.turn && last.update != 0 && (!b.sketch || x.index == nil) {
+			b.report(errorAt(updatedTwice, b.s.spanOf(x.tokens()), "%s is updated twice in this transition; write one update with the sum, and `when` for what it needs", called(b.of.counters.names[counter])).
+				withNote(Location{Span: b.s.span(last.update)}, "also updated here"))
 		}
-		b.mentioned[counter] = mention{b.s.Line, u.Counter}
-		switch c := b.counters[counter]; {
-		case u.Operator != ":=":
+		if b.mention(counter, x.name); u.Operator == ":=" {
+			b.set(out, u, checker.Entry{Counter: counter, Value: value})
+		} else {
 			v = append(v, checker.Entry{Counter: counter, Value: value})
-		case c.Finite == nil:
-			b.report(errorAt(zeroTest, b.s.span(int(u.Counter)+1), "only a finite counter can be set; declare a range, as in %s", code(c.Name+" in 0..9")))
-		case c.Finite.Wraps:
-			out.Sets = append(out.Sets, checker.Entry{Counter: counter, Value: modulo(value, c.Finite.Most+1)})
-		case value < c.Finite.Least || value > c.Finite.Most:
-			b.report(errorAt(outOfRange, b.numberSpan(u.Value), "%d is outside the range %d..%d of %s", value, c.Finite.Least, c.Finite.Most, called(c.Name)))
-		default:
-			out.Sets = append(out.Sets, checker.Entry{Counter: counter, Value: value})
 		}
 	}
 	slices.SortFunc(out.Sets, func(a, b checker.Entry) int { return a.Counter - b.Counter })
 	out.Effect = tidy(v)
 }
 
-// modulo returns the remainder of a by a positive k, which is never negative.
-func modulo(a, k int64) int64 {
-	if a %= k; a < 0 {
-		a += k
+// set gives a finite counter a value. Outside the range, it keeps the transition from firing.
+func (b *body) set(out *checker.Transition, u *grammar.Update, e checker.Entry) {
+	switch c := b.machine.Counters[e.Counter]; {
+	case b.scope.open:
+	case c.Finite == nil:
+		span := Span{b.s.spanOf(counterAt(&u.Counter).tokens()).Start, b.s.extent(&u.Value).End}
+		b.report(errorAt(ZeroTest, span, "only a finite counter can be set; %s", b.rangeHint(&u.Counter)))
+	case b.sketch:
+	case c.Finite.Wraps:
+		out.Sets = append(out.Sets, checker.Entry{Counter: e.Counter, Value: modulo(e.Value, c.Finite.Most+1)})
+	case e.Value < c.Finite.Least || e.Value > c.Finite.Most:
+		b.report(warningAt(impossible, b.s.extent(&u.Value), "%d is outside the range %d..%d of %s, so this transition never fires", e.Value, c.Finite.Least, c.Finite.Most, called(c.Name)))
+		out.Tests = append(out.Tests, checker.Constraint{Counter: e.Counter, Value: e.Value})
+		slices.SortStableFunc(out.Tests, byCounter)
+	default:
+		out.Sets = append(out.Sets, e)
 	}
-	return a
 }
 
 func (b *body) vector(numbers []grammar.Number) checker.Vector {
 	names := b.of.counters.names
-	if len(numbers) != len(names) {
-		open := b.s.find("(")
-		b.report(errorAt(vectorLength, b.s.spanOf(open, b.s.find(")")+1), "this vector has %s, but %s has %s",
-			plural(len(numbers), "entry", "entries"), called(b.owner), plural(len(names), "counter", "counters")))
+	if b.sketch || b.scope.open {
+		b.vectors = true // which entry is whose may depend on a variable
+	} else if len(numbers) != len(names) {
+		from, _ := numbers[0].Tokens()
+		_, to := numbers[len(numbers)-1].Tokens()
+		b.report(errorAt(vectorLength, b.s.spanOf(from-1, to+1), "this vector has %s, but %s has %s",
+			plural(len(numbers), "entry", "entries"), b.called(), plural(len(names), "counter", "counters")))
 	}
 	var v checker.Vector
-	for i, n := range numbers {
-		if value, _ := b.number(n); value != 0 && i < len(names) {
+	for i := range numbers {
+		if value, _ := b.number(&numbers[i]); value != 0 && i < len(names) {
 			v = append(v, checker.Entry{Counter: i, Value: value})
-			b.mentioned[i] = mention{line: b.s.Line}
+			b.mention(i, 0)
 		}
 	}
 	return v

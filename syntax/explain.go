@@ -11,8 +11,8 @@ import (
 // A mistake is a statement that stops at a token that cannot continue it.
 type mistake struct {
 	statement
-	inBody bool
-	next   grammar.Expectation // what could have stood there
+	inBody, inLoop bool                // whether it is in a machine, or in a loop of queries
+	next           grammar.Expectation // what could have stood there
 }
 
 // explain says why statement i of a block cannot be parsed, and where it can, how to mend it.
@@ -24,8 +24,8 @@ func explain(b *block, i int) Diagnostic {
 	case grammar.TooLong:
 		return errorAt(tooComplex, s.span(0), "this statement has more than the limit of %d names, numbers and operators", grammar.MaxTokens)
 	}
-	m := mistake{s, i > 0, b.fitting(s.Expect(s.Stop))}
-	for _, known := range []func() (Diagnostic, bool){m.character, m.start, m.comparison, m.update, m.quoting, m.clause, m.call, m.question} {
+	m := mistake{s, i > 0 && b.form() != grammar.Looping, i > 0 && b.form() == grammar.Looping, b.fitting(s.Expect(s.Stop))}
+	for _, known := range []func() (Diagnostic, bool){m.character, m.start, m.comparison, m.arithmetic, m.update, m.quoting, m.clause, m.call, m.question} {
 		if d, ok := known(); ok {
 			return d
 		}
@@ -46,10 +46,10 @@ func (m mistake) general() Diagnostic {
 	if m.Symbol(m.Stop) == grammar.End {
 		last := m.Stop - 1
 		d := errorAt(badSyntax, m.span(last), "expected %s after %s", m.expected(), code(m.text(last)))
-		if operator := m.Literal(last); operator == "|" || operator == "&" || operator == "." {
+		if operator := m.Literal(last); slices.Contains([]string{"||", "|", "&", ".", "and", "or"}, operator) {
 			d.Message += "; a statement goes on in the next line only after a comma"
 		}
-		for _, closer := range []string{")", "/", "{"} {
+		for _, closer := range []string{")", "]", "/", "{"} {
 			if m.allows(closer) && !m.allowsRole(grammar.AsLanguageName) {
 				return d.withFix("Add "+code(closer), m.here(), strings.Replace(closer, "{", " {", 1))
 			}
@@ -69,6 +69,10 @@ func (m mistake) general() Diagnostic {
 // expected puts into words what could have come next.
 func (m mistake) expected() string {
 	switch {
+	case m.allows("deadlock"):
+		return "a condition"
+	case m.allowsRole(grammar.AsQuantity):
+		return "a number or a counter"
 	case m.allowsRole(grammar.AsDigits):
 		return "a number"
 	case m.allowsRole(grammar.AsLanguageName):
@@ -78,16 +82,24 @@ func (m mistake) expected() string {
 	case m.allowsRole(grammar.AsPath):
 		return "a path in double quotes"
 	}
-	if !m.next.End && len(m.next.Roles)+len(m.next.Literals) == 0 {
-		return "something else"
-	}
 	var words []string
 	for _, role := range m.next.Roles {
-		words = append(words, "a "+kindOf(role).String())
+		if role != grammar.AsPartName {
+			words = append(words, "a "+kindOf(role).String())
+		}
 	}
-	// "A letter" stands for all that may start or end a part of a word.
+	// What could only prolong the last name, number or word goes without saying.
+	prolonging := []string{"["}
+	switch {
+	case m.allows("eps"): // "a letter" stands for all that may start or end a part of a word
+		prolonging = append(prolonging, "eps", ".", "(", "*", "+", "?", "^")
+	case m.allows("%"):
+		prolonging = append(prolonging, "+", "-", "*", "%", "^")
+	case m.Role(m.Stop-1) != grammar.AsNewName && m.Role(m.Stop-1).IsName():
+		prolonging = append(prolonging, "(")
+	}
 	for _, literal := range m.next.Literals {
-		if !m.allows("eps") || !slices.Contains([]string{"eps", "(", "*", "+", "?", "^"}, literal) {
+		if !slices.Contains(prolonging, literal) {
 			words = append(words, code(literal))
 		}
 	}

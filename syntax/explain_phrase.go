@@ -26,7 +26,7 @@ func (m mistake) start() (Diagnostic, bool) {
 		}
 		return d, true
 	}
-	keywords := startingKeywords(m.inBody)
+	keywords := startingKeywords(m.inBody, m.inLoop)
 	d := errorAt(badSyntax, m.span(0), "no statement starts with %s", code(m.text(0)))
 	if guess := nearest(m.text(0), keywords); guess != "" && guess != m.text(0) && len(m.text(0)) > 2 {
 		return d.withGuess(guess), true
@@ -35,25 +35,28 @@ func (m mistake) start() (Diagnostic, bool) {
 		at := Span{m.Start, m.Start}
 		return errorAt(badSyntax, m.span(0), "a query starts with `assert` or `check`").withFix("Assert it", at, "assert ").withFix("Check it", at, "check "), true
 	}
-	if m.inBody {
-		d.Message = "expected a transition such as `p -> q on a`, or `counters`, `initial` or `final`, found " + code(m.text(0))
+	if m.inLoop {
+		d.Message = "expected `assert`, `check` or `for`, found " + code(m.text(0))
+	} else if m.inBody {
+		d.Message = "expected a transition such as `p -> q on a`, or `counters`, `initial`, `final` or `for`, found " + code(m.text(0))
 	} else {
-		d.Message = "expected `vass`, `transducer`, `lang`, `const`, `import`, `assert` or `check`, found " + code(m.text(0))
+		d.Message = "expected `vass`, `transducer`, `lang`, `const`, `import`, `assert`, `check` or `for`, found " + code(m.text(0))
 	}
 	return d, true
 }
 
-// startingKeywords returns the keywords that start a statement inside or outside braces.
-func startingKeywords(inBody bool) []string {
+// startingKeywords returns the keywords that start a statement in a machine, in a loop of queries, or outside both.
+func startingKeywords(inBody, inLoop bool) []string {
 	return slices.DeleteFunc(new(grammar.Tree).Expect(0).Literals, func(word string) bool {
-		form := grammar.FormOf(word)
-		return form == grammar.Closing || (form == grammar.Member) != inBody
+		switch form := grammar.FormOf(word); {
+		case form == grammar.Looping || form == grammar.Closing:
+			return form == grammar.Closing
+		case inLoop:
+			return !slices.Contains(grammar.Keywords("Query"), word)
+		default:
+			return (form == grammar.Member) != inBody
+		}
 	})
-}
-
-func questions() []string {
-	line := grammar.NewScanner("check").Line(0)
-	return line.Expect(1).Literals
 }
 
 // comparison explains the comparisons of other languages.
@@ -63,6 +66,39 @@ func (m mistake) comparison() (Diagnostic, bool) {
 		return errorAt(badSyntax, m.here(), "equality is written `=`").withReplacement("="), true
 	case m.found() == ">" && m.Literal(m.Stop-1) == "=":
 		return errorAt(badSyntax, m.spanOf(m.Stop-1, m.Stop+1), "a lower bound is written with `>=`").withReplacement(">="), true
+	case m.allows("and") && (m.found() == "&" || m.found() == "|" || m.found() == "||"):
+		span, word := m.here(), "or"
+		if m.found() == "&" {
+			if word = "and"; m.text(m.Stop+1) == "&" {
+				span = m.spanOf(m.Stop, m.Stop+2)
+			}
+		}
+		return errorAt(badSyntax, span, "conditions are joined by `and` and `or`").withReplacement(word), true
+	case m.allows("deadlock") && (m.found() == "!" || m.found() == "~"):
+		return errorAt(badSyntax, m.here(), "a condition is negated by `not`").withFix("Change to `not`", m.here(), "not "), true
+	case m.allows("and") && slices.Contains([]string{"<", "<=", ">", ">=", "="}, m.Symbol(m.Stop).String()):
+		return errorAt(badSyntax, m.here(), "a comparison has two sides; join several by `and`"), true
+	case m.Role(m.Stop-1) == grammar.AsState && m.Rule(m.Stop-2) == "Target" && m.Literal(m.Stop-2) == "," && m.Symbol(m.Stop) != grammar.End && m.found() != "," && !m.Symbol(m.Stop).CanName(),
+		m.Role(m.Stop-1) == grammar.AsState && m.Rule(m.Stop-2) == "Target" && m.text(m.Stop-1) == "not":
+		at := m.span(m.Stop - 1).Start
+		return errorAt(badSyntax, m.span(m.Stop-1), "a condition follows `with`").withFix("Add `with`", Span{at, at}, "with "), true
+	case m.Literal(1) == "always" || m.Literal(2) == "always":
+		if t := m.Stop - 1; m.text(t) == "with" && m.Rule(t-1) == "Invariant" {
+			return errorAt(badSyntax, m.span(t), "`always` takes its condition without `with`").withFix("Remove it", Span{m.span(t).Start, m.here().Start}, ""), true
+		}
+	}
+	return Diagnostic{}, false
+}
+
+// arithmetic explains the operations that the language lacks, or has elsewhere.
+func (m mistake) arithmetic() (Diagnostic, bool) {
+	switch found := m.Symbol(m.Stop).String(); {
+	case found == "/" && m.allows("%"):
+		return errorAt(badSyntax, m.here(), "there is no division; the operators are `+`, `-`, `*`, `%%` and `^`"), true
+	case found == "." && m.allows(".."), m.found() == "to" && m.allows(".."), m.found() == ":" && m.allows(".."):
+		return errorAt(badSyntax, m.here(), "a range is written `1..n`").withFix("Change to `..`", Span{m.span(m.Stop - 1).End, m.span(m.Stop + 1).Start}, ".."), true
+	case (found == "+" || found == "-" || found == "*") && m.allows(">=") && m.Form == grammar.Member:
+		return errorAt(badSyntax, m.here(), "in a machine, one counter is compared with a number; sums belong in queries"), true
 	}
 	return Diagnostic{}, false
 }
@@ -86,6 +122,8 @@ func (m mistake) clause() (Diagnostic, bool) {
 	switch found := m.Symbol(m.Stop).String(); {
 	case isTransition && m.next.End && slices.Contains([]string{"on", "when", "do"}, found):
 		return errorAt(badSyntax, m.here(), "a transition has `on`, `when` and `do` in this order, each at most once"), true
+	case isTransition && found == "," && m.Role(m.Stop-1) == grammar.AsState && m.Literal(m.Stop-2) == "->":
+		return errorAt(badSyntax, m.here(), "a transition leads to one state; write one transition for each"), true
 	case m.startsWith("initial", "final") && m.Stop == 2 && found == ",":
 		return errorAt(badSyntax, m.here(), "write one `%s` line for each state", m.text(0)), true
 	case m.allows(",") && m.next.End && (m.found() == "and" || found == "&"):
@@ -101,14 +139,19 @@ func (m mistake) call() (Diagnostic, bool) {
 		power := "^" + m.text(m.Stop+1)
 		return errorAt(badSyntax, m.spanOf(m.Stop, m.Stop+3), "a power is written %s", code(power)).withReplacement(power), true
 	}
+	for t := range m.Stop {
+		if m.Role(t) != grammar.AsLanguageName || m.Literal(t+1) != "(" {
+			continue
+		}
+		if guess := nearest(m.text(t), grammar.Keywords("Call")); guess != "" {
+			return errorAt(badSyntax, m.span(t), "no function is called %s", code(m.text(t))).withGuess(guess), true
+		}
+	}
 	if m.Role(m.Stop-1) != grammar.AsLanguageName {
 		return Diagnostic{}, false
 	}
 	name, span := m.text(m.Stop-1), m.span(m.Stop-1)
 	switch found := m.Symbol(m.Stop).String(); {
-	case found == "(":
-		functions := slices.DeleteFunc(m.Expect(m.Stop-1).Literals, func(word string) bool { return !grammar.IsFunction(word) })
-		return errorAt(badSyntax, span, "no function is called %s", code(name)).withGuess(nearest(name, functions)), true
 	case grammar.IsFunction(name):
 		return errorAt(badSyntax, span, "`%s` takes its arguments in parentheses", name), true
 	case found == "*" || found == "+" || found == "?" || found == "^":
@@ -134,6 +177,7 @@ func (m mistake) question() (Diagnostic, bool) {
 	arguments := map[string]string{
 		"separable": "K, L", "separates": "R, K, L", "disjoint": "K, L", "empty": "K", "included": "K, R",
 		"accepts": "K, a b^2", "reachable": "M, q with x >= 1", "bounded": "M, x", "unbounded": "K, a, b",
+		"always": "M, x + y <= 3", "detectable": "K, fault seeing a, b",
 	}
 	question := m.text(open - 1)
 	return errorAt(badSyntax, m.here(), "expected %s, found `%s`; this question is written `%s(%s)`", m.expected(), m.found(), question, arguments[question]), true

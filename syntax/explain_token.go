@@ -65,7 +65,7 @@ func (m mistake) quoting() (Diagnostic, bool) {
 	case last == "with" && m.Literal(m.Stop-1) == last && m.Role(m.Stop-2) != grammar.AsState && !m.Symbol(m.Stop).CanName():
 		span := m.span(m.Stop - 1)
 		return errorAt(needsQuotes, span, "a counter must follow `with`; if `with` is a state's name, quote it").withReplacement(`"with"`), true
-	case m.Role(m.Stop-1).IsName() && slices.Contains([]string{"on", "when", "do", "emit", "with"}, last) && m.Symbol(m.Stop) != grammar.End:
+	case m.Role(m.Stop-1).IsName() && m.Role(m.Stop-1) != grammar.AsQuantity && slices.Contains([]string{"on", "when", "do", "emit", "with"}, last) && m.Symbol(m.Stop) != grammar.End:
 		return errorAt(needsQuotes, m.span(m.Stop-1), "a %s is missing before `%s`; if `%[2]s` is its name, quote it", kindOf(m.Role(m.Stop-1)), last), true
 	}
 	return Diagnostic{}, false
@@ -81,6 +81,8 @@ func emptyWord(s statement, t int) Diagnostic {
 		if t > 1 {
 			d = d.withFix("Remove "+code(before+" "+text), Span{s.span(t - 2).End, span.End}, "")
 		}
+	case before == "->":
+		d.Message = "a letter is made silent by `hide`; to name one " + code(text) + ", quote it"
 	case text != "eps":
 		d.Message = "the empty word is written `eps`; to name a letter " + code(text) + ", quote it"
 		d = d.withReplacement("eps")

@@ -4,6 +4,7 @@
 // A text is cut into blocks: a machine with its body, or one other statement. A block is immutable
 // and knows nothing of its place, so the next reading takes over every block that an edit missed,
 // and with it the block's meaning, unless a name that it mentions has changed its own.
+// Likewise an instance such as Table(1000) is written out once, and kept while the file uses it.
 package syntax
 
 import (
@@ -13,7 +14,6 @@ import (
 	"sync"
 	"unicode/utf8"
 
-	"vass/checker"
 	"vass/grammar"
 	"vass/internal/netfile"
 	"vass/internal/textfile"
@@ -38,11 +38,14 @@ type File struct {
 	Queries      []*Query
 	Diagnostics  []Diagnostic // its own, in source order
 
-	items   []item
-	scope   map[string]*Declaration
-	unread  *textfile.Error // why there is no Text
-	partial bool            // whether it may declare or import names that could not be read
-	tainted bool            // whether its names meet others that were decoded by a guess
+	items     []item
+	scope     map[string]*Declaration
+	clashes   map[string][]*Declaration // the names that mean more than one thing
+	instances map[instanceKey]*instance
+	kept      []*instance     // the same, in the order of their first use
+	unread    *textfile.Error // why there is no Text
+	partial   bool            // whether it may declare or import names that could not be read
+	tainted   bool            // whether its names meet others that were decoded by a guess
 
 	net      *netfile.Net  // in the File of a net
 	netParts func() *parts // shared by all its imports
@@ -57,19 +60,6 @@ type File struct {
 type Import struct {
 	Span Span
 	File *File
-}
-
-// A Query is an assertion or a check.
-type Query struct {
-	checker.Query
-	Expect    checker.Verdict // Yes for assert, No for assert not, "" for check
-	Text      string          // in the canonical layout, without the keywords before the question
-	Arguments []string        // each argument of Text
-	Span      Span
-	Verb      Span // "assert", "assert not" or "check"
-	Broken    bool // it, or something that it uses, has an error: it must not be checked
-
-	Caveats []string // what every answer to it must say: what was ignored in the nets that it is about
 }
 
 // Files returns f and every file that it imports, directly or not, once each.

@@ -10,7 +10,6 @@ import (
 
 	"vass/checker"
 	"vass/grammar"
-	"vass/syntax/format"
 )
 
 // meanings describes all that f says, and nothing of where it says it.
@@ -87,8 +86,8 @@ func FuzzRead(f *testing.F) {
 
 func checkFormat(t *testing.T, text string) {
 	t.Helper()
-	once := format.Source(text)
-	if twice := format.Source(once); twice != once {
+	once := Format(text)
+	if twice := Format(once); twice != once {
 		t.Fatalf("%q is formatted as\n%q\nand then as\n%q", text, once, twice)
 	}
 	before, after := loadText(text), loadText(once)
@@ -216,12 +215,12 @@ func TestPrintedMachinesReadBack(t *testing.T) {
 			}
 			m.Transitions = append(m.Transitions, step)
 		}
-		text, err := format.Machine(m)
+		text, err := FormatMachine(m)
 		if err != nil {
 			t.Fatal(err)
 		}
 		equal(t, text, spelledOut(sound(t, text).Declarations[0].Machine), spelledOut(m))
-		equal(t, "layout", format.Source(text), text)
+		equal(t, "layout", Format(text), text)
 	}
 }
 

@@ -49,7 +49,7 @@ func (l *loader) importInto(f *File, it *item) Diagnostic {
 		return errorAt(badImport, span, "a net is imported under a name: `import Net from …`").
 			withFix("Name the net", Span{span.Start, span.Start}, "Net from ")
 	case !isNet && s.Import.Library == 0:
-		d := errorAt(badImport, span, "only a .pnml or .spec net is imported under a name")
+		d := errorAt(badImport, span, "only a net (.pnml, .spec, .net or .lola) is imported under a name")
 		if strings.EqualFold(filepath.Ext(path), ".vass") {
 			d = d.withFix("Import all its declarations", s.spanOf(1, t+1), s.text(t))
 		}
@@ -59,7 +59,7 @@ func (l *loader) importInto(f *File, it *item) Diagnostic {
 	if path = filepath.Clean(filepath.FromSlash(path)); !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(f.Path), path)
 	}
-	path = spelling(path)
+	path = savedSpelling(path)
 	if len(l.loaded) == 0 {
 		l.loaded[identity(l.open[0].Path)] = l.open[0]
 	}
@@ -101,8 +101,8 @@ func importFault(span Span, path string, target *File) Diagnostic {
 	return errorAt(badImport, span, "%s has an error on line %d: %s", path, line, cause.Message).withNote(cause.Location, cause.Message)
 }
 
-// spelling returns path with its accents composed or decomposed, if only so there is such a file.
-func spelling(path string) string {
+// savedSpelling returns path with its accents composed or decomposed, if only so there is such a file.
+func savedSpelling(path string) string {
 	if isASCII(path) {
 		return path
 	}

@@ -15,6 +15,8 @@ type meaning struct {
 	machine    *checker.Machine
 	transducer *checker.Transducer
 	number     int64
+	names      *parts    // of a machine; their spans may be those of an earlier reading
+	template   *template // in the place of all the others, if it has parameters
 	expression
 }
 
@@ -22,7 +24,10 @@ type meaning struct {
 type result struct {
 	meaning
 	parts       *parts
-	query       *Query
+	alone       *checker.Language // its language, with `.` and `~` over its own letters
+	queries     []Query
+	uses        []use
+	cost        expansion // without that of the instances
 	diagnostics []Diagnostic
 	inputs      []meaning // of the block's mentions, or of the net that it imports
 	volatile    bool      // whether it depends on more than its inputs, and so cannot be reused
@@ -40,37 +45,70 @@ const (
 // A linker resolves the items of a file, each after those that it mentions.
 type linker struct {
 	file, old *File
-	clashes   map[string][]*Declaration // the names that mean more than one thing
 	errors    int
 	advice    int // what is left of maxAdvice
 	inputs    []meaning
+
+	instances map[instanceKey]*instance
+	kept      []*instance
+	expanded  expansion // by this file and those read before it
+	refused   bool      // whether an expansion has been
+	reported  map[*instance]bool
+	told      map[instanceMessage]bool
 }
 
-func link(f, old *File) {
-	l := linker{file: f, old: old, clashes: map[string][]*Declaration{}, advice: maxAdvice}
+func newLinker(f, old *File) *linker {
+	return &linker{file: f, old: old, advice: maxAdvice, reported: map[*instance]bool{}, told: map[instanceMessage]bool{}}
+}
+
+// link resolves f, and adds what it writes out to what other files have.
+func link(f, old *File, expanded *expansion) {
+	l, faults := newLinker(f, old), slices.Clip(f.Diagnostics)
+	l.expanded = *expanded
+	l.resolveAll()
+	if l.expanded.excess() != "" { // by what was taken over, so that nothing has said where
+		f.Diagnostics, f.Queries = faults, nil
+		for i, it := range f.items {
+			f.items[i] = item{block: it.block, start: it.start, imported: it.imported}
+		}
+		l = newLinker(f, &File{})
+		l.expanded = *expanded
+		l.resolveAll()
+	}
+	f.instances, f.kept, *expanded = l.instances, l.kept, l.expanded
+	f.partial = f.partial || l.refused
+	l.checkBraces()
+	l.warnUnused()
+	l.finish()
+}
+
+func (l *linker) resolveAll() {
+	f, count := l.file, 0
 	l.declare()
-	var queries []Query
+	for i := range f.items {
+		l.resolve(&f.items[i])
+		count += len(f.items[i].queries)
+	}
+	queries := make([]Query, 0, count)
 	for i := range f.items {
 		it := &f.items[i]
-		l.resolve(it)
 		for _, d := range it.diagnostics {
-			f.Diagnostics = append(f.Diagnostics, d.placed(f, it.start))
+			l.add(d.placed(f, it.start))
 		}
-		if it.query != nil {
-			if queries == nil {
-				queries = make([]Query, 0, len(f.items)-len(f.Declarations))
-			}
-			q := *it.query
+		if it.uses != nil {
+			l.reportInstances(it.uses, func(u use) Span { return u.span.shift(it.start) })
+		}
+		var caveats []string
+		if it.queries != nil {
+			caveats = l.caveats(it)
+		}
+		for _, q := range it.queries {
 			q.Span, q.Verb = q.Span.shift(it.start), q.Verb.shift(it.start)
-			q.Broken, q.Caveats = q.Broken || f.tainted, l.caveats(it)
+			q.Broken, q.Caveats = q.Broken || f.tainted, caveats
 			queries = append(queries, q)
 			f.Queries = append(f.Queries, &queries[len(queries)-1])
 		}
 	}
-	l.offerEndings()
-	l.checkBraces()
-	l.warnUnused()
-	l.finish()
 }
 
 // finish puts the messages in order, and keeps the first ones.
@@ -111,7 +149,7 @@ func (l *linker) meaningOf(name string) meaning {
 	if d == nil {
 		return meaning{}
 	}
-	if _, clash := l.clashes[name]; clash || d.item.visit != done {
+	if _, clash := l.file.clashes[name]; clash || d.item.visit != done {
 		return meaning{is: d.Kind, broken: true}
 	}
 	return d.item.meaning
@@ -129,11 +167,24 @@ func (l *linker) resolve(it *item) {
 			l.resolve(d.item)
 		}
 	}
+	for _, name := range it.quantities {
+		if d := l.file.scope[name]; d != nil && d.File == l.file && d.Kind == Const {
+			d.item.used = true
+			l.resolve(d.item)
+		}
+	}
 	l.inputs = l.inputs[:0]
 	settled := true
 	for _, name := range it.mentions {
 		m := l.meaningOf(name)
 		l.inputs, settled = append(l.inputs, m), settled && m.is != 0 && !m.broken
+	}
+	for _, name := range it.quantities {
+		m := l.meaningOf(name)
+		if m.is != Const {
+			m = meaning{}
+		}
+		l.inputs, settled = append(l.inputs, m), settled && !m.broken && !l.file.partial
 	}
 	if net := it.net(); net != nil {
 		l.inputs = append(l.inputs, meaning{machine: net})
@@ -141,6 +192,8 @@ func (l *linker) resolve(it *item) {
 	if it.result == nil || it.volatile || !slices.Equal(it.inputs, l.inputs) {
 		it.result = l.compute(it)
 		it.inputs, it.volatile = slices.Clone(l.inputs), it.volatile || !settled
+	} else {
+		l.reuse(it.result)
 	}
 	for _, d := range it.diagnostics {
 		if d.Severity == Error {
@@ -149,6 +202,7 @@ func (l *linker) resolve(it *item) {
 	}
 	it.visit = done
 	if d := it.declaration; d != nil {
-		d.Broken, d.Machine, d.Language, d.Transducer, d.Value = it.broken, it.machine, it.language, it.transducer, it.number
+		d.Parameters = it.parameterNames()
+		d.fill()
 	}
 }

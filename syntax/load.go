@@ -53,6 +53,7 @@ type loader struct {
 	bytes    int              // of all files so far
 	borrowed int              // declarations that the files so far have imported
 	size     size             // of all .vass files so far
+	expanded expansion        // by all .vass files so far
 }
 
 // load fills in f, which has only its Path, or returns an earlier reading that is still right.
@@ -102,7 +103,7 @@ func (l *loader) load(f *File) *File {
 		return old
 	}
 	f.Diagnostics = faults
-	link(f, old)
+	link(f, old, &l.expanded)
 	return f
 }
 

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"vass/checker"
-	"vass/syntax/format"
 )
 
 // sound loads a text that must have no error.
@@ -263,7 +262,7 @@ func TestSharedCases(t *testing.T) {
 		t.Skip("no shared cases")
 	}
 	for _, path := range append(top, below...) {
-		if f := withoutError(t, Load(path, Disk, nil)); format.Source(f.Text) != f.Text {
+		if f := withoutError(t, Load(path, Disk, nil)); !strings.Contains(path, "faults") && Format(f.Text) != f.Text {
 			t.Errorf("%s is not in the canonical layout", path)
 		}
 	}

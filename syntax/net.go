@@ -12,7 +12,7 @@ import (
 	"vass/grammar"
 	"vass/internal/netfile"
 	"vass/internal/textfile"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
 // readNet fills in the File of a net.

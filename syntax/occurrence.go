@@ -1,26 +1,29 @@
 package syntax
 
 import (
+	"cmp"
 	"iter"
 	"sort"
 
 	"vass/grammar"
 )
 
-// A Symbol is what a name refers to. Equal symbols are the same thing, even in different loads.
+// A Symbol is what a name refers to; for a member, its family. Equal symbols are the same thing, even in different loads.
 type Symbol struct {
 	Kind  Kind
 	Name  string
 	Owner string // the machine or transducer of a counter or state
 	Path  string // the file that declares it or its Owner; "" for a letter
+
+	offset int // at which a variable is declared
 }
 
 // An Occurrence is a name in a file.
 type Occurrence struct {
 	Symbol
 	Span        Span
-	Declares    bool         // whether this is the name in a header, a counters line, a lang or a const
-	Declaration *Declaration // of the Symbol or its Owner; nil for a letter
+	Declares    bool         // whether this is the name in a header, a counters line, a loop, a lang or a const
+	Declaration *Declaration // of the Symbol or its Owner; nil for a letter, and for the variable of a loop of queries
 }
 
 // statements yields the statements that meet a span, each with its item.
@@ -62,18 +65,28 @@ func (f *File) occurrence(it *item, s statement, t int) (Occurrence, bool) {
 	}
 	name, err := s.name(t)
 	o := Occurrence{Symbol: Symbol{Kind: kindOf(role), Name: name}, Span: s.span(t).shift(it.start)}
-	o.Declares = role == grammar.AsNewName || role == grammar.AsNewCounter
+	o.Declares = declares(role)
+	v, bound := it.variableAt(s.index, name)
+	if role == grammar.AsVariable {
+		v, bound = variable{span: s.span(t)}, true
+	}
 	switch {
 	case err != nil:
 		return Occurrence{}, false
 	case o.Kind == Letter:
 		return o, true
+	case bound && (o.Kind == Variable || o.Kind == Const || s.isBareQuantity(t)):
+		o.Kind, o.Path, o.offset, o.Declaration = Variable, f.Path, it.start+v.span.Start, it.declaration
+		return o, true
 	case role == grammar.AsNewName:
 		o.Declaration = it.declaration
-	case o.Kind.declared():
+	case role != grammar.AsPartName && o.Kind.declared():
 		o.Declaration = f.scope[name]
 	default:
-		o.Declaration = f.owner(it, s, t)
+		o.Declaration = f.holder(it, s, t, name)
+		if o.Declaration != nil && o.Declaration.Kind == Const {
+			o.Kind = Const
+		}
 	}
 	if o.Declaration == nil {
 		return Occurrence{}, false
@@ -84,6 +97,39 @@ func (f *File) occurrence(it *item, s statement, t int) (Occurrence, bool) {
 		o.Kind = o.Declaration.Kind
 	}
 	return o, true
+}
+
+func declares(role grammar.Role) bool {
+	return role == grammar.AsNewName || role == grammar.AsNewCounter || role == grammar.AsVariable
+}
+
+// holder returns what token t names within a machine: a part, the home of a state or counter, or
+// for a name in a sum perhaps a constant.
+func (f *File) holder(it *item, s statement, t int, name string) *Declaration {
+	owner, path := f.owner(it, s, t), s.pathBefore(t)
+	var home *Declaration
+	switch {
+	case owner == nil || owner.item == nil:
+	case s.Role(t) == grammar.AsPartName:
+		return owner.part(path, name)
+	default:
+		home = owner.home(kindOf(s.Role(t)), path, name)
+	}
+	if d := f.scope[name]; d != nil && d.Kind == Const && s.isBareQuantity(t) && (home == nil || s.onTheRight(t)) {
+		return d
+	}
+	return cmp.Or(home, owner)
+}
+
+// onTheRight reports whether token t of a sum stands after the operator of a comparison.
+func (s statement) onTheRight(t int) bool {
+	for ; s.Rule(t) != "Test"; t-- {
+		switch s.Rule(t) {
+		case "Conjunction", "Condition", "Target", "Invariant", "Bound", "":
+			return false
+		}
+	}
+	return s.Literal(t) != "not"
 }
 
 // OccurrenceAt returns the name that contains or ends at an offset.
@@ -105,7 +151,7 @@ func (f *File) occurrences(symbol Symbol) iter.Seq[Occurrence] {
 	return func(yield func(Occurrence) bool) {
 		for it, s := range f.statements(f.whole()) {
 			for t := range s.Tokens {
-				if role := s.Role(t); !role.IsName() || !symbol.Kind.declared() && kindOf(role) != symbol.Kind {
+				if role := s.Role(t); !role.IsName() || (kindOf(role) == Letter) != (symbol.Kind == Letter) {
 					continue
 				}
 				if name, _ := s.name(t); name != symbol.Name {
@@ -140,12 +186,14 @@ func (f *File) Definition(offset int) (Location, bool) {
 	case !ok:
 	case o.Kind == Letter:
 		return f.firstUse(o.Symbol), true
+	case o.Kind == Variable:
+		declared, _ := f.OccurrenceAt(o.offset)
+		return Location{f, declared.Span}, true
 	case o.Kind.declared():
 		return d.location(), true
-	case d.item.parts != nil:
-		in := d.item.parts.table(o.Kind)
-		if i, known := in.find(o.Name); known && d.written() {
-			return Location{d.File, in.spans[i].shift(d.item.start)}, true
+	case d.item != nil && d.item.parts != nil:
+		if span, known := d.item.parts.table(o.Kind).spanOf(o.Name); known && d.written() {
+			return Location{d.File, span.shift(d.item.start)}, true
 		} else if known {
 			return d.location(), true
 		}

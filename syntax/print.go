@@ -2,7 +2,7 @@ package syntax
 
 import (
 	"vass/checker"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
 // Format returns a text in the canonical layout. It keeps comments, and a statement with a syntax error stays as it is.

@@ -1,10 +1,94 @@
 package syntax
 
 import (
+	"slices"
+	"strconv"
+	"strings"
+
 	"vass/checker"
 	"vass/grammar"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
+
+// A Query is an assertion or a check.
+type Query struct {
+	checker.Query
+	Expect    checker.Verdict // Yes for assert, No for assert not, "" for check
+	Text      string          // in the canonical layout, without the keywords before the question
+	Arguments []string        // each argument of Text
+	Span      Span
+	Verb      Span // "assert", "assert not" or "check"
+	Broken    bool // it, or something that it uses, has an error: it must not be checked
+
+	// Instance gives the variables of the loops around it, as in "n = 2"; Text has their values.
+	// The instances of one statement follow each other in a File, and share their Span.
+	Instance string
+
+	Caveats []string // what every answer to it must say: what was ignored in the nets that it is about
+
+	seeing Span // from the last fault of a detectable query to its closing parenthesis, from the start of Span
+}
+
+// Seeing returns the fix that makes a detectable query see these letters and no others.
+func (q *Query) Seeing(letters []string) Fix {
+	names := make([]string, len(letters))
+	for i, letter := range letters {
+		names[i] = format.Name(letter)
+	}
+	clause := strings.TrimSpace("seeing " + strings.Join(names, ", "))
+	return Fix{"Change to " + code(clause), q.seeing.shift(q.Span.Start), " " + clause}
+}
+
+// NoQueries says why a file without errors has nothing to check, or returns "".
+func (f *File) NoQueries() string {
+	switch {
+	case len(f.Queries) > 0 || f.firstError() != nil:
+		return ""
+	case len(f.items) == 0:
+		return "the file is empty; declare a machine with `vass M { … }`, and ask about it with `check` or `assert`"
+	}
+	example := "`check` or `assert`"
+	for _, d := range f.Declarations {
+		if d.Kind == Machine && d.Parameters == nil {
+			example += ", as in " + code("check bounded("+format.DeclaredName(d.Name)+")")
+			break
+		}
+	}
+	return "the file has no queries; ask one with " + example
+}
+
+// readLoop reads the queries in a loop, each by itself, so that an error spoils no other.
+func (r *resolver) readLoop() {
+	b := r.block
+	for i := range b.lines {
+		s := b.statement(i)
+		if s.Form == grammar.Member && s.Fault == 0 {
+			r.report(outsideMachine(s))
+		}
+		if !s.isQuery() {
+			continue
+		}
+		loops := b.loopsAround(i)
+		steps, spoilt := []step{{line: i}}, s.Fault != 0 || !b.closed() || len(loops) > maxLoopDepth
+		for _, loop := range loops {
+			steps, spoilt = []step{b.loop(loop, steps)}, spoilt || b.lines[loop].Fault != 0
+		}
+		var sketched Query
+		r.sketch, r.broken = true, spoilt
+		r.run(steps, func() { sketched = r.query() })
+		r.sketch = false
+		before := len(r.queries)
+		if !r.broken {
+			r.run(steps, func() { r.queries, r.broken = append(r.queries, r.query()), r.volatile && r.linker.refused && r.broken })
+		}
+		if r.broken {
+			sketched.Broken, sketched.Query = true, checker.Query{Question: sketched.Question}
+			r.queries = append(r.queries[:before], sketched)
+		} else if len(r.queries) == before {
+			r.report(warningAt(neverAsked, sketched.Verb, "this query is never asked: its loop has no round"))
+		}
+	}
+}
 
 // An argument is a language in a query, with the tokens from one index up to another that spell it.
 type argument struct {
@@ -13,9 +97,27 @@ type argument struct {
 	from, to int
 }
 
-func (r *resolver) readQuery() {
+// text returns some tokens in the canonical layout, with the value of each variable in its place.
+func (r *resolver) text(from, to int) string {
+	return format.Tokens(r.s.source, r.s.Line, from, to, func(t int) string {
+		role := r.s.Role(t)
+		if r.sketch || r.variables == nil || role != grammar.AsConstName && !r.s.isBareQuantity(t) {
+			return ""
+		}
+		switch v := r.variable(r.name(t)); {
+		case v == nil:
+			return ""
+		case v.value < 0 && (r.s.Literal(t+1) == "^" || r.s.Literal(t-1) == "-" || r.s.Literal(t-1) == "+"):
+			return "(" + strconv.FormatInt(v.value, 10) + ")"
+		default:
+			return strconv.FormatInt(v.value, 10)
+		}
+	})
+}
+
+func (r *resolver) query() Query {
 	s := r.s
-	q := &Query{Span: Span{s.Start, s.End()}}
+	q := Query{Span: Span{s.Start, s.End()}}
 	first := 1 // the token of the question
 	switch {
 	case s.startsWith("check"):
@@ -28,25 +130,29 @@ func (r *resolver) readQuery() {
 	if first < s.Stop {
 		q.Question = checker.Question(s.text(first))
 	}
+	if !r.sketch {
+		q.Instance = r.round()
+	}
 	if s.Fault != 0 {
-		q.Text = s.source[s.span(first).Start:]
+		q.Text = s.source[s.span(first).Start:s.End()]
 	} else {
-		q.Text = format.Tokens(s.source, s.Line, first, len(s.Tokens))
-		args := r.arguments(first+1, q.Question == checker.Reachable)
+		q.Text = r.text(first, len(s.Tokens))
+		args := r.arguments(first + 1)
 		for _, arg := range args {
 			q.Arguments = append(q.Arguments, arg.text)
 		}
-		r.question(&q.Query, &s.Query.Question, args)
+		r.question(&q, &s.Query.Question, args)
 	}
 	if q.Broken = r.broken; q.Broken {
 		q.Query = checker.Query{Question: q.Question}
 	}
-	r.query = q
+	return q
 }
 
-// arguments splits what follows the parenthesis at token open. The commas of a target do not count.
-func (r *resolver) arguments(open int, target bool) (args []argument) {
+// arguments splits what follows the parenthesis at token open.
+func (r *resolver) arguments(open int) (args []argument) {
 	s, from, depth := r.s, open+1, 0
+	listed := s.Query.Question.Detection != nil // its lists count as one argument
 	for t := open; t < len(s.Tokens); t++ {
 		switch s.Literal(t) {
 		case "(":
@@ -54,69 +160,124 @@ func (r *resolver) arguments(open int, target bool) (args []argument) {
 		case ")":
 			depth--
 		}
-		if depth == 0 || depth == 1 && s.Literal(t) == "," && (!target || len(args) == 0) {
-			args = append(args, argument{text: format.Tokens(s.source, s.Line, from, t), from: from, to: t})
+		if depth == 0 || depth == 1 && s.Literal(t) == "," && s.Rule(t) != "Conjunction" && (!listed || args == nil) {
+			args = append(args, argument{text: r.text(from, t), from: from, to: t})
 			from = t + 1
 		}
 	}
 	return args
 }
 
-// fill resolves a language argument. Answers call it by its text, if it has no name and that is short.
-func (r *resolver) fill(arg *argument, l grammar.Language) *checker.Language {
+// fill returns the languages of the first arguments, which mention further letters. Answers call
+// each by its text, if it has no name and that is short.
+func (r *resolver) fill(args []argument, further []spelling) (languages []*checker.Language) {
 	const longestName = 40
-	arg.expression = r.union(l)
-	if arg.language != nil && arg.language.Name() == "" && len(arg.text) <= longestName {
-		return arg.language.Named(arg.text)
+	var expressions []*expression
+	for i := range args {
+		expressions = append(expressions, &args[i].expression)
 	}
-	return arg.language
+	r.closeOver(further, expressions...)
+	for _, arg := range args {
+		l := arg.language
+		if l != nil && l.Name() == "" && len(arg.text) <= longestName {
+			l = l.Named(arg.text)
+		}
+		languages = append(languages, l)
+	}
+	return languages
 }
 
-func (r *resolver) question(q *checker.Query, written *grammar.Question, args []argument) {
-	var languages []*checker.Language
-	for i, l := range written.Languages {
-		languages = append(languages, r.fill(&args[i], l))
+func (r *resolver) question(q *Query, written *grammar.Question, args []argument) {
+	r.spelt = r.spelt[:0]
+	switch {
+	case written.Languages != nil:
+		for i := range written.Languages {
+			args[i].expression = r.language(&written.Languages[i])
+		}
+		r.compare(&q.Query, args, r.fill(args, nil))
+	case written.Acceptance != nil:
+		args[0].expression = r.language(&written.Acceptance.Language)
+		before := len(r.spelt)
+		q.Word = r.word(&written.Acceptance.Word)
+		q.K = r.fill(args[:1], r.spelt[before:])[0]
+		r.findLetters(args[1], args[0])
+	case written.Pumping != nil:
+		args[0].expression = r.language(&written.Pumping.Language)
+		listed := r.listed(written.Pumping.Letters)
+		q.K = r.fill(args[:1], listed)[0]
+		q.Letters = r.lettersOf(args[0], listed)
+	case written.Detection != nil:
+		r.detection(q, written.Detection, args)
+	case written.Target != nil:
+		m, target, condition := r.target(written.Target)
+		q.Machine, q.Target, q.Condition = m.machine, target, condition
+	case written.Invariant != nil:
+		if m, in := r.machineAt(&written.Invariant.Machine); in != nil {
+			q.Machine, q.Condition = m.machine, r.condition(in, &written.Invariant.Condition)
+		}
+	default:
+		r.bound(&q.Query, written.Bound)
 	}
+}
+
+// compare fills in a question whose arguments are all languages.
+func (r *resolver) compare(q *checker.Query, args []argument, languages []*checker.Language) {
+	span := func(i int) Span { return r.s.spanOf(args[i].from, args[i].to) }
 	switch q.Question {
-	case checker.Separable, checker.Disjoint:
-		q.K, q.L = languages[0], languages[1]
-		r.compareLetters(args[0], args[1])
 	case checker.Separates:
 		q.R, q.K, q.L = languages[0], languages[1], languages[2]
-		r.requireRegular(args[0], "the first argument of `separates`")
+		r.requireRegular(args[0].expression, span(0), "the first argument of `separates`")
 		r.compareLetters(args[1], args[2])
 		r.findLetters(args[0], args[1:]...)
 	case checker.Included:
 		q.K, q.R = languages[0], languages[1]
-		r.requireRegular(args[1], "the second argument of `included`")
+		r.requireRegular(args[1].expression, span(1), "the second argument of `included`")
 		r.compareLetters(args[0], args[1])
 	case checker.Empty:
 		q.K = languages[0]
-	case checker.Accepts:
-		q.K, q.Word = r.fill(&args[0], *written.Acceptor), r.word(written.Word)
-		r.findLetters(args[1], args[0])
-	case checker.Unbounded:
-		q.K = r.fill(&args[0], *written.Pumped)
-		for _, letter := range written.Letters {
-			q.Letters = append(q.Letters, r.letter(letter))
-		}
-		r.findLetters(argument{from: args[1].from, to: len(r.s.Tokens)}, args[0])
-	case checker.Reachable:
-		if d, target := r.target(written.Target); d != nil {
-			q.Machine, q.Target = d.Machine, target
-		}
-	case checker.Bounded:
-		if d, in := r.machineAt(written.Machine); d != nil {
-			q.Machine, q.Counter = d.Machine, checker.AllCounters
-			if written.Counter != 0 {
-				q.Counter, _ = r.counter(in, written.Counter)
-			}
-		}
+	default:
+		q.K, q.L = languages[0], languages[1]
+		r.compareLetters(args[0], args[1])
 	}
 }
 
-func (r *resolver) requireRegular(arg argument, place string) {
-	if !r.broken && !arg.language.Regular() {
-		r.report(errorAt(notRegular, r.s.spanOf(arg.from, arg.to), "%s must be regular: built from regular expressions and machines without counters, and without `perm`", place))
+// lettersOf returns the letters of a list about a language, and warns of those that it lacks.
+func (r *resolver) lettersOf(arg argument, listed []spelling) []string {
+	if r.broken || r.sketch || arg.indexed && !r.charge(expansion{tokens: arg.weight}, r.s.spanOf(arg.from, arg.to)) {
+		return nil
+	}
+	if r.afford(arg.weight) {
+		r.findListed(listed, arg.language.Letters(), arg.indexed, arg.text)
+	}
+	return arg.spread(arg.language, listed)
+}
+
+func (r *resolver) detection(q *Query, d *grammar.Detection, args []argument) {
+	args[0].expression = r.language(&d.Language)
+	faults, seen := r.listed(d.Faults), r.listed(d.Seen)
+	q.K = r.fill(args[:1], slices.Concat(faults, seen))[0]
+	if q.Faults = r.lettersOf(args[0], faults); d.Seeing {
+		q.Letters = r.lettersOf(args[0], seen)
+	}
+	_, after := letterAt(&d.Faults[len(d.Faults)-1]).tokens()
+	q.seeing = Span{r.s.span(after - 1).End, r.s.span(len(r.s.Tokens) - 2).End}.shift(-r.s.Start)
+}
+
+func (r *resolver) bound(q *checker.Query, b *grammar.Bound) {
+	m, in := r.machineAt(&b.Machine)
+	if q.Machine, q.Counter = m.machine, checker.AllCounters; in == nil || b.Sum == nil {
+		return
+	}
+	v := r.sum(in, b.Sum, false)
+	switch sum, known := r.weights(v); {
+	case !known || r.sketch:
+	case sum == nil:
+		r.report(errorAt(wrongKind, v.span, "this is a number, but a counter or a sum of counters belongs here"))
+	case v.constant != 0:
+		r.report(errorAt(wrongKind, v.span, "a bound is that of a sum of counters alone; leave out the %d", max(v.constant, -v.constant)))
+	case len(sum) == 1 && sum[0].Value == 1:
+		q.Counter = sum[0].Counter
+	default:
+		q.Sum = sum
 	}
 }

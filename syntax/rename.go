@@ -10,7 +10,7 @@ import (
 
 	"vass/checker"
 	"vass/grammar"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
 // An Edit puts Text in the place of a Location.
@@ -42,7 +42,7 @@ func Rename(roots []*File, s Symbol, to string) ([]Edit, error) {
 				return nil, err
 			}
 			for o := range f.occurrences(s) {
-				edits = append(edits, Edit{Location{f, o.Span}, format.Name(name)})
+				edits = append(edits, Edit{Location{f, o.Span}, format.DeclaredName(name)})
 			}
 		}
 	}
@@ -58,7 +58,11 @@ func (f *File) mayRename(s Symbol, name string) error {
 		return nil
 	}
 	taken := fmt.Errorf("there is already a %s called %s", s.Kind, called(name))
+	if err := f.mayCapture(s, name); err != nil {
+		return err
+	}
 	switch {
+	case s.Kind == Variable:
 	case s.Kind == Letter:
 		if err := f.fixesLetter(s.Name); err != nil {
 			return err
@@ -74,24 +78,78 @@ func (f *File) mayRename(s Symbol, name string) error {
 			return fmt.Errorf("there is already a %s called %s", other.Kind, called(name))
 		}
 	default:
-		d := f.scope[s.Owner]
-		if d == nil || d.File.Path != s.Path {
-			return nil
-		}
-		if !d.written() {
-			return fmt.Errorf("%s is named in the file that %s is imported from", called(s.Name), called(s.Owner))
-		}
-		if d.item.parts.table(s.Kind).has(name) {
-			return taken
+		for _, d := range f.Declarations {
+			var inherits, clashes bool
+			for e := range d.lineage(nil) {
+				if e.Name == s.Owner && e.File.Path == s.Path {
+					if inherits = true; !e.written() {
+						return fmt.Errorf("%s is named in the file that %s is imported from", called(s.Name), called(s.Owner))
+					}
+				}
+				clashes = clashes || e.has(s.Kind, name)
+			}
+			if inherits && clashes {
+				return taken
+			}
 		}
 	}
 	return f.hides(s)
 }
 
+// mayCapture says where a new name for s would change what a name refers to. Variables hide
+// constants, counters and constants meet in sums, and a quoted name may spell a member of a family.
+func (f *File) mayCapture(symbol Symbol, name string) error {
+	numeric := symbol.Kind == Const || symbol.Kind == Variable || symbol.Kind == Counter
+	for it, s := range f.statements(f.whole()) {
+		for t := range s.Stop {
+			role := s.Role(t)
+			if !role.IsName() {
+				continue
+			}
+			text, _ := s.name(t)
+			if kindOf(role) == symbol.Kind && !symbol.Kind.declared() && (strings.HasPrefix(text, symbol.Name+"[") || strings.HasPrefix(text, name+"[")) {
+				return fmt.Errorf("the quoted name %s looks like a member of a family, and would not follow", code(s.text(t)))
+			}
+			if !numeric || text != name && text != symbol.Name || role != grammar.AsVariable && role != grammar.AsConstName && role != grammar.AsQuantity {
+				continue
+			}
+			if other := f.capturer(it, s, t, symbol, name); other != 0 {
+				return fmt.Errorf("there is already a %s called %s", other, called(name))
+			}
+		}
+	}
+	return nil
+}
+
+// capturer returns the kind of what would be confused at token t with a symbol that gets a new name, or 0.
+func (f *File) capturer(it *item, s statement, t int, symbol Symbol, name string) Kind {
+	o, ok := f.occurrence(it, s, t)
+	owner := f.owner(it, s, t)
+	inSum := s.isBareQuantity(t) && owner != nil && owner.item != nil
+	_, bound := it.variableAt(s.index, name)
+	switch d := f.scope[name]; {
+	case !ok:
+	case o.Symbol == symbol && bound:
+		return Variable
+	case o.Symbol == symbol && inSum && symbol.Kind == Counter && d != nil && d.Kind == Const:
+		return Const
+	case o.Symbol == symbol && inSum && symbol.Kind == Const && owner.home(Counter, nil, name) != nil:
+		return Counter
+	case o.Name != name:
+	case symbol.Kind == Variable:
+		if v, ok := it.variableAt(s.index, symbol.Name); f.Path == symbol.Path && (ok && it.start+v.span.Start == symbol.offset) {
+			return o.Kind
+		}
+	case inSum && o.Kind != Variable && (symbol.Kind == Const || owner.home(Counter, nil, symbol.Name) != nil):
+		return o.Kind
+	}
+	return 0
+}
+
 // hides reports a broken statement in which s may stand unseen.
 func (f *File) hides(symbol Symbol) error {
 	for it, s := range f.statements(f.whole()) {
-		if symbol.Owner != "" && it.form() == grammar.Opening && it.name != symbol.Owner {
+		if symbol.Owner != "" && it.form() == grammar.Opening && it.name != symbol.Owner && it.baseToken() == 0 {
 			continue
 		}
 		for t := s.Stop; t < len(s.Tokens); t++ {

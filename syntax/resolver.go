@@ -1,28 +1,41 @@
 package syntax
 
 import (
-	"math"
 	"path/filepath"
-	"strconv"
 
 	"vass/checker"
 	"vass/grammar"
 	"vass/internal/name"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
-// A resolver computes the result of one block.
+// A resolver computes the result of one block, or of one of its instances.
 type resolver struct {
 	*result
-	linker  *linker
-	block   *block
+	linker     *linker
+	block      *block
+	title      string // of what it declares
+	instanceOf *template
+	sketch     bool       // whether this is the reading that knows no variable
+	variables  []variable // the parameters first
+
 	s       statement // the one being read
 	errors  int
+	told    map[message]bool
 	letters map[string]*checker.Language
+	spelt   []spelling // the letters of the words and regular expressions of a query
 }
 
+// A message is what two diagnostics must not share, or a loop would repeat its own.
+type message struct {
+	code Code
+	span Span
+}
+
+func (r *resolver) read(line int) { r.s = r.block.statement(line) }
+
 func (l *linker) compute(it *item) *result {
-	r := resolver{result: &result{}, linker: l, block: it.block, s: it.statement(0)}
+	r := resolver{result: &result{}, linker: l, block: it.block, title: it.name, s: it.statement(0)}
 	for i := range it.lines {
 		if it.lines[i].Fault != 0 && r.mayFail() {
 			r.report(explain(it.block, i))
@@ -31,25 +44,72 @@ func (l *linker) compute(it *item) *result {
 	if t := r.s.declaredName(); t > 0 && r.s.Fault == 0 {
 		r.name(t)
 	}
+	r.checkNesting()
 	switch s := r.s; {
-	case s.Form == grammar.Opening:
-		r.readBody()
-	case s.startsWith("assert", "check"):
-		r.readQuery()
-	case s.Fault != 0:
-	case s.Const != nil:
-		r.result.number, _ = r.number(s.Const.Value)
-	case s.Lang != nil:
-		if r.expression = r.union(s.Lang.Value); !r.broken {
-			r.language = r.language.Named(it.name)
-		}
-	case s.Import != nil:
+	case s.Form == grammar.Looping:
+		r.readLoop()
+	case s.isQuery():
+		r.queries = []Query{r.query()}
+	case s.Fault == 0 && s.Import != nil:
 		r.importNet(it)
+	case it.expands && s.Form != grammar.Member:
+		r.expand()
+	default:
+		r.declaration()
 	}
+	return r.finish()
+}
+
+// expand reads a declaration as a sketch, and then writes it out, or keeps it as a template.
+func (r *resolver) expand() {
+	b := r.block
+	r.sketch = true
+	for t := range r.s.Stop {
+		if r.s.Role(t) != grammar.AsVariable {
+			continue
+		}
+		if len(r.variables) == maxParameters {
+			r.report(errorAt(tooComplex, r.s.span(t), "there are more parameters than the limit of %d", maxParameters))
+			break
+		}
+		r.bind(t, 0)
+	}
+	if r.declaration(); r.broken {
+		return
+	}
+	r.is, r.sketch = b.kind, false
+	sketch := r.meaning
+	if r.meaning, r.alone = (meaning{}), nil; b.parameters == nil {
+		r.declaration()
+		return
+	}
+	r.meaning.template = &template{block: b, names: map[string]meaning{}, sketch: sketch}
+	for _, names := range [][]string{b.quantities, b.mentions} {
+		for _, name := range names {
+			r.meaning.template.names[name] = r.linker.meaningOf(name)
+		}
+	}
+}
+
+func (r *resolver) declaration() {
+	switch r.read(0); {
+	case r.s.Form == grammar.Opening:
+		r.readBody()
+	case r.s.Fault != 0:
+	case r.s.Const != nil:
+		r.result.number, _ = r.number(&r.s.Const.Value)
+	case r.s.Lang != nil:
+		r.readLang(r.s.Lang)
+	case r.s.Header != nil:
+		r.readComposition(r.s.Header)
+	}
+}
+
+func (r *resolver) finish() *result {
 	if r.broken {
-		r.meaning = meaning{broken: true}
+		r.meaning, r.alone = meaning{broken: true}, nil
 	}
-	r.is = it.kind
+	r.is = r.block.kind
 	return r.result
 }
 
@@ -62,14 +122,17 @@ func (r *resolver) mayFail() bool {
 }
 
 func (r *resolver) report(d Diagnostic) {
-	if d.Severity == Error {
-		if !r.mayFail() {
-			return
-		}
-		r.errors++
-	} else if len(r.diagnostics)-r.errors >= maxWarnings {
+	key := message{d.Code, d.Span}
+	if d.Severity == Error && !r.mayFail() || r.told[key] || d.Severity == Warning && len(r.diagnostics)-r.errors >= maxWarnings {
 		return
 	}
+	if r.told == nil {
+		r.told = map[message]bool{}
+	}
+	if r.told[key] = true; d.Severity == Error {
+		r.errors++
+	}
+	d.Message += r.whereabouts()
 	r.diagnostics = append(r.diagnostics, d)
 }
 
@@ -83,18 +146,43 @@ func (r *resolver) name(t int) string {
 	return text
 }
 
-func (r *resolver) letter(t grammar.Letter) string {
-	if text := r.s.text(int(t)); name.MeansEmpty(text) {
-		r.report(emptyWord(r.s, int(t)))
+func (r *resolver) spellLetter(ref *grammar.LetterRef) spelling {
+	if t := int(ref.Name); ref.Index == nil && name.MeansEmpty(r.s.text(t)) {
+		r.report(emptyWord(r.s, t))
 	}
-	return r.name(int(t))
+	n := r.spell(letterAt(ref))
+	n.span = r.s.spanOf(letterAt(ref).tokens())
+	return n
 }
 
-// lookup returns the declaration that token t names, or nil if it is unusable as a want.
-func (r *resolver) lookup(t int, want Kind) *Declaration {
+// letter returns a letter that stands for itself alone.
+func (r *resolver) letter(ref *grammar.LetterRef) string {
+	n := r.spellLetter(ref)
+	if r.s.isQuery() {
+		r.spelt = append(r.spelt, n)
+	}
+	return n.full
+}
+
+// kindOfName returns what a name is declared as, or 0.
+func (r *resolver) kindOfName(name string) Kind {
+	if r.instanceOf != nil {
+		return r.instanceOf.names[name].is
+	}
+	if d := r.linker.file.scope[name]; d != nil {
+		return d.Kind
+	}
+	return 0
+}
+
+// lookup returns the meaning of the name at token t, and whether it is usable as a want.
+func (r *resolver) lookup(t int, want Kind) (meaning, bool) {
 	name := r.name(t)
+	if r.instanceOf != nil {
+		return r.instanceOf.names[name], true // as its sketch has shown
+	}
 	d := r.linker.file.scope[name]
-	clash, ambiguous := r.linker.clashes[name]
+	clash, ambiguous := r.linker.file.clashes[name]
 	switch span := r.s.span(t); {
 	case name == "":
 	case d == nil && r.linker.file.partial, ambiguous && clash == nil:
@@ -115,10 +203,10 @@ func (r *resolver) lookup(t int, want Kind) *Declaration {
 			r.report(errorAt(cyclic, span, "%s and %s are defined in terms of each other", called(r.block.name), called(name)).withNote(d.location(), "declared here"))
 		}
 	case !d.Broken:
-		return d
+		return d.item.meaning, true
 	}
 	r.broken = true
-	return nil
+	return meaning{}, false
 }
 
 func (r *resolver) undeclared(t int, name string, want Kind) Diagnostic {
@@ -126,22 +214,33 @@ func (r *resolver) undeclared(t int, name string, want Kind) Diagnostic {
 	if want == Language {
 		d.Message = "no machine or language is called " + called(name)
 	}
-	if !r.afford(len(r.linker.file.scope)) {
-		return d
+	names := r.namesOf(want)
+	if want == Language && r.s.Literal(t+1) == "(" {
+		d.Message, names = "no machine, language or function is called "+called(name), append(names, grammar.Keywords("Call")...)
 	}
-	var names []string
+	if guess := nearest(name, names); guess != "" {
+		d = d.withGuess(format.DeclaredName(guess))
+	}
+	if want == Const && r.parts != nil && r.parts.counters.has(name) {
+		return errorAt(undefined, d.Span, "%s is a counter, but a number or a constant belongs here", called(name))
+	}
+	return d
+}
+
+// namesOf returns the names that could stand for a want, if that much advice can be afforded.
+func (r *resolver) namesOf(want Kind) (names []string) {
+	if !r.afford(len(r.linker.file.scope)) {
+		return nil
+	}
 	for other, declaration := range r.linker.file.scope {
 		if declaration.Kind.servesAs(want) && other != r.block.name {
 			names = append(names, other)
 		}
 	}
-	if guess := nearest(name, names); guess != "" {
-		return d.withGuess(format.Name(guess))
+	for i := 0; want == Const && i < len(r.variables); i++ {
+		names = append(names, r.variables[i].name)
 	}
-	if want == Const && r.parts != nil && r.parts.counters.has(name) {
-		d.Message = called(name) + " is a counter, but a number or a constant belongs here"
-	}
-	return d
+	return names
 }
 
 // afford reports whether so much work may still be spent on advice, and charges it.
@@ -160,42 +259,4 @@ func (r *resolver) guess(name string, names []string) string {
 		return format.Name(near)
 	}
 	return ""
-}
-
-// number returns the value of n, whose magnitude is at most math.MaxInt64, and whether it has one.
-func (r *resolver) number(n grammar.Number) (value int64, ok bool) {
-	if n.Const != 0 {
-		d := r.lookup(int(n.Const), Const)
-		if d == nil {
-			return 0, false
-		}
-		value = d.Value
-	} else {
-		var err error
-		if value, err = strconv.ParseInt(r.s.text(int(n.Digits)), 10, 64); err != nil {
-			r.report(errorAt(outOfRange, r.numberSpan(n), "this number is too large: the limit is %d (2^63-1)", int64(math.MaxInt64)))
-			return 0, false
-		}
-	}
-	if n.Minus {
-		value = -value
-	}
-	return value, true
-}
-
-func (r *resolver) numberSpan(n grammar.Number) Span {
-	t := int(n.Digits) + int(n.Const)
-	if n.Minus {
-		return r.s.spanOf(t-1, t+1)
-	}
-	return r.s.span(t)
-}
-
-// exponent returns the value of a number of repetitions.
-func (r *resolver) exponent(n grammar.Number) int64 {
-	value, _ := r.number(n)
-	if value < 0 {
-		r.report(errorAt(outOfRange, r.numberSpan(n), "an exponent cannot be negative"))
-	}
-	return max(value, 0)
 }

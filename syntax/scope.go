@@ -6,6 +6,7 @@ import "path/filepath"
 // must all differ, and then with the names that those files import, where they are still free.
 func (l *linker) declare() {
 	f := l.file
+	f.clashes = map[string][]*Declaration{}
 	count := 0
 	for i := range f.items {
 		if f.items[i].kind != 0 {
@@ -46,9 +47,9 @@ func (l *linker) declare() {
 			}
 		}
 	}
-	for name, all := range l.clashes {
+	for name, all := range l.file.clashes {
 		if near[all[0].File] || all[0].File == all[1].File {
-			l.clashes[name] = nil // reported where they are declared
+			l.file.clashes[name] = nil // reported where they are declared
 		}
 	}
 }
@@ -59,7 +60,7 @@ func (l *linker) enter(d *Declaration) *Declaration {
 	if first == nil {
 		l.file.scope[d.Name] = d
 	} else {
-		l.clashes[d.Name] = []*Declaration{first, d}
+		l.file.clashes[d.Name] = []*Declaration{first, d}
 	}
 	return first
 }

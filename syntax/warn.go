@@ -3,28 +3,85 @@ package syntax
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // warn reports what is suspect about a machine or transducer that has no error.
 func (b *body) warn() {
 	var unused []int
-	for i, last := range b.mentioned {
-		if last.line == nil {
+	for i := b.of.counters.inherited; i < len(b.mentioned) && !b.vectors; i++ {
+		if b.mentioned[i].turn == 0 {
 			unused = append(unused, i)
 		}
 	}
 	b.warnEach(Unused, &b.of.counters, unused, "the counter %s is never used")
 	if len(b.machine.Initial) == 0 {
-		b.report(warningAt(noInitial, b.block.nameSpan, "%s has no `initial` line, so it has no runs", called(b.owner)))
+		b.report(warningAt(noInitial, b.block.nameSpan, "%s has no `initial` line, so it has no runs", b.called()))
 		return
 	}
-	b.warnEach(unreachableState, &b.of.states, b.unreachable(), "no path leads from an initial state to %s")
+	states := &b.of.states
+	if b.sketch && states.inherited > 0 && (b.of.components != nil || states.families != nil) {
+		return // the sketch has not the transitions of these states
+	}
+	unreachable := slices.DeleteFunc(b.unreachable(), func(state int) bool { return state < states.inherited })
+	if len(unreachable) > 0 && !b.warnMisspeltStart() {
+		b.warnEach(unreachableState, states, unreachable, "no path leads from an initial state to %s")
+	}
+}
+
+// connected returns the states that a transition leaves or enters.
+func (b *body) connected() map[int]bool {
+	connected := map[int]bool{}
+	for i := range b.machine.Transitions {
+		connected[b.machine.Transitions[i].From], connected[b.machine.Transitions[i].To] = true, true
+	}
+	return connected
+}
+
+// meantState returns the state that one without transitions may be a misspelling of, or "".
+func (b *body) meantState(state int) string {
+	if !b.afford(len(b.machine.Transitions)) {
+		return ""
+	}
+	connected := b.connected()
+	var names []string
+	for other := range connected {
+		names = append(names, shown(b.of.states.names[other]))
+	}
+	if connected[state] {
+		return ""
+	}
+	return b.guess(shown(b.of.states.names[state]), names)
+}
+
+// warnMisspeltStart warns if the one initial state looks like a slip, which leaves all others unreachable.
+func (b *body) warnMisspeltStart() bool {
+	start := b.machine.Initial[0].State
+	if len(b.machine.Initial) > 1 || start < b.of.states.inherited {
+		return false
+	}
+	guess := b.meantState(start)
+	if guess != "" {
+		b.report(warningAt(unreachableState, b.of.states.spans[start], "no transition leaves the initial state %s", called(shown(b.of.states.names[start]))).withGuess(guess))
+	}
+	return guess != ""
+}
+
+// shown returns a name without the empty indices that it has in a sketch.
+func shown(name string) string {
+	for strings.HasSuffix(name, "[]") && len(name) > 2 {
+		name = name[:len(name)-2]
+	}
+	return name
 }
 
 // warnEach warns about the first few of some parts, and counts the others.
 func (b *body) warnEach(code Code, in *table, parts []int, message string) {
 	for n, i := range parts[:min(len(parts), maxRepeats)] {
-		d := warningAt(code, in.spans[i], message, called(in.names[i]))
+		d := warningAt(code, in.spans[i], message, called(shown(in.names[i])))
+		if in == &b.of.states {
+			d = d.withGuess(b.meantState(i))
+		}
 		if n == maxRepeats-1 && len(parts) > maxRepeats {
 			d.Message += fmt.Sprintf(" (and likewise %d more)", len(parts)-maxRepeats)
 		}
@@ -34,7 +91,7 @@ func (b *body) warnEach(code Code, in *table, parts []int, message string) {
 
 // unreachable returns the states that no path reaches, whatever the counters hold.
 func (b *body) unreachable() (states []int) {
-	m := &b.machine
+	m := b.machine
 	first := make([]int32, len(m.States)) // lists of transitions by source, numbered from 1
 	next := make([]int32, len(m.Transitions)+1)
 	for i := range m.Transitions {
@@ -66,12 +123,14 @@ func (b *body) unreachable() (states []int) {
 	return states
 }
 
-func noFinalLine(s statement, t int, d *Declaration) Diagnostic {
-	if d.Kind == Transducer {
-		return warningAt(noFinal, s.span(t), "%s has no `final` line, so it relates no words", called(d.Name))
+// noFinalLine warns about the machine or transducer that some tokens name.
+func noFinalLine(s statement, from, to int, m meaning) Diagnostic {
+	span := s.spanOf(from, to)
+	if m.transducer != nil {
+		return warningAt(noFinal, span, "%s has no `final` line, so it relates no words", calledMachine(m.transducer.Name))
 	}
-	traces := "traces(" + s.text(t) + ")"
-	return warningAt(noFinal, s.span(t), "%s has no `final` line, so its language is empty; the words of all its runs are %s", called(d.Name), code(traces)).
+	traces := "traces(" + s.source[span.Start:span.End] + ")"
+	return warningAt(noFinal, span, "%s has no `final` line, so its language is empty; the words of all its runs are %s", calledMachine(m.machine.Name), code(traces)).
 		withReplacement(traces)
 }
 
@@ -83,7 +142,7 @@ func (l *linker) warnUnused() {
 		return
 	}
 	for _, d := range f.Declarations {
-		if _, clash := l.clashes[d.Name]; !d.item.used && !clash {
+		if _, clash := f.clashes[d.Name]; !d.item.used && !clash {
 			l.add(Diagnostic{Severity: Warning, Code: Unused, Span: d.NameSpan, Message: "nothing in this file uses the " + d.Kind.String() + " " + called(d.Name)})
 		}
 	}

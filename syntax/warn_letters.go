@@ -5,14 +5,13 @@ import (
 	"slices"
 	"strings"
 
-	"vass/grammar"
-	"vass/syntax/format"
+	"vass/syntax/internal/format"
 )
 
 // compareLetters warns about the letters that only one of two languages has, unless they cannot be
 // slips: the other has no letters at all, or the language is built in.
 func (r *resolver) compareLetters(k, l argument) {
-	if r.broken || !r.afford(k.weight+l.weight) {
+	if r.broken || r.sketch || !r.afford(k.weight+l.weight) {
 		return
 	}
 	sides := [2]argument{k, l}
@@ -23,11 +22,11 @@ func (r *resolver) compareLetters(k, l argument) {
 	only := [2][]string{without(letters[0], letters[1]), without(letters[1], letters[0])}
 	told := map[string]bool{}
 	for i, side := range sides {
-		r.warnLetters(side, func(letter string) bool { return contains(only[i], letter) }, letters[1-i], code(sides[1-i].text)+" has no letter", told)
+		r.warnLetters(r.speltIn(side), func(letter string) bool { return contains(only[i], letter) }, letters[1-i], code(sides[1-i].text)+" has no letter", told)
 	}
 	for i, side := range sides {
 		rest := slices.DeleteFunc(only[i], func(letter string) bool { return told[letter] })
-		if len(rest) == 0 || slices.Contains(walkFunctions(), r.s.Literal(side.from)) && side.depth == 0 {
+		if len(rest) == 0 || side.open || slices.Contains(walkFunctions(), r.s.Literal(side.from)) && side.depth == 0 {
 			continue
 		}
 		const shown = 4
@@ -50,7 +49,7 @@ func (r *resolver) compareLetters(k, l argument) {
 func (r *resolver) findLetters(arg argument, in ...argument) {
 	var letters, names []string
 	for _, l := range in {
-		if r.broken || !r.afford(l.weight) {
+		if r.broken || r.sketch || !r.afford(l.weight) {
 			return
 		}
 		letters, names = append(letters, l.language.Letters()...), append(names, code(l.text))
@@ -60,22 +59,41 @@ func (r *resolver) findLetters(arg argument, in ...argument) {
 	if len(names) > 1 {
 		lack = "neither " + list(names, "nor") + " has the letter"
 	}
-	r.warnLetters(arg, func(letter string) bool { return !contains(letters, letter) }, letters, lack, map[string]bool{})
+	r.warnLetters(r.speltIn(arg), func(letter string) bool { return !contains(letters, letter) }, letters, lack, map[string]bool{})
 }
 
-// warnLetters warns where arg first spells each suspect letter, and suggests one of others.
+// findListed warns about the letters of a list that are not among the sorted ones of a language.
+func (r *resolver) findListed(listed []spelling, letters []string, indexed bool, language string) {
+	lacks := func(letter string) bool {
+		return !contains(letters, letter) && (!indexed || len(members(letters, letter)) == 0)
+	}
+	r.warnLetters(listed, lacks, letters, code(language)+" has no letter", map[string]bool{})
+}
+
+// speltIn returns the letters of the words and regular expressions in an argument.
+func (r *resolver) speltIn(arg argument) []spelling {
+	span := r.s.spanOf(arg.from, arg.to)
+	return slices.DeleteFunc(slices.Clone(r.spelt), func(n spelling) bool { return n.span.Start < span.Start || n.span.End > span.End })
+}
+
+// warnLetters warns where each suspect letter is first spelt, and suggests one of others.
 // It adds to told the letters that it has spoken of.
-func (r *resolver) warnLetters(arg argument, suspect func(string) bool, others []string, lack string, told map[string]bool) {
-	for t, count := arg.from, 0; t < arg.to && count < maxRepeats; t++ {
-		if r.s.Role(t) != grammar.AsLetter {
-			continue
-		}
-		letter := r.name(t)
-		if told[letter] || !suspect(letter) {
+func (r *resolver) warnLetters(spelt []spelling, suspect func(string) bool, others []string, lack string, told map[string]bool) {
+	count := 0
+	for _, n := range spelt {
+		letter := n.full
+		if count == maxRepeats || told[letter] || !suspect(letter) {
 			continue
 		}
 		told[letter], count = true, count+1
-		d := warningAt(oneSidedLetter, r.s.span(t), "%s %s", lack, called(letter))
+		d := warningAt(oneSidedLetter, n.span, "%s %s", lack, called(letter))
+		if family := members(others, letter); len(family) > 0 {
+			d.Message += ", only members such as " + called(family[0])
+		}
+		if n.indices > 0 || len(members(others, letter)) > 0 {
+			r.report(d)
+			continue
+		}
 		var meant []string
 		for _, other := range r.meant(letter, others) {
 			told[other], meant = true, append(meant, format.Name(other))

@@ -10,7 +10,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/netfile"
-	"vass/syntax/format"
+	"vass/syntax"
 )
 
 // A variant is a net and a changed copy of it, with whether their languages are separable.
@@ -76,7 +76,7 @@ func (v variant) write(path string) error {
 	v.net.Name, v.changed.Name = "Net", "Variant"
 	text := "# " + v.reason + "\n"
 	for _, m := range []*checker.Machine{&v.net, &v.changed} {
-		declaration, err := format.Machine(m)
+		declaration, err := syntax.FormatMachine(m)
 		if err != nil {
 			return err
 		}

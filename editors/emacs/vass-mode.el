@@ -10,7 +10,8 @@
 
 (defconst vass-mode-keywords
   `((,(regexp-opt '("const" "vass" "cover" "integer" "transducer" "lang" "import" "from" "counters" "initial"
-                    "final" "with" "in" "mod" "on" "when" "do" "emit" "assert" "check" "not" "eps")
+                    "final" "with" "in" "mod" "on" "when" "do" "emit" "assert" "check" "not" "eps"
+                    "for" "extends" "and" "or" "deadlock" "seeing" "ignoring" "time" "priorities" "sink")
                   'symbols)
      . font-lock-keyword-face)
     ("\\_<\\([[:alpha:]]+\\)(" 1 font-lock-builtin-face))
@@ -22,7 +23,7 @@
   (modify-syntax-entry ?# "<")
   (modify-syntax-entry ?\n ">")
   (modify-syntax-entry ?' "_")
-  (dolist (operator (string-to-list "+-*/=<>&|"))
+  (dolist (operator (string-to-list "+-*/%=<>&|~"))
     (modify-syntax-entry operator "."))
   (setq-local comment-start "# ")
   (setq-local indent-tabs-mode nil)
@@ -33,7 +34,7 @@
 (add-to-list 'auto-mode-alist '("\\.vass\\'" . vass-mode))
 
 (with-eval-after-load 'eglot
-  (add-to-list 'eglot-server-programs '(vass-mode "vass" "lsp")))
+  (add-to-list 'eglot-server-programs '(vass-mode "vass" "lsp" :initializationOptions (:pictures :json-false))))
 
 (provide 'vass-mode)
 

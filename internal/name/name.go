@@ -2,6 +2,7 @@
 package name
 
 import (
+	"math"
 	"strconv"
 	"strings"
 	"unicode"
@@ -10,8 +11,37 @@ import (
 
 // Quote returns s as it is if it can stand bare in a word, and in double quotes otherwise.
 func Quote(s string) string {
-	if MeansEmpty(s) || !Bare(s) {
+	if stem, _ := Split(s); MeansEmpty(stem) || !Bare(stem) {
 		return strconv.Quote(s)
+	}
+	return s
+}
+
+// Split parts the name of a member of a family into its stem and its indices: "fork" and "[3]".
+// Any other name is all stem.
+func Split(s string) (stem, indices string) {
+	stem = s
+	for strings.HasSuffix(stem, "]") {
+		open := strings.LastIndexByte(stem, '[')
+		digits := stem[open+1 : len(stem)-1]
+		if n, err := strconv.ParseInt(digits, 10, 64); open <= 0 || err != nil || n == math.MinInt64 || strconv.FormatInt(n, 10) != digits {
+			break
+		}
+		stem = stem[:open]
+	}
+	return stem, s[len(stem):]
+}
+
+// Label is like Quote, for a machine, a state or a counter in a sentence. It also leaves bare the
+// name of an instance, Table(5), and a name that follows those of its parts, Pool.busy.
+func Label(s string) string {
+	for piece := range strings.SplitSeq(s, ".") {
+		if stem, values, ok := strings.Cut(piece, "("); ok && strings.HasSuffix(values, ")") && strings.Trim(values, "0123456789-, ") == ")" {
+			piece = stem
+		}
+		if Quote(piece) != piece {
+			return Quote(s)
+		}
 	}
 	return s
 }

@@ -9,7 +9,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/name"
-	"vass/syntax/format"
+	"vass/syntax"
 )
 
 // An exhibit is a captioned table.
@@ -55,7 +55,7 @@ func automatonExhibit(d checker.DFA, limit int) exhibit {
 
 // monitorExhibit gives the first lines of the source of m, or nothing if it has none.
 func (r Result) monitorExhibit(m *checker.Monitor, limit int) []exhibit {
-	source, err := format.Machine(m.Machine)
+	source, err := syntax.FormatMachine(m.Machine)
 	if err != nil {
 		return nil
 	}

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"vass/checker"
-	"vass/syntax/format"
+	"vass/syntax"
 )
 
 // A Record is the JSON form of a Result. Its fields are documented in docs/command.md.
@@ -117,7 +117,7 @@ func (r Result) evidenceRecord() evidenceRecord {
 
 // recordOfMonitor returns nil for a monitor that no .vass file can express.
 func recordOfMonitor(m *checker.Monitor) *monitorRecord {
-	source, err := format.Machine(m.Machine)
+	source, err := syntax.FormatMachine(m.Machine)
 	if err != nil {
 		return nil
 	}

@@ -19,7 +19,7 @@ func Source(text string) string {
 	p := printer{text: text, lineBreak: grammar.LineBreak(text), fresh: true}
 	p.out.Grow(len(text))
 	scanner := grammar.NewScanner(text)
-	end, margin := 0, ""
+	end, depth, loop := 0, 0, false // whether the outermost braces are a loop's
 	if strings.HasPrefix(text, grammar.ByteOrderMark) {
 		end, _ = p.out.WriteString(grammar.ByteOrderMark)
 	}
@@ -28,30 +28,39 @@ func Source(text string) string {
 	}
 	for at := scanner.Skip(0); at < len(text); at = scanner.Skip(end) {
 		line := scanner.Line(at)
-		if line.Form == grammar.Top || line.Form == grammar.Opening {
-			margin = ""
+		query := line.Literal(0) == "assert" || line.Literal(0) == "check"
+		if line.Form == grammar.Top && !(loop && query) || line.Form == grammar.Opening {
+			depth = 0
 		}
 		gap := text[end:at]
-		p.comments(gap, margin)
+		p.comments(gap, margin(depth))
 		if line.Form == grammar.Closing {
-			margin, p.blank = "", false
+			depth, p.blank = max(depth-1, 0), false
 		}
 		if line.Fault != 0 {
 			p.startLine(gap[strings.LastIndexAny(gap, "\r\n")+1:])
 			p.verbatim(text[at:line.End()])
 		} else {
-			p.startLine(margin)
-			p.statement(&line, margin+indent)
+			p.startLine(margin(depth))
+			p.statement(&line, depth)
 		}
-		if end = line.End(); line.Form == grammar.Opening {
-			margin, p.opened = indent, true
+		if end = line.End(); line.Form == grammar.Opening || line.Form == grammar.Looping {
+			if depth == 0 {
+				loop = line.Form == grammar.Looping
+			}
+			depth, p.opened = depth+1, true
 		}
 	}
-	p.comments(text[end:], margin)
+	p.comments(text[end:], margin(depth))
 	if !p.fresh {
 		p.out.WriteString(p.lineBreak)
 	}
 	return p.out.String()
+}
+
+func margin(depth int) string {
+	const deepest = 40 // more than loops may nest; it keeps the output in proportion
+	return strings.Repeat(indent, min(depth, deepest))
 }
 
 type printer struct {
@@ -99,55 +108,87 @@ func (p *printer) comments(gap, margin string) {
 	}
 }
 
-func (p *printer) statement(line *grammar.Line, margin string) {
-	from := 0
+func (p *printer) statement(line *grammar.Line, depth int) {
+	from, continued := 0, margin(depth+1)
 	for t := 1; t < len(line.Tokens); t++ {
 		_, end := line.Span(t - 1)
 		start, _ := line.Span(t)
 		gap := p.text[end:start]
 		if line.Literal(t) == "{" {
-			margin = ""
+			continued = margin(depth)
 		}
 		if strings.Contains(gap, "#") || line.Literal(t-1) == "," && strings.ContainsAny(gap, "\r\n") {
-			writeTokens(&p.out, p.text, line, from, t)
-			p.comments(gap, margin)
+			writeTokens(&p.out, p.text, line, from, t, nil)
+			p.comments(gap, continued)
 			p.blank = false
-			p.startLine(margin)
+			p.startLine(continued)
 			from = t
 		}
 	}
-	writeTokens(&p.out, p.text, line, from, len(line.Tokens))
+	writeTokens(&p.out, p.text, line, from, len(line.Tokens), nil)
 }
 
 // Tokens returns, on one line, the tokens of a parsed statement from one index up to another.
-// The first must not lie within a regular expression.
-func Tokens(text string, line *grammar.Line, from, to int) string {
+// The first must not lie within a regular expression. Replace returns what stands for a token, or "".
+func Tokens(text string, line *grammar.Line, from, to int, replace func(t int) string) string {
 	var b strings.Builder
-	writeTokens(&b, text, line, from, to)
+	writeTokens(&b, text, line, from, to, replace)
 	return b.String()
 }
 
-func writeTokens(b *strings.Builder, text string, line *grammar.Line, from, to int) {
-	inRegex := false
+func writeTokens(b *strings.Builder, text string, line *grammar.Line, from, to int, replace func(t int) string) {
+	inRegex, inRange := false, false
 	for t := from; t < to; t++ {
-		if t > from && spaced(line, t, inRegex) {
+		if inNumber(line, t) && !inNumber(line, t-1) {
+			inRange = boundsRange(line, t)
+		}
+		if t > from && spaced(line, t, inRegex, inRange) {
 			b.WriteByte(' ')
 		}
 		if line.Literal(t) == "/" {
 			inRegex = !inRegex
 		}
-		b.WriteString(spelling(text, line, t))
+		word := ""
+		if replace != nil {
+			word = replace(t)
+		}
+		if word == "" {
+			word = spelling(text, line, t)
+		}
+		b.WriteString(word)
 	}
 }
 
-// spaced reports whether a space stands before token t.
-func spaced(line *grammar.Line, t int, inRegex bool) bool {
+func inNumber(line *grammar.Line, t int) bool {
+	return line.Rule(t) == "Atom" || line.Rule(t) == "Operation"
+}
+
+// boundsRange reports whether the number that starts at token t is an end of a range.
+func boundsRange(line *grammar.Line, t int) bool {
+	before := line.Literal(t - 1)
+	for inNumber(line, t) {
+		t++
+	}
+	return before == ".." || line.Literal(t) == ".."
+}
+
+// spaced reports whether a space stands before token t. A range has none: 0..n-1.
+func spaced(line *grammar.Line, t int, inRegex, inRange bool) bool {
 	before, this := line.Literal(t-1), line.Literal(t)
+	left, right := line.Rule(t-1), line.Rule(t)
+	switch {
+	case left == "Operation" || right == "Operation":
+		return !inRange
+	case left == "SumOperation" || right == "SumOperation":
+		return true
+	case line.Role(t-1) == grammar.AsPartName || before == "." && line.Role(t-2) == grammar.AsPartName:
+		return false
+	}
 	switch before {
-	case "(", "^", "-", "..":
+	case "(", "[", "^", "-", "..", "~":
 		return false
 	case "+":
-		if role := line.Role(t); role == grammar.AsDigits || role == grammar.AsConstName {
+		if left != "Repeat" {
 			return false
 		}
 	case "/":
@@ -156,12 +197,12 @@ func spaced(line *grammar.Line, t int, inRegex bool) bool {
 		}
 	}
 	switch this {
-	case ")", ",", "*", "?", "^", "..":
+	case ")", "[", "]", ",", "*", "?", "^", "..":
 		return false
 	case "+", "/":
 		return !inRegex
-	case "(":
-		return before == "" || before == "do" || before == "eps" || !line.Symbol(t-1).IsKeyword()
+	case "(": // which follows a name or a function closely if it opens their arguments
+		return left != right || right == "Transition" || right == "Piece" || right == "Factor" || !line.Symbol(t-1).CanName()
 	}
 	return true
 }

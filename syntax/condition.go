@@ -1,0 +1,252 @@
+package syntax
+
+import (
+	"slices"
+
+	"vass/checker"
+	"vass/grammar"
+)
+
+// target resolves the arguments of reachable and reaching. What a Config cannot say is in the
+// condition, which is nil otherwise.
+func (r *resolver) target(t *grammar.Target) (meaning, checker.Config, *checker.Condition) {
+	config := checker.Config{State: checker.AnyState, Free: true}
+	m, in := r.machineAt(&t.Machine)
+	if in == nil {
+		return m, config, nil
+	}
+	var rest []*checker.Condition
+	if t.State != nil {
+		if states := r.states(in, t.State); len(states) == 1 {
+			config.State = states[0]
+		} else {
+			rest = append(rest, inStates(states...))
+		}
+	}
+	if t.With != nil {
+		c, plain := r.condition(in, t.With), false
+		if config.Constraints, plain = asConstraints(in.machine, c); !plain {
+			rest = append(rest, c)
+		}
+	}
+	if rest == nil {
+		return m, config, nil
+	}
+	return m, config, all(rest...)
+}
+
+// asConstraints returns the constraints of a Config that say what c does, if there are such.
+func asConstraints(m *checker.Machine, c *checker.Condition) (constraints []checker.Constraint, ok bool) {
+	terms, seen := []*checker.Condition{c}, map[int]bool{}
+	if c.Kind == checker.And {
+		terms = c.Args
+	}
+	for _, term := range terms {
+		if term.Kind != checker.Compare || len(term.Sum) != 1 || term.Sum[0].Value != 1 {
+			return nil, false
+		}
+		k := checker.Constraint{Counter: term.Sum[0].Counter, Relation: term.Is, Value: term.Value}
+		counter := m.Counters[k.Counter]
+		switch negative := k.Value < 0 && !counter.Integer; {
+		case counter.Finite != nil:
+		case seen[k.Counter] || boundsAbove(k.Relation) || negative && k.Relation == checker.Exactly:
+			return nil, false
+		case negative:
+			k.Value = 0
+		}
+		constraints, seen[k.Counter] = append(constraints, k), true
+	}
+	slices.SortStableFunc(constraints, byCounter)
+	return constraints, true
+}
+
+func boundsAbove(is checker.Relation) bool { return is == checker.AtMost || is == checker.Differs }
+
+func (r *resolver) states(in *scope, ref *grammar.StateRef) []int {
+	states, _, _ := r.find(in, State, stateAt(ref), r.spell(stateAt(ref)))
+	return states
+}
+
+func inStates(states ...int) *checker.Condition {
+	return &checker.Condition{Kind: checker.InState, Indices: states}
+}
+
+func joined(kind checker.ConditionKind, args []*checker.Condition) *checker.Condition {
+	if len(args) == 1 {
+		return args[0]
+	}
+	return &checker.Condition{Kind: kind, Args: args}
+}
+
+func all(args ...*checker.Condition) *checker.Condition { return joined(checker.And, args) }
+
+func not(c *checker.Condition) *checker.Condition {
+	return &checker.Condition{Kind: checker.Not, Args: []*checker.Condition{c}}
+}
+
+func (r *resolver) condition(in *scope, c *grammar.Condition) *checker.Condition {
+	alternatives := make([]*checker.Condition, len(c.Terms))
+	for i, conjunction := range c.Terms {
+		tests := make([]*checker.Condition, len(conjunction.Terms))
+		for j := range tests {
+			test := &conjunction.Terms[j]
+			if tests[j] = r.test(in, test); len(test.Nots)%2 == 1 {
+				tests[j] = not(tests[j])
+			}
+		}
+		alternatives[i] = all(tests...)
+	}
+	return joined(checker.Or, alternatives)
+}
+
+// test resolves an atom of a condition, without its negations.
+func (r *resolver) test(in *scope, t *grammar.Test) *checker.Condition {
+	switch {
+	case t.Deadlock:
+		return not(r.enabled(in, r.s.extent(t), func(*checker.Transition) bool { return true }))
+	case t.Probe != nil && t.Probe.State != nil:
+		return inStates(r.states(in, t.Probe.State)...)
+	case t.Probe != nil:
+		return r.reads(in, t.Probe.Letter)
+	case t.Right != nil:
+		return r.comparison(in, t)
+	case t.Left.Rest == nil && t.Left.First.Group != nil && !t.Left.First.Minus:
+		return r.condition(in, t.Left.First.Group)
+	}
+	span := r.s.extent(t.Left)
+	text := r.s.source[span.Start:span.End]
+	d := errorAt(badCondition, span, "%s is no condition; compare it with a number, as in %s", code(text), code(text+" >= 1"))
+	if first := &t.Left.First; t.Left.Rest == nil && first.Name != 0 {
+		if x := quantityAt(first); in.of.holders(State, r.spell(x)) != nil {
+			d = errorAt(badCondition, span, "%s is a state, and no condition", code(text)).withGuess("at(" + text + ")")
+		} else if nearest(text, []string{"deadlock"}) != "" {
+			d = errorAt(badCondition, span, "%s is no condition", code(text)).withGuess("deadlock")
+		}
+	}
+	r.report(d)
+	return all()
+}
+
+// enabled returns the condition that one of some transitions can fire.
+func (r *resolver) enabled(in *scope, span Span, among func(*checker.Transition) bool) *checker.Condition {
+	c := &checker.Condition{Kind: checker.Enabled}
+	if transitions := in.machine.Transitions; !r.sketch && r.charge(expansion{tokens: len(transitions)}, span) {
+		for i := range transitions {
+			if among(&transitions[i]) {
+				c.Indices = append(c.Indices, i)
+			}
+		}
+	}
+	return c
+}
+
+// reads returns the condition that a letter is enabled. A hidden or renamed transition also goes
+// by its first name, unless another reads that.
+func (r *resolver) reads(in *scope, ref *grammar.LetterRef) *checker.Condition {
+	n, span := r.spellLetter(ref), r.s.spanOf(letterAt(ref).tokens())
+	family := in.of.letterFamilies[n.stem]
+	is := func(letter string) bool {
+		return letter == n.full || family && len(members([]string{letter}, n.full)) > 0
+	}
+	c := r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) })
+	if c.Indices == nil {
+		c = r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Original) })
+	}
+	if c.Indices == nil && !r.sketch && n.stem != "" {
+		d := errorAt(undefined, span, "no transition of %s reads %s", in.called(), n.shown(r))
+		if n.indices == 0 && r.afford(len(in.machine.Transitions)) {
+			d = d.withGuess(r.guess(n.full, checker.Of(in.machine).Letters()))
+		}
+		r.report(d)
+	}
+	return c
+}
+
+func (r *resolver) comparison(in *scope, t *grammar.Test) *checker.Condition {
+	difference := r.combine(r.sum(in, t.Left, false), "-", r.sum(in, t.Right, true))
+	sum, ok := r.weights(difference)
+	is, value, fits := relation(t.Operator, -difference.constant)
+	switch {
+	case !ok:
+		return all()
+	case !fits:
+		r.report(tooLarge(r.s.extent(t.Right)))
+	case sum == nil && satisfiable(checker.Domain{}, []checker.Constraint{{Relation: is, Value: value}}):
+		return all()
+	case sum == nil:
+		return joined(checker.Or, nil)
+	}
+	return &checker.Condition{Kind: checker.Compare, Sum: sum, Is: is, Value: value}
+}
+
+// weights adds up the terms of each counter in v, and reports whether they are known.
+func (r *resolver) weights(v linear) (sum checker.Vector, ok bool) {
+	slices.SortStableFunc(v.terms, func(a, b checker.Entry) int { return a.Counter - b.Counter })
+	for _, term := range v.terms {
+		last := len(sum) - 1
+		if last < 0 || sum[last].Counter != term.Counter {
+			sum = append(sum, term)
+		} else if sum[last].Value, ok = add(sum[last].Value, term.Value); !ok {
+			r.report(tooLarge(v.span))
+			return nil, false
+		}
+	}
+	return tidy(sum), v.known
+}
+
+// sum resolves one side of a comparison. A name that is both a counter and a constant is the
+// counter on the left, and the constant on the right.
+func (r *resolver) sum(in *scope, s *grammar.Sum, right bool) linear {
+	c := calculation{resolver: r, operands: len(s.Rest) + 1}
+	c.operator = func(i int) string { return s.Rest[i-1].Operator }
+	c.operand = func(i int) (linear, bool) {
+		summand := &s.First
+		if i > 0 {
+			summand = &s.Rest[i-1].Summand
+		}
+		v := r.summand(in, summand, right)
+		v.span = r.s.extent(summand)
+		return v, summand.Minus
+	}
+	return c.sum()
+}
+
+func quantityAt(s *grammar.Summand) reference { return reference{s.Parts, int(s.Name), s.Index} }
+
+// summand resolves a summand without its sign.
+func (r *resolver) summand(in *scope, s *grammar.Summand, right bool) (v linear) {
+	var counters []int
+	switch {
+	case s.Digits != 0:
+		v.constant, v.known = r.digits(s.Digits)
+	case s.Total != nil:
+		counters, _, v.known = r.find(in, Counter, counterAt(s.Total), r.spell(counterAt(s.Total)))
+	case s.Group != nil:
+		if t := &s.Group.Terms[0].Terms[0]; len(s.Group.Terms) == 1 && len(s.Group.Terms[0].Terms) == 1 && t.Nots == nil && t.Left != nil && t.Right == nil {
+			return r.sum(in, t.Left, right)
+		}
+		r.report(errorAt(badCondition, r.s.extent(s), "this is a condition, but a number or a sum of counters belongs here"))
+	case s.Parts == nil && s.Index == nil && r.isNumber(in, r.name(int(s.Name)), right):
+		v.constant, v.known = r.constant(int(s.Name))
+	default:
+		var counter int
+		if counter, v.known = r.counter(in, quantityAt(s)); v.known {
+			counters = []int{counter}
+		}
+	}
+	for _, counter := range counters {
+		v.terms = append(v.terms, checker.Entry{Counter: counter, Value: 1})
+	}
+	return v
+}
+
+// isNumber reports whether a name in a sum is that of a variable or a constant.
+func (r *resolver) isNumber(in *scope, name string, right bool) bool {
+	if r.variable(name) != nil {
+		return true
+	}
+	if r.kindOfName(name) != Const {
+		return r.instanceOf == nil && r.linker.file.partial && in.of.holders(Counter, spelling{stem: name, full: name}) == nil
+	}
+	return right || in.of.holders(Counter, spelling{stem: name, full: name}) == nil
+}
