@@ -24,6 +24,8 @@ func TestWarnings(t *testing.T) {
 		{PNML, nodes(link("t", "p", `<toolspecific tool="x"><k>2</k></toolspecific>`)), `the data of the tool "x" in "arc" is not known, and is left out`},
 		{PNML, page(place("p", "<tokens>3</tokens>")), `the element "tokens" in "place" is not known, and is left out`},
 		{PNML, page(`<place id="p" initialTokens="3"/>`), `the attribute "initialTokens" in "place" is not known, and is left out`},
+		{PNML, nodes(link("t", "p", "<note>reset the preset</note>")), `the element "note" in "arc" is not known, and is left out`},
+		{PNML, page(`<transition id="t"><deadline>3</deadline></transition>`), `the element "deadline" in "transition" is not known, and is left out`},
 		{PNML, nodes(finals(`<bag/>`)), `the element "bag" in "marking" is not known, and is left out`},
 		{PNML, nodes(link("t", "p", label("name", "a")+`<toolspecific tool="ProM" localNodeID="1"/><inscription><text>1</text><colors/><graphics/></inscription>`)), ""},
 		{PNML, nodes(link("p", "t", "")), "no transition can fire: the net has no tokens, so it may have been saved without its initial marking"},

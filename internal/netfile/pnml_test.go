@@ -94,6 +94,7 @@ var pnmlRefusals = []reading{
 	{"colours in a place", page(place("p", "<colorcapacities><c>2</c></colorcapacities>")), "2: coloured net:"},
 	{"colour as an attribute", nodes(link("p", "t", `<inscription><text color="green">1</text></inscription>`)), "2: coloured net:"},
 	{"colours in a final marking", nodes(finals(`<place idref="p"><text>1</text><colors><color>red</color></colors></place>`)), "2: coloured net:"},
+	{"colours in the data of a tool", page(place("p", `<toolspecific tool="x"><colorset>A</colorset></toolspecific>`)), "2: coloured net:"},
 	{"several tokens", page(place("p", "<initialMarking><token><value>1</value></token><token><value>1</value></token></initialMarking>")), "2: coloured net:"},
 	{"a token with a value", page(place("p", "<initialMarking><token>red</token></initialMarking>")), "2: coloured net:"},
 	{"an unknown way to inhibit", nodes(link("p", "t", `<toolspecific tool="x"><kind>inhibitor</kind></toolspecific>`)), "2: special arc:"},

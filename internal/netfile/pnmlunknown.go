@@ -17,10 +17,10 @@ func containsAny(text string, words ...string) bool {
 // isLooks reports whether the name of an element or attribute is known to bear on no run.
 func isLooks(name string) bool {
 	switch name {
-	case "id", "name", "graphics", "description", "documentation", "comment", "probability", "xmlns", "space", "lang":
+	case "id", "name", "visible", "graphics", "description", "documentation", "comment", "probability", "xmlns", "space", "lang":
 		return true
 	}
-	return containsAny(name, "offset", "position", "font", "fill", "line", "stroke", "background", "foreground", "border", "textcolo", "display", "visible", "curve")
+	return strings.HasPrefix(name, "line") || containsAny(name, "offset", "position", "font", "fill", "stroke", "background", "foreground", "border", "textcolo", "display", "curve")
 }
 
 // suggestsBehaviour reports whether a name in a place or a transition sounds as if it bore on the runs.
@@ -46,6 +46,8 @@ func (r *pnmlReader) skip(e *element) {
 // unknown deals with a child of a place or a transition.
 func (r *pnmlReader) unknown(e *element, parent string) {
 	switch {
+	case e.tag == "toolspecific":
+		r.refuseToolColours(e.at, e.attribute("tool"), r.xml.rest())
 	case !suggestsBehaviour(e.tag):
 		r.skip(e)
 	case e.tag == "color" || e.tag == "colour": // which may be that of the ink
@@ -104,7 +106,7 @@ func (r *pnmlReader) strangeAttributes(e *element) {
 func (r *pnmlReader) strangeAttribute(e *element, a attribute) {
 	if !isLooks(a.name) && a.value != "" && !strings.EqualFold(a.value, "false") {
 		r.refuseColours(e.at, "attribute", a.name)
-		r.refuseSpecial(e.at, "attribute", a.name, a.name+" "+a.value)
+		r.refuseSpecial(e.at, "attribute", a.name, "<"+a.name+">"+a.value+"<")
 		r.warnUnknown(e.at, "attribute", a.name, e.tag)
 	}
 }
@@ -113,14 +115,24 @@ func (r *pnmlReader) strangeAttribute(e *element, a attribute) {
 func (r *pnmlReader) toolData(e *element, parent string) {
 	tool := e.attribute("tool")
 	inner := r.xml.rest()
-	r.refuseSpecial(e.at, "data of the tool", tool, r.xml.file.Text[e.at:r.xml.at])
-	switch {
-	case tool == "ProM" || tool == "WoPeD" || tool == "Yasper" || tool == "org.pnml.tool": // which keep only looks there
-	case containsAny(inner, "<colors>", "<colours>", "<colorset", "<multiset"):
-		r.refuse(e.at, "coloured net", "a colour in the data of the tool "+quote(tool))
-	case strings.Count(inner, "<") > 1 || len(e.attributes) > 2 || !strings.HasPrefix(strings.TrimSpace(inner)+"<", "<"):
+	r.refuseToolColours(e.at, tool, inner)
+	written := r.xml.file.Text[e.at:r.xml.at]
+	r.refuseSpecial(e.at, "data of the tool", tool, written)
+	onlyLooks := (tool == "ProM" || tool == "WoPeD" || tool == "Yasper" || tool == "org.pnml.tool") && !mentionsSpecial(written)
+	hollow := len(e.attributes) <= 2 && strings.LastIndexByte(strings.TrimSpace(inner), '<') <= 0
+	if !onlyLooks && !hollow {
 		r.warnUnknown(e.at, "data of the tool", tool, parent)
 	}
+}
+
+func (r *pnmlReader) refuseToolColours(at int, tool, data string) {
+	if containsAny(data, "<colors>", "<colours>", "<colorset", "<colourset", "<tokencolo", "<multiset") {
+		r.refuse(at, "coloured net", "a colour in the data of the tool "+quote(tool))
+	}
+}
+
+func mentionsSpecial(xml string) bool {
+	return containsAny(xml, "inhibit", ">reset<", `"reset"`, "<reset", " reset=", "isreset", "resetarc")
 }
 
 func (r *pnmlReader) refuseColours(at int, kind, name string) {
@@ -136,7 +148,7 @@ func (r *pnmlReader) refuseColours(at int, kind, name string) {
 
 // refuseSpecial fails if something of unknown meaning seems to change the kind of an arc.
 func (r *pnmlReader) refuseSpecial(at int, kind, name, written string) {
-	if containsAny(written, "inhibit", "reset") && !containsAny(written, "false") {
+	if mentionsSpecial(written) && !containsAny(written, "false") {
 		r.failf(at, `special arc: the %s %s seems to make an inhibitor or reset arc in a way that is not known; write type="inhibitor" or type="reset"`, kind, quote(name))
 	}
 }
