@@ -26,24 +26,19 @@ func (r *refuter) decompose(g goal) bool {
 		return false
 	}
 	q := newEquation(g, true)
-	var lattice *linear.Lattice
-	if q.small() {
-		if !r.spend(q.rows * len(q.columns)) {
-			return false
-		}
-		var modulus num.Int
-		if lattice, modulus, _ = linear.NewLattice(r.ctx, q.system(), upTo(len(q.columns))); !modulus.IsZero() && r.modulo(q, modulus) {
-			return true
-		}
-	}
-	if r.glance(g) {
+	lattice, done := r.overIntegers(q)
+	if done || r.byWraps(g) || r.glance(g) {
 		return true
+	}
+	if r.meter.Out() {
+		return false
 	}
 	if bridge := optionalBridge(g); bridge >= 0 {
 		return r.all(r.take(g, verify.Split{Edge: bridge}))
 	}
 	if !q.small() {
-		return r.unfoldAny(g)
+		step, view := r.unfolding(g)
+		return step != nil && r.unfold(g, view, step)
 	}
 	return r.refine(q, lattice)
 }
@@ -131,24 +126,25 @@ func (r *refuter) refine(q *equation, lattice *linear.Lattice) bool {
 			return r.branch(q, variable, value)
 		}
 	}
-	for _, view := range []goal{q.goal, q.reversed()} {
-		if step := r.unpumpable(view); step != nil {
-			r.turn(q.goal, view)
-			return r.all(r.take(view, step))
-		}
+	if step, view := r.unfolding(q.goal); step != nil {
+		return r.unfold(q.goal, view, step)
 	}
 	return r.enumerate(c)
 }
 
-// unfoldAny unfolds a component of g that cannot pump its counters, in either direction.
-func (r *refuter) unfoldAny(g goal) bool {
-	for _, view := range []goal{g, g.reversed()} {
-		if step := r.unpumpable(view); step != nil {
-			r.turn(g, view)
-			return r.all(r.take(view, step))
-		}
+// unfolding returns the unfolding of a component of g that cannot pump its counters, if it finds
+// one, and g in the direction in which it cannot.
+func (r *refuter) unfolding(g goal) (*verify.Unfold, goal) {
+	if step := r.unpumpable(g); step != nil {
+		return step, g
 	}
-	return false
+	view := g.reversed()
+	return r.unpumpable(view), view
+}
+
+func (r *refuter) unfold(g, view goal, step *verify.Unfold) bool {
+	r.turn(g, view)
+	return r.all(r.take(view, step))
 }
 
 func (r *refuter) hasNaturalSolution(lattice *linear.Lattice) bool {

@@ -207,6 +207,15 @@ func floats(columns []linear.Vector) [][]simplex.Cell {
 	return out
 }
 
+// programOf returns some equations in floating point.
+func programOf(rows int, columns []linear.Vector, right linear.Vector) *simplex.Program {
+	program := simplex.New(rows, floats(columns))
+	for row := range rows {
+		program.SetRow(row, simplex.Exactly, float(right.At(row)))
+	}
+	return program
+}
+
 // weigh ends the proof of g with a potential, if its equation has no rational solution.
 func (r *refuter) weigh(g goal) bool {
 	q := newEquation(g, true)
@@ -238,10 +247,7 @@ func (r *refuter) tighten(g goal) (verify.Step, []goal) {
 // farkas returns a step for weights that are positive on a right side and on none of some columns,
 // and what it leaves. Floating point proposes them; exact arithmetic steps in if they do not hold.
 func (r *refuter) farkas(q *equation, columns []linear.Vector, right linear.Vector) (verify.Step, []goal) {
-	program := simplex.New(q.rows, floats(columns))
-	for row := range q.rows {
-		program.SetRow(row, simplex.Exactly, float(right.At(row)))
-	}
+	program := programOf(q.rows, columns, right)
 	solvable, err := program.Solve(r.meter)
 	if solvable || r.meter.Out() {
 		return nil, nil
@@ -287,6 +293,16 @@ func (r *refuter) exactFarkas(rows int, columns []linear.Vector, right linear.Ve
 		}
 	}
 	return y
+}
+
+// overIntegers ends the proof of the goal of q, if q has no solution in integers. Otherwise it
+// returns those solutions, unless q is too large.
+func (r *refuter) overIntegers(q *equation) (_ *linear.Lattice, done bool) {
+	if !q.small() || !r.spend(q.rows*len(q.columns)) {
+		return nil, false
+	}
+	lattice, modulus, _ := linear.NewLattice(r.ctx, q.system(), upTo(len(q.columns)))
+	return lattice, !modulus.IsZero() && r.modulo(q, modulus)
 }
 
 // modulo ends the proof of the goal of q, which has no solution modulo a number. It solves for

@@ -89,6 +89,7 @@ func refute(ctx context.Context, s *verify.System) ([]verify.Step, error) {
 		func() bool { return r.closeFrom(g, backwards) },
 		func() bool { return r.closeFrom(g, forwards) },
 		func() bool { return r.decompose(g) },
+		func() bool { return r.byLastMove(g, backwards) },
 	}
 	for ; len(techniques) > 0; work = min(work, math.MaxInt64/tuning.ProofGrowth) * tuning.ProofGrowth {
 		for i := 0; i < len(techniques); i++ {

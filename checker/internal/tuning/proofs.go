@@ -9,6 +9,7 @@ const (
 	ProofValueRows   = 20_000    // 100..10^6: the most rows of a state equation with values between its components
 	ProofExactCells  = 1_000_000 // 10^3..10^8: the most rows times columns of a state equation that is solved exactly
 	ProofBranches    = 24        // 4..200: the branches in which a solution in natural numbers is sought
+	ProofResidues    = 16        // 2..100: the most final values of a counter that wraps for which a modulus each is sought
 	ProofNodeWork    = 2_000     // 100..10^5: the work that a round must allow for each node of an unfolding
 	ProofBarReward   = 8         // 1..64: how many times its cost a bar that is found earns for finding more
 	ProofRanges      = 4_000_000 // 10^4..10^7: the most states times counters whose ranges are worked out
