@@ -21,8 +21,8 @@ Examples:
   vass check model.pnml --properties UpperBounds.xml`
 
 type checkCommand struct {
-	json, quiet bool
-	properties  string
+	json, quiet        bool
+	properties, proofs string
 	engineFlags
 }
 
@@ -31,10 +31,19 @@ func (c *checkCommand) declare(flags *pflag.FlagSet) {
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "leave out the assertions that hold")
 	flags.BoolVar(&c.noEvidence, "no-evidence", false, "give verdicts only, without looking for monitors and pairs")
 	flags.StringVar(&c.properties, "properties", "", "answer the Model Checking Contest properties in this `FILE` about one net")
+	flags.BoolVar(&c.certify, "certify", false, "make a proof of each answer, and have the verifier check it")
+	flags.StringVar(&c.proofs, "proofs", "", "certify, and write the proofs into this `FOLDER`")
 	c.engineFlags.declare(flags)
 }
 
-func (c *checkCommand) run(paths []string) error {
+func (c *checkCommand) run(paths []string) (err error) {
+	var folder *proofFolder
+	if c.proofs != "" {
+		c.certify = true
+		if folder, err = newProofFolder(c.proofs); err != nil {
+			return err
+		}
+	}
 	entries := make(chan *entry, readAhead)
 	switch {
 	case c.properties == "":
@@ -48,6 +57,11 @@ func (c *checkCommand) run(paths []string) error {
 	for e := range entries {
 		if e.query != nil {
 			out.progress.await(e)
+		}
+		if folder != nil && e.proof != nil {
+			if err := folder.save(e); err != nil {
+				return err
+			}
 		}
 		if err := out.add(e); err != nil {
 			return err

@@ -38,6 +38,7 @@ func commands() []command {
 		{"explain", "FILE:LINE", 1, 1, "Tell the reasoning behind one answer", explainHelp, &explainCommand{}},
 		{"monitor", "FILE:LINE", 1, 1, "Print the monitor of a query, or write it as C, Go or Python", monitorHelp, &monitorCommand{}},
 		{"replay", "FILE:LINE | FILE [NAME] --log LOG", 1, 2, "Judge each case of a log by a monitor or a machine", replayHelp, &replayCommand{}},
+		{"verify", "FILE[:LINE] PROOF", 2, 2, "Check a proof of an answer", verifyHelp, &verifyCommand{}},
 		{"draw", "FILE [NAME] | FILE:LINE", 1, 2, "Draw a machine, a monitor or a cone", drawHelp, &drawCommand{}},
 		{"fmt", "PATH...", 1, anyNumber, "Give .vass files the canonical layout", fmtHelp, &fmtCommand{}},
 		{"convert", "FILE [NAME] -o OUT", 1, 2, "Convert a net to or from another tool's format", convertHelp, &convertCommand{}},

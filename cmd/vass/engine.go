@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -23,9 +24,9 @@ type engineFlags struct {
 	ignore  features
 
 	// These are set by single commands.
-	noEvidence bool
-	advise     bool // on what to log
-	cache      *checker.Cache
+	noEvidence, certify bool
+	advise              bool // on what to log
+	cache               *checker.Cache
 }
 
 func (f *engineFlags) declare(flags *pflag.FlagSet) {
@@ -41,19 +42,23 @@ func (f *engineFlags) options() checker.Options {
 	return checker.Options{Method: checker.Method(f.method.value), States: int(f.states), Memory: int64(f.memory), NoEvidence: f.noEvidence, Cache: f.cache}
 }
 
-// answer puts q, from the file at path, to the checker.
-func (f *engineFlags) answer(path string, q *syntax.Query) (report.Result, error) {
+// answer puts the query of e to the checker, and fills in its result and its proof.
+func (f *engineFlags) answer(e *entry) (err error) {
 	ctx, cancel := f.timeout.context()
 	defer cancel()
-	answer, err := checker.Check(ctx, q.Query, f.options())
-	r := report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, Answer: answer, Notes: q.Caveats}
-	if f.advise && err == nil && q.Question == checker.Detectable && answer.Verdict != checker.Unknown {
-		err = f.addAdvice(&r)
+	q, r := e.query, &e.result
+	*r = report.Result{Text: q.Text, Query: q.Query, Expect: q.Expect, ID: e.id, Notes: slices.Clip(q.Caveats)}
+	r.Answer, err = checker.Check(ctx, q.Query, f.options())
+	if f.advise && err == nil && q.Question == checker.Detectable && r.Answer.Verdict != checker.Unknown {
+		err = f.addAdvice(r)
 	}
-	if netfile.FormatOf(path) == netfile.Spec && q.Question == checker.Empty {
-		r = asReachability(r)
+	if f.certify && err == nil {
+		e.proof, err = f.addProof(r)
 	}
-	return r, err
+	if netfile.FormatOf(e.File) == netfile.Spec && q.Question == checker.Empty {
+		*r = r.AsReachability()
+	}
+	return err
 }
 
 // addAdvice finds what to log, with a time limit of its own.
@@ -67,19 +72,6 @@ func (f *engineFlags) addAdvice(r *report.Result) error {
 		r.Notes, err = append(r.Notes, "what to log was not found in time"), nil
 	}
 	return err
-}
-
-// asReachability rewords the answer about a .spec file. Its target is a union, so the checker is
-// asked whether no word reaches it.
-func asReachability(r report.Result) report.Result {
-	r.Query.Question = checker.Reachable
-	switch r.Answer.Verdict {
-	case checker.Yes:
-		r.Answer.Verdict = checker.No
-	case checker.No:
-		r.Answer.Verdict, r.Answer.Reason = checker.Yes, "a run ends in the target"
-	}
-	return r
 }
 
 // machineOf returns the machine that d declares, or that accepts the language that it declares.

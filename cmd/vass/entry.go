@@ -18,6 +18,7 @@ type entry struct {
 	query  *syntax.Query
 	began  time.Time
 	result report.Result
+	proof  []byte
 	done   chan struct{} // closed when result or problem is set
 }
 
@@ -27,11 +28,9 @@ func (e *entry) start(engine *engineFlags, finished func()) {
 	go func() {
 		defer finished()
 		defer close(e.done)
-		var err error
-		if e.result, err = engine.answer(e.File, e.query); err != nil {
+		if err := engine.answer(e); err != nil {
 			e.problem = &problem{place: e.place, Message: err.Error()}
 		}
-		e.result.ID = e.id
 	}()
 }
 

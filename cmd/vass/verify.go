@@ -98,7 +98,7 @@ func readProof(path string) ([]byte, error) {
 func printProved(f *syntax.File, q *syntax.Query, proved checker.Proved) error {
 	r := report.Result{Answer: checker.Answer{Verdict: proved.Verdict}}
 	if netfile.FormatOf(f.Path) == netfile.Spec && q.Question == checker.Empty {
-		r = asReachability(r)
+		r = r.AsReachability()
 	}
 	text := fmt.Sprintf("%v: proved: %s: %s, %s\n", placeOf(f, q.Span), report.Printable(q.Text), r.Answer.Verdict, proved.Claim)
 	for _, caveat := range q.Caveats {
