@@ -27,20 +27,26 @@ type Answer struct {
 	Elapsed  time.Duration
 
 	// Vacuous, unless it is "", says which language is empty, and why if that is plain.
-	// The verdict then holds for that reason alone.
+	// The verdict then holds for that reason alone. The search for that is brief, and may miss a
+	// language that is empty for a deep reason.
 	Vacuous string
 
 	plainRuns []Run // Evidence.Runs as they were found, on machines without finite counters
 }
 
-// Evidence lets a reader confirm a verdict. Each piece is optional, and has been checked by
-// code that did not produce it.
+// Evidence lets a reader confirm a verdict. Each piece is optional.
+//
+// Runs have been replayed, on the machines that the engine built, by code that shares nothing with
+// the searches; so have the runs behind a Word, a Pair and a Pump. A Monitor or a Separator has been
+// checked by the engine's own procedures, and a Bound rests on them but for the run that attains it.
+// Summaries, regular expressions and the text of patterns are not checked. [Certify] gives a proof
+// that rests on none of the engine.
 type Evidence struct {
 	Word      *Word      // a common word, a counterexample, or the word of a run
 	Pair      *Pair      // why no automaton separates
 	Runs      []Run      // the runs behind Word, Pair or Pump, one for each machine
 	Separator *Separator // an automaton that does
-	Bound     *big.Int   // the greatest magnitude of a bounded counter
+	Bound     *big.Int   // the greatest magnitude of a bounded counter or sum
 	Pump      *Pump      // how counters or letters grow without bound
 	Monitor   *Monitor   // a machine with finite counters that separates
 

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -194,6 +195,63 @@ func TestAWideRangeIsRunInFewSteps(t *testing.T) {
 		a := answered(t, Query{Question: Accepts, K: Of(bucket(1e12)), Word: written(word)}, Auto)
 		if !strings.HasPrefix(a.Reason, want) || a.Method != "running the word" && a.Method != "following the word" {
 			t.Errorf("%s: got %q by %s, want %q", word, a.Reason, a.Method, want)
+		}
+	}
+}
+
+func TestAWideRangeStaysACounterThroughTheConstructions(t *testing.T) {
+	b, letters := Of(bucket(1e12)), []string{"r", "s", "t"}
+	for word, c := range map[string]struct {
+		k    *Language
+		want Verdict
+	}{
+		"s^1000000000001":       {Complement(b, letters), Yes},
+		"s^1000000000000":       {Complement(b, letters), No},
+		"s^3":                   {Complement(b, letters), Yes},
+		"s^1000000000001 t":     {Reverse(b), No},
+		"s t s^1000000000000":   {Reverse(b), Yes},
+		"(s^1000000000000 x)^5": {Star(Concat(b, Letter("x"))), Yes},
+		"(s^1000000000000 x)^6": {Power(Concat(b, Letter("x")), 5), No},
+		"s^4000000000000":       {Hide(b, "r"), Yes},
+	} {
+		if a := answered(t, Query{Question: Accepts, K: c.k, Word: written(word)}, Auto); a.Verdict != c.want {
+			t.Errorf("%s: %s", word, a.Reason)
+		}
+	}
+}
+
+func TestConesAndLawsLeaveOutWhatWrapsOrIsAssigned(t *testing.T) {
+	m := bucket(5)
+	m.Counters = append(m.Counters, Counter{Name: "spent"})
+	m.Transitions = []Transition{{Letter: "s", Effect: Vector{{Counter: 0, Value: -1}, {Counter: 1, Value: 1}, {Counter: 2, Value: 1}}}}
+	cones, err := Cones(t.Context(), m)
+	if err != nil || len(cones) != 1 || !slices.Equal(cones[0].Counters, []int{0, 2}) || cones[0].Machine != m {
+		t.Errorf("got %+v, %v", cones, err)
+	}
+	laws, err := LawsOf(t.Context(), m, 2)
+	if err != nil || len(laws.Invariants) != 1 || !slices.Equal(laws.Invariants[0].Weights, Vector{{Counter: 0, Value: 1}, {Counter: 2, Value: 1}}) {
+		t.Errorf("got %+v, %v", laws, err)
+	}
+}
+
+// The time of one query should not grow with the capacity.
+func BenchmarkCapacity(b *testing.B) {
+	for _, capacity := range []int64{10, 1e6} {
+		m := bucket(capacity)
+		drained := Config{State: AnyState, Free: true, Constraints: []Constraint{{Counter: 0}, {Counter: 1, Value: 2}}}
+		for name, q := range map[string]Query{
+			"accepts":   {Question: Accepts, K: Of(m), Word: repeated(1e9, repeated(capacity, written("s")), written("r s t^2"))},
+			"reachable": {Question: Reachable, Machine: m, Target: drained},
+			"bounded":   {Question: Bounded, Machine: m},
+			"disjoint":  {Question: Disjoint, K: Of(m), L: Concat(Power(Letter("s"), 1e7), Star(Letter("s")))},
+		} {
+			b.Run(fmt.Sprint(name, "/", capacity), func(b *testing.B) {
+				for b.Loop() {
+					if a, err := Check(b.Context(), q, Options{}); err != nil || a.Verdict == Unknown {
+						b.Fatal(a.Reason, err)
+					}
+				}
+			})
 		}
 	}
 }

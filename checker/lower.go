@@ -6,15 +6,17 @@ import (
 	"sync"
 
 	"vass/checker/internal/finite"
+	"vass/checker/internal/wording"
 )
 
-// The procedures know plain machines only. This file stands between them and finite counters.
+// The procedures know plain machines only. This file stands between them and the user's machines.
 
 // decide answers a valid query, in the terms of the user's machines.
 func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 	plain, lowering := lowerQuery(q)
-	if q.Question == Bounded && q.Sum == nil && q.Counter == AllCounters && plain.Machine != q.Machine && finite.Regular(q.Machine) {
-		return Answer{Verdict: Yes, Method: "ranges", Reason: "every counter has a finite range"}, nil
+	allRanges := q.Question == Bounded && q.Sum == nil && q.Counter == AllCounters && plain.Machine != q.Machine
+	if allRanges && finite.Regular(q.Machine) {
+		return Answer{Verdict: Yes, Method: wording.ByRanges, Reason: wording.AllFinite}, nil
 	}
 	decided, vacuous := opts.Decided, sync.OnceValue(func() string { return vacuity(ctx, plain) })
 	finished := func(a Answer) Answer {
@@ -27,6 +29,9 @@ func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 	a, err := procedureFor(plain)(ctx, plain, opts)
 	if err != nil {
 		return Answer{}, err
+	}
+	if allRanges && a.Verdict == Yes { // its grounds count the counters and configurations of the plain machine
+		a.Reason, a.Steps = wording.FiniteOrUnpumped, nil
 	}
 	return finished(a), nil
 }

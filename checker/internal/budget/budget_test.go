@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"vass/checker/internal/tuning"
 )
 
 type attempt = func(context.Context) (int, error)
@@ -89,7 +91,7 @@ func TestMemoryEndsOnlyTheQueryAtItsCap(t *testing.T) {
 
 	next, stop := WithMemory(t.Context(), limit)
 	defer stop()
-	time.Sleep(10 * lookEvery)
+	time.Sleep(10 * tuning.HeapLookEvery)
 	if next.Err() != nil || roomy.Err() != nil {
 		t.Errorf("other queries ended: %v, %v", context.Cause(next), context.Cause(roomy))
 	}

@@ -9,19 +9,8 @@ import (
 	"slices"
 	"sync"
 	"time"
-)
 
-// The shares of a cap, in percent. The room between them absorbs what is allocated between two
-// looks, and while an ended query unwinds.
-const (
-	liveShare      = 55 // live data past this ends the oldest query
-	collectorShare = 70 // the garbage collector keeps the process below this
-	criticalShare  = 80 // a heap past this ends every query
-)
-
-const (
-	lookEvery  = 4 * time.Millisecond
-	unwindTime = 100 * time.Millisecond // how long an ended query is given to release its memory
+	"vass/checker/internal/tuning"
 )
 
 // A watch is one call of WithMemory.
@@ -52,7 +41,7 @@ func WithMemory(ctx context.Context, bytes int64) (_ context.Context, stop func(
 	watcher.watches = append(watcher.watches, w)
 	if !watcher.armed {
 		watcher.armed = true
-		time.AfterFunc(lookEvery, look)
+		time.AfterFunc(tuning.HeapLookEvery, look)
 	}
 	return ctx, func() {
 		cancel(context.Canceled)
@@ -77,7 +66,7 @@ func look() {
 	defer watcher.Unlock()
 	steerCollector(heap)
 	if watcher.armed = len(watcher.watches) > 0; watcher.armed {
-		time.AfterFunc(lookEvery, look)
+		time.AfterFunc(tuning.HeapLookEvery, look)
 	}
 }
 
@@ -97,7 +86,7 @@ func crowded(live, heap int64) bool {
 	watcher.Lock()
 	defer watcher.Unlock()
 	return slices.ContainsFunc(watcher.watches, func(w *watch) bool {
-		return w.ended.IsZero() && (live > w.share(liveShare) || heap > w.share(criticalShare))
+		return w.ended.IsZero() && (live > w.share(tuning.LiveShare) || heap > w.share(tuning.CriticalShare))
 	})
 }
 
@@ -106,9 +95,9 @@ func crowded(live, heap int64) bool {
 func relieve(live int64) {
 	watcher.Lock()
 	defer watcher.Unlock()
-	unwinding := slices.ContainsFunc(watcher.watches, func(w *watch) bool { return time.Since(w.ended) < unwindTime })
+	unwinding := slices.ContainsFunc(watcher.watches, func(w *watch) bool { return time.Since(w.ended) < tuning.UnwindTime })
 	for _, w := range watcher.watches {
-		if w.ended.IsZero() && (live > w.share(criticalShare) || live > w.share(liveShare) && !unwinding) {
+		if w.ended.IsZero() && (live > w.share(tuning.CriticalShare) || live > w.share(tuning.LiveShare) && !unwinding) {
 			w.cancel(ErrMemory)
 			w.ended, unwinding = time.Now(), true
 		}
@@ -120,7 +109,7 @@ func relieve(live int64) {
 func steerCollector(heap int64) {
 	limit := int64(math.MaxInt64)
 	for _, w := range watcher.watches {
-		limit = min(limit, w.share(collectorShare))
+		limit = min(limit, w.share(tuning.CollectorShare))
 	}
 	switch {
 	case heap > limit/8:

@@ -1,9 +1,10 @@
 package budget
 
-import "context"
+import (
+	"context"
 
-// lookAfter is the work between two looks at the context.
-const lookAfter = 4096
+	"vass/checker/internal/tuning"
+)
 
 // A Meter counts the work of one attempt, in units of about one visit to an entry of a vector.
 // Unlike a clock it is cheap to read and the same in every run.
@@ -14,7 +15,7 @@ type Meter struct {
 
 // NewMeter returns a meter that allows the given work, for as long as ctx lasts.
 func NewMeter(ctx context.Context, work int64) *Meter {
-	return &Meter{ctx: ctx, next: min(lookAfter, work), most: work}
+	return &Meter{ctx: ctx, next: min(tuning.LookAfterWork, work), most: work}
 }
 
 // Context returns the context that the meter heeds.
@@ -45,6 +46,6 @@ func (m *Meter) look() error {
 	if m.spent >= m.most {
 		return ErrGaveUp
 	}
-	m.next = min(m.spent+lookAfter, m.most)
+	m.next = min(m.spent+tuning.LookAfterWork, m.most)
 	return nil
 }

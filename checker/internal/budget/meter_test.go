@@ -5,6 +5,8 @@ import (
 	"errors"
 	"testing"
 	"time"
+
+	"vass/checker/internal/tuning"
 )
 
 func TestMeter(t *testing.T) {
@@ -17,7 +19,7 @@ func TestMeter(t *testing.T) {
 		t.Errorf("at the allowance: %v", err)
 	}
 	cancel(ErrMemory)
-	if err := NewMeter(TakingTurns(ctx), 1<<40).Spend(lookAfter); !errors.Is(err, ErrMemory) {
+	if err := NewMeter(TakingTurns(ctx), 1<<40).Spend(tuning.LookAfterWork); !errors.Is(err, ErrMemory) {
 		t.Errorf("after the context has ended: %v", err)
 	}
 }

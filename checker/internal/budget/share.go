@@ -3,15 +3,14 @@ package budget
 import (
 	"context"
 	"time"
-)
 
-// horizon stands for the time that is left to a context without a deadline.
-const horizon = 10 * time.Minute
+	"vass/checker/internal/tuning"
+)
 
 // Share returns a context for work that is welcome but not needed. It lasts one of so many parts
 // of the time that is left to ctx, but at least least. A longer time limit thus buys more of that work.
 func Share(ctx context.Context, parts int, least time.Duration) (context.Context, context.CancelFunc) {
-	left := horizon
+	left := tuning.Horizon
 	if deadline, ok := ctx.Deadline(); ok {
 		left = time.Until(deadline)
 	}

@@ -5,12 +5,8 @@ import (
 	"runtime"
 	"sync/atomic"
 	"time"
-)
 
-// A turn lasts a fixed share of the time since the start, but no less than shortestTurn.
-const (
-	shortestTurn = 100 * time.Microsecond
-	turnsSoFar   = 32
+	"vass/checker/internal/tuning"
 )
 
 // TakingTurns returns a context for one of several attempts that share the processors. Its Err
@@ -18,7 +14,7 @@ const (
 // which an attempt that needs 1 ms would wait behind each of the others.
 func TakingTurns(ctx context.Context) context.Context {
 	t := &turns{Context: ctx, began: time.Now()}
-	t.ends.Store(int64(shortestTurn))
+	t.ends.Store(int64(tuning.ShortestTurn))
 	return t
 }
 
@@ -32,7 +28,7 @@ func (t *turns) Err() error {
 	if int64(time.Since(t.began)) > t.ends.Load() {
 		runtime.Gosched()
 		now := time.Since(t.began)
-		t.ends.Store(int64(now + max(shortestTurn, now/turnsSoFar)))
+		t.ends.Store(int64(now + max(tuning.ShortestTurn, now/tuning.TurnsSoFar)))
 	}
 	return t.Context.Err()
 }

@@ -13,12 +13,7 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
-)
-
-// The limits of a cone.
-const (
-	maxDimension = 500
-	maxFacets    = 5000 // also on the way
+	"vass/checker/internal/tuning"
 )
 
 // A Graph is strongly connected. The variables of its effects are below Dimension.
@@ -51,8 +46,8 @@ type Cone struct {
 
 // Of returns the cone of g.
 func Of(ctx context.Context, g Graph) (*Cone, error) {
-	if g.Dimension > maxDimension {
-		return nil, budget.Exceeded("a cone has at most %d dimensions, not %d", maxDimension, g.Dimension)
+	if g.Dimension > tuning.ConeDimensions {
+		return nil, budget.Exceeded("a cone has at most %d dimensions, not %d", tuning.ConeDimensions, g.Dimension)
 	}
 	d, cycles, err := describe(ctx, g)
 	if err != nil {

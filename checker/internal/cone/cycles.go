@@ -7,6 +7,7 @@ import (
 	"vass/checker/internal/graph"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 const none = -1
@@ -90,8 +91,7 @@ func (g Graph) cycleAmong(via []int) (edges []int) {
 // cancellingCycles returns cycles, none without effect, of which a positive combination has no
 // effect. They are the parts of a circulation without effect that uses all the edges that any does.
 func (g Graph) cancellingCycles(ctx context.Context) (cycles []Cycle, err error) {
-	const worthwhile = 4 // in fewer dimensions no cone has many facets
-	if g.Dimension < worthwhile {
+	if g.Dimension < tuning.ConeCancelsFrom {
 		return nil, nil
 	}
 	s := linear.System{Vars: len(g.Edges), Equations: make([]linear.Equation, g.Dimension+g.Nodes)}

@@ -8,6 +8,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
+	"vass/checker/internal/tuning"
 )
 
 // A dual holds the linear forms that are not negative on some generators: any combination of its
@@ -128,8 +129,8 @@ func (d *dual) add(ctx context.Context, g linear.Vector) error {
 				continue
 			}
 			kept = append(kept, ray{form: cancel(d.rays[i].form, d.rays[j].form, g), tight: new(big.Int).SetBit(&common, index, 1)})
-			if len(kept) > maxFacets {
-				return budget.Exceeded("the cone has more than %d facets", maxFacets)
+			if len(kept) > tuning.ConeFacets {
+				return budget.Exceeded("the cone has more than %d facets", tuning.ConeFacets)
 			}
 		}
 	}

@@ -68,6 +68,17 @@ func Regular(m *model.Machine) bool {
 	return !slices.ContainsFunc(m.Counters, func(c model.Counter) bool { return c.Finite == nil })
 }
 
+// Valuations returns about how many valuations the finite counters of m have together.
+func Valuations(m *model.Machine) float64 {
+	count := 1.0
+	for _, c := range m.Counters {
+		if c.Finite != nil {
+			count *= float64(c.Finite.Most-c.Finite.Least) + 1
+		}
+	}
+	return count
+}
+
 // A Change is what a transition does to one finite counter.
 type Change struct {
 	Counter int

@@ -179,7 +179,7 @@ func (e *Expr) keepsValues(operand *model.Machine) bool {
 	switch e.Op {
 	case OpConcat:
 		return len(operand.Counters) == 0 || len(operand.Initial) == 1 && len(operand.Final) == 1
-	case OpUnion, OpStar, OpPower, OpReverse:
+	case OpUnion, OpStar, OpPower, OpReverse, OpComplement:
 		return len(operand.Counters) == 0
 	default:
 		return true

@@ -127,7 +127,9 @@ func (s *search) learnCheaply(states int) (*candidate, error) {
 
 func (s *search) learnTiny() (*candidate, error) { return s.learnCheaply(2) }
 
-func (s *search) learnSmallest() (*candidate, error) { return s.learnAtMost(tuning.AutomatonStates, thorough) }
+func (s *search) learnSmallest() (*candidate, error) {
+	return s.learnAtMost(tuning.AutomatonStates, thorough)
+}
 
 // learnGreedily guesses some small automaton that fits the samples, for separators that are too
 // large for an exhaustive search.
