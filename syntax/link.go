@@ -77,6 +77,7 @@ func link(f, old *File, expanded *expansion) {
 	}
 	f.instances, f.kept, *expanded = l.instances, l.kept, l.expanded
 	f.partial = f.partial || l.refused
+	l.offerEndings()
 	l.checkBraces()
 	l.warnUnused()
 	l.finish()

@@ -114,15 +114,14 @@ func (r *resolver) importNet(it *item) {
 		return
 	}
 	net, m := it.imported.net, *it.net()
-	path, clauses := importClauses(r.s)
-	r.requireIgnored(it.imported, path, clauses["ignoring"])
-	for _, t := range clauses["final"] {
-		if r.s.text(t) == "initial" {
-			m.Final = m.Initial
-		} else if sink, err := net.Sink(); err == nil {
-			m.Final = []checker.Config{sink}
-		} else {
-			r.report(errorAt(badImport, r.s.span(t), "%v", err))
+	r.requireIgnored(it.imported)
+	switch r.s.Import.Final {
+	case "initial":
+		m.Final = m.Initial
+	case "sink":
+		sink, err := net.Sink()
+		if m.Final = []checker.Config{sink}; err != nil {
+			r.report(errorAt(badImport, r.s.span(len(r.s.Tokens)-1), "%v", err))
 		}
 	}
 	m.Name = r.block.name
@@ -130,34 +129,39 @@ func (r *resolver) importNet(it *item) {
 	r.define(&m)
 }
 
-// importClauses returns the token of an import's path, and those of the words after each keyword that follows it.
-func importClauses(s statement) (path int, clauses map[string][]int) {
-	path, clauses = int(s.Import.File), map[string][]int{}
-	keyword := ""
-	for t := path + 1; t < len(s.Tokens); t++ {
-		switch word := s.text(t); word {
-		case "ignoring", "final":
-			keyword = word
-		case ",":
-		default:
-			clauses[keyword] = append(clauses[keyword], t)
-		}
-	}
-	return path, clauses
-}
-
-// requireIgnored reports the first feature of a net that is not among the tokens that its import ignores.
-func (r *resolver) requireIgnored(f *File, path int, ignored []int) {
+// requireIgnored reports the first feature of the net in f that its import does not ignore.
+func (r *resolver) requireIgnored(f *File) {
+	path, ignored := int(r.s.Import.File), r.s.Import.Ignoring
 	for _, o := range f.net.Ignored {
-		if slices.ContainsFunc(ignored, func(t int) bool { return r.s.text(t) == string(o.Feature) }) {
+		if slices.Contains(ignored, string(o.Feature)) {
 			continue
 		}
 		clause := "ignoring " + strings.Join(netfile.Features(f.net.Ignored), ", ")
-		written := Span{r.s.span(path).End, r.s.span(slices.Max(append(ignored, path))).End}
+		written := Span{r.s.span(path).End, r.s.span(path + 2*len(ignored)).End}
 		line, _ := f.Position(o.At)
 		r.report(errorAt(badImport, r.s.span(path), "on line %d of %s, %s; to read the net without that, add %s", line, code(filepath.Base(f.Path)), o.Message, code(clause)).
 			withNote(Location{f, Span{o.At, o.At}}, o.Message).withFix("Add "+code(clause), written, " "+clause))
 		return
+	}
+}
+
+// forbidProvedRanges reports a base with a place whose range was proved for the transitions of an
+// imported net. In an extension that range would act as a capacity, which nobody wrote.
+func (r *resolver) forbidProvedRanges(base *checker.Machine, span Span) {
+	proved := map[*checker.Domain]bool{}
+	for _, f := range r.linker.file.Files() {
+		if f.net == nil {
+			continue
+		}
+		for _, c := range f.net.Machine.Counters {
+			if c.Finite != nil {
+				proved[c.Finite] = true
+			}
+		}
+	}
+	if i := slices.IndexFunc(base.Counters, func(c checker.Counter) bool { return proved[c.Finite] }); i >= 0 {
+		r.report(errorAt(wrongKind, span, "%s has an inhibitor or reset arc, and its bound holds for the imported net alone; to extend that, convert it to a .vass file and declare the range that you mean",
+			called(base.Counters[i].Name)))
 	}
 }
 

@@ -69,7 +69,7 @@ func automaton(m *checker.Machine) *Graph {
 		var ranges []label
 		for _, c := range m.Counters {
 			if c.Finite != nil {
-				ranges = append(ranges, remark(name.Quote(c.Name)+" "+domain(c)))
+				ranges = append(ranges, remark(name.Label(c.Name)+" "+domain(c)))
 			}
 		}
 		g.edges[0].labels = append(ranges, g.edges[0].labels...)

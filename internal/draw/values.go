@@ -18,10 +18,10 @@ func operations(m *checker.Machine, t checker.Transition) string {
 	}
 	var changes []string
 	for _, e := range t.Effect {
-		changes = append(changes, name.Quote(m.Counters[e.Counter].Name)+minus(fmt.Sprintf("%+d", e.Value)))
+		changes = append(changes, name.Label(m.Counters[e.Counter].Name)+minus(fmt.Sprintf("%+d", e.Value)))
 	}
 	for _, e := range t.Sets {
-		changes = append(changes, name.Quote(m.Counters[e.Counter].Name)+":="+integer(e.Value))
+		changes = append(changes, name.Label(m.Counters[e.Counter].Name)+":="+integer(e.Value))
 	}
 	effect := strings.Join(changes, ", ")
 	if tests = append(tests, t.Tests...); len(tests) == 0 {
@@ -44,7 +44,7 @@ func domain(c checker.Counter) string {
 }
 
 func constraints(m *checker.Machine, all []checker.Constraint) string {
-	return join(all, ", ", func(c checker.Constraint) string { return name.Quote(m.Counters[c.Counter].Name) + relation(c) })
+	return join(all, ", ", func(c checker.Constraint) string { return name.Label(m.Counters[c.Counter].Name) + relation(c) })
 }
 
 func relation(c checker.Constraint) string {
