@@ -9,12 +9,13 @@ import (
 	"go.lsp.dev/protocol"
 
 	"vass/checker"
+	"vass/internal/report"
 	"vass/syntax"
 )
 
 // actions offers the fixes of the diagnostics in a range, and the rewritings of the query there.
 // An editor without lenses also gets their commands.
-func actions(_ context.Context, r *request) (any, error) {
+func actions(ctx context.Context, r *request) (any, error) {
 	if r.doc.IsNet() {
 		return nil, nil
 	}
@@ -24,7 +25,7 @@ func actions(_ context.Context, r *request) (any, error) {
 		if !meet(problem.Span, asked) {
 			continue
 		}
-		for i, fix := range problem.Fixes {
+		for i, fix := range r.fixes(ctx, problem) {
 			offer := r.quickFix(fix, problem)
 			if r.editor.can.preferredActions {
 				offer.IsPreferred = new(i == 0)
@@ -63,6 +64,18 @@ func (r *request) asCommands(offers []protocol.CodeAction) (commands []protocol.
 	return commands
 }
 
+// fixes returns those of a problem. For an upper test, the first declares a range that the counter provably keeps to.
+func (r *request) fixes(ctx context.Context, problem syntax.Diagnostic) []syntax.Fix {
+	if problem.Code == syntax.ZeroTest {
+		ctx, cancel := context.WithTimeout(ctx, min(r.settings.timeout, unaskedLimit))
+		defer cancel()
+		if fix, ok := r.doc.DeclareRange(ctx, problem); ok {
+			return append([]syntax.Fix{fix}, problem.Fixes...)
+		}
+	}
+	return problem.Fixes
+}
+
 func (r *request) rewrite(fix syntax.Fix) protocol.CodeAction {
 	return protocol.CodeAction{Title: inert(fix.Title), Kind: new(protocol.CodeActionKindRefactorRewrite), Edit: r.editor.edit(r.doc, fix)}
 }
@@ -93,7 +106,12 @@ func (r *request) queryActions(s statement) []protocol.CodeAction {
 		offers = append(offers, r.rewrite(expect("Flip the assertion to", opposite)))
 	}
 	if len(s) > 1 {
-		return offers // no declaration may stand in a for
+		return offers
+	}
+	if advice := given(c.result).Advice; advice != nil && advice.Possible && len(advice.Seeing) > 0 && (q.Letters == nil || len(advice.Seeing) != len(q.Letters)) {
+		fix := q.Seeing(advice.Seeing)
+		fix.Title = "Write what to log into the query: " + report.List(advice.Seeing)
+		offers = append(offers, r.rewrite(fix))
 	}
 	if c.monitor() != nil {
 		if fix, err := r.insertMonitor(c); err == nil {

@@ -146,8 +146,10 @@ func meanings(documents []*workspace.Document) map[checker.Key]bool {
 		}
 		for _, f := range d.Files() {
 			for _, declaration := range f.Declarations {
-				if declaration.Language != nil {
-					keys[declaration.Language.Key()] = true
+				for _, instance := range append(d.Instances(declaration), declaration) {
+					if instance.Language != nil {
+						keys[instance.Language.Key()] = true
+					}
 				}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -94,6 +95,9 @@ func (s *session) carryOut(c command, r *request, line *int) error {
 	}
 	if line != nil && len(queries) == 0 {
 		return fmt.Errorf("there is no query on line %d", *line+1)
+	}
+	if note := r.doc.NoQueries(); note != "" && !r.doc.IsNet() {
+		s.inform("Nothing to check: " + strings.ReplaceAll(note, "`", "") + ".")
 	}
 	if c.telling != nil {
 		return c.telling(s, r, s.checks.statementOf(queries).telling())

@@ -35,6 +35,9 @@ var snippets = []snippet{
 	{0, "import", "another .vass file", `import "${1:file}.vass"`},
 	{0, "import net", "a .pnml, .spec, .net or .lola file", `import ${1:Net} from "${2:file.pnml}"`},
 	{0, "assert separable", "can a finite automaton tell them apart?", "assert separable(${1:K}, ${2:L})"},
+	{0, "assert detectable", "can a monitor notice a fault?", "assert detectable(${1:K}, ${2:fault} seeing ${3:a, b})"},
+	{0, "for", "queries for each number of a range", "for ${1:n} in ${2:1}..${3:5} {\n  $0\n}"},
+	{syntax.Machine, "for", "statements for each number of a range", "for ${1:i} in ${2:0}..${3:n-1} {\n  $0\n}"},
 	{syntax.Machine, "transition", "p -> q on a do x += 1", "${1:p} -> ${2:q} on ${3:a}${4: do ${5:x} += ${6:1}}"},
 	{syntax.Transducer, "transition", "p -> q on a emit b", "${1:p} -> ${2:q} on ${3:a} emit ${4:b}"},
 }
@@ -72,7 +75,7 @@ func completion(_ context.Context, r *request) (any, error) {
 	}
 	for _, c := range candidates {
 		if c.Kind != syntax.Keyword || !slices.ContainsFunc(whole, func(s snippet) bool { return s.label == c.Text }) {
-			add(candidate(c, templates && !strings.HasPrefix(rest, "(")))
+			add(r.candidate(c, templates && !strings.HasPrefix(rest, "(")))
 		}
 	}
 	for _, s := range whole {
@@ -83,11 +86,16 @@ func completion(_ context.Context, r *request) (any, error) {
 	return list, nil
 }
 
-// candidate returns the item for c and the text that it inserts, for a function with its parameters.
-func candidate(c syntax.Candidate, parameters bool) (protocol.CompletionItem, string) {
+// candidate returns the item for c and the text that it inserts, for a call with its parameters.
+func (r *request) candidate(c syntax.Candidate, parameters bool) (protocol.CompletionItem, string) {
 	item := protocol.CompletionItem{Label: c.Text, Kind: completionKind(c.Kind), Detail: protocol.NewOptional(c.Kind.String())}
 	entry, ok := tooltip.Lookup(c.Text)
-	if !ok || c.Kind != syntax.Keyword && c.Kind != syntax.Function {
+	if c.Kind == syntax.Machine || c.Kind == syntax.Language || c.Kind == syntax.Transducer {
+		entry, ok = r.signature(strings.Trim(c.Text, `"`))
+	} else if c.Kind != syntax.Keyword && c.Kind != syntax.Function {
+		ok = false
+	}
+	if !ok {
 		return item, c.Text
 	}
 	item.Detail.Set(entry.Usage())
@@ -110,6 +118,7 @@ func completionKind(kind syntax.Kind) protocol.CompletionItemKind {
 		syntax.Transducer: protocol.CompletionItemKindInterface,
 		syntax.Const:      protocol.CompletionItemKindConstant,
 		syntax.Counter:    protocol.CompletionItemKindVariable,
+		syntax.Variable:   protocol.CompletionItemKindConstant,
 		syntax.State:      protocol.CompletionItemKindEnumMember,
 		syntax.Letter:     protocol.CompletionItemKindValue,
 		syntax.Keyword:    protocol.CompletionItemKindKeyword,

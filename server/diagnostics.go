@@ -35,8 +35,8 @@ func problems(d *workspace.Document, c *checks, a *analyses) []syntax.Diagnostic
 func (s statement) problem() (syntax.Diagnostic, bool) {
 	c := s.telling()
 	problem, instance := syntax.Diagnostic{Severity: syntax.Warning, Span: c.query.Span}, ""
-	if len(s) > 1 {
-		instance = " for " + instanceOf(c.query)
+	if c.query.Instance != "" {
+		instance = " for " + c.query.Instance
 	}
 	if others := s.with(c.status()) - 1; others > 0 && (c.status() == statusUnknown || c.result != nil && c.result.Failed()) {
 		instance += fmt.Sprintf(" (and %d more)", others)

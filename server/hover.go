@@ -1,9 +1,9 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"slices"
-	"sort"
 
 	"go.lsp.dev/protocol"
 
@@ -36,17 +36,18 @@ func hover(ctx context.Context, r *request) (any, error) {
 // cardAt returns the card for the narrowest thing at an offset that has one, and where that is.
 func (r *request) cardAt(ctx context.Context, offset int) (*tooltip.Card, syntax.Span) {
 	name, named := r.doc.OccurrenceAt(offset)
-	if named && name.Declaration != nil {
+	if named && name.Kind == syntax.Variable {
+		return r.variableCard(name), name.Span
+	} else if named && name.Declaration != nil {
 		return r.nameCard(ctx, name), name.Span
 	}
-	d := r.doc.DeclarationAt(offset)
-	if d != nil && d.Machine != nil {
-		spans := d.Layout().Transitions
-		if t := sort.Search(len(spans), func(t int) bool { return spans[t].End >= offset }); t < len(spans) && spans[t].Start <= offset {
-			return tooltip.Transition(d.Machine, t, r.analyses.firingOf(d, t, r.settings.timeout)(ctx)), spans[t]
+	d, here := r.doc.DeclarationAt(offset), syntax.Span{Start: offset, End: offset}
+	if d != nil {
+		d = cmp.Or(r.doc.InstanceAt(d, offset), d)
+		if c, span := r.transitionCard(ctx, d, here); c != nil {
+			return c, span
 		}
 	}
-	here := syntax.Span{Start: offset, End: offset}
 	s := r.statementAt(offset)
 	for token := range r.doc.Tokens(here) {
 		if token.Kind != syntax.Keyword && token.Kind != syntax.Function || !meet(token.Span, here) {
@@ -76,28 +77,16 @@ func (r *request) statementAt(offset int) statement {
 	return nil
 }
 
-func (r *request) nameCard(ctx context.Context, name syntax.Occurrence) *tooltip.Card {
-	d, limit := name.Declaration, r.settings.timeout
-	switch {
-	case d.Broken:
-	case name.Owner == "":
-		c := r.declarationCard(ctx, d)
-		if d.Machine != nil && len(d.Machine.Counters) > 0 {
-			appendCones(c, r.analyses.conesOf(d, limit)(ctx))
-		}
-		return c
-	case d.Machine == nil:
-	case name.Kind == syntax.Counter:
-		if counter := slices.IndexFunc(d.Machine.Counters, func(c checker.Counter) bool { return c.Name == name.Name }); counter >= 0 {
-			laws, values := r.analyses.lawsOf(d, counter, limit), r.analyses.rangeOf(d, counter, limit)
-			return tooltip.Counter(d.Machine, counter, values(ctx), laws(ctx))
-		}
-	case name.Kind == syntax.State:
-		if state := slices.Index(d.Machine.States, name.Name); state >= 0 {
-			return tooltip.State(d.Machine, state, r.analyses.conesOf(d, limit)(ctx))
-		}
+// transitionCard describes the first of the transitions of d that are written at a place, if there is one.
+func (r *request) transitionCard(ctx context.Context, d *syntax.Declaration, here syntax.Span) (*tooltip.Card, syntax.Span) {
+	spans := d.Layout().Transitions
+	t := slices.IndexFunc(spans, func(span syntax.Span) bool { return meet(span, here) })
+	if d.Machine == nil || t < 0 {
+		return nil, here
 	}
-	return r.bareCard(name.Symbol, d)
+	c := tooltip.Transition(d.Machine, t, r.analyses.firingOf(d, t, r.settings.timeout)(ctx))
+	c.OneOf(len(slices.DeleteFunc(slices.Clone(spans), func(span syntax.Span) bool { return span != spans[t] })), "transitions that this line stands for")
+	return c, spans[t]
 }
 
 // bareCard says only what kind of thing a symbol is, and why if its owner, which may be nil, has an error.
@@ -110,6 +99,9 @@ func (r *request) bareCard(symbol syntax.Symbol, owner *syntax.Declaration) *too
 
 // declarationCard describes d, which has no error.
 func (r *request) declarationCard(ctx context.Context, d *syntax.Declaration) *tooltip.Card {
+	if d.Parameters != nil {
+		return tooltip.Template(d)
+	}
 	switch d.Kind {
 	case syntax.Const:
 		return tooltip.Constant(d)
@@ -164,7 +156,7 @@ func (s statement) card() *tooltip.Card {
 	var first, rest []string
 	telling := s.telling().status()
 	for i, c := range s {
-		if line := instanceOf(c.query) + ": " + s[i:i+1].finding(); c.status() == telling && c.query.Expect != "" {
+		if line := c.query.Instance + ": " + s[i:i+1].finding(); c.status() == telling && c.query.Expect != "" {
 			first = append(first, line)
 		} else {
 			rest = append(rest, line)

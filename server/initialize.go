@@ -60,6 +60,7 @@ func capabilities(can abilities) protocol.ServerCapabilities {
 		ExecuteCommandProvider: protocol.ExecuteCommandOptions{Commands: append(slices.Sorted(maps.Keys(commands())), commandApply)},
 		CodeLensProvider:       &protocol.CodeLensOptions{ResolveProvider: new(false)},
 		CompletionProvider:     &protocol.CompletionOptions{TriggerCharacters: []string{"(", "/"}},
+		SignatureHelpProvider:  &protocol.SignatureHelpOptions{TriggerCharacters: []string{"(", ","}},
 		SemanticTokensProvider: &protocol.SemanticTokensOptions{Legend: tokenLegend(), Full: yes, Range: yes},
 
 		HoverProvider:              yes,

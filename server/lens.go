@@ -17,6 +17,9 @@ const lensWidth = 52
 // lenses returns what stands above each statement: how it stands, and then what can be done with it.
 func lenses(_ context.Context, r *request) (any, error) {
 	lenses := []protocol.CodeLens{}
+	if r.doc.NoQueries() != "" && !r.doc.IsNet() {
+		lenses = append(lenses, protocol.CodeLens{Command: r.command(button{"no queries in this file", commandRunAll}, 0)})
+	}
 	for _, queries := range r.doc.Statements() {
 		start := r.doc.Lines.Position(queries[0].Span.Start)
 		for _, b := range r.buttons(r.checks.statementOf(queries)) {

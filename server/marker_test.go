@@ -70,8 +70,15 @@ var features = map[string]func(*fake, *marker) string{
 		}
 		return shown
 	},
+	"signature": func(e *fake, m *marker) string {
+		help := ask[protocol.SignatureHelp](e, protocol.MethodTextDocumentSignatureHelp, m.file, m.at())
+		if active, ok := help.ActiveParameter.Get(); ok {
+			return fmt.Sprintf("%s at %s", help.Signatures[0].Label, help.Signatures[0].Parameters[active].Label)
+		}
+		return "none"
+	},
 	"hint": func(e *fake, m *marker) (shown string) {
-		for _, hint := range ask[[]protocol.InlayHint](e, protocol.MethodTextDocumentInlayHint, m.file, object{"range": m.anchor}) {
+		for _, hint := range ask[[]protocol.InlayHint](e, protocol.MethodTextDocumentInlayHint, m.file, object{"range": protocol.Range{Start: protocol.Position{Line: m.anchor.Start.Line}, End: m.anchor.End}}) {
 			if hint.Position == m.anchor.Start {
 				shown += fmt.Sprintf("[%s]", hint.Label)
 			}

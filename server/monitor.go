@@ -69,7 +69,7 @@ func (r *request) insertMonitor(c check) (syntax.Fix, error) {
 	} else {
 		text += fmt.Sprintf("\nassert separates(%s, %s, %s)", m.Name, a[0], a[1])
 	}
-	fix := r.below(c.query.Span, "\n"+strings.TrimSpace(text))
+	fix := r.belowQuery(c.query, "\n"+strings.TrimSpace(text))
 	fix.Title = "Insert the monitor as a machine"
 	return fix, err
 }
@@ -77,9 +77,17 @@ func (r *request) insertMonitor(c check) (syntax.Fix, error) {
 // insertSeparator is like insertMonitor, for the automaton.
 func (r *request) insertSeparator(q *syntax.Query, dfa checker.DFA) syntax.Fix {
 	name := r.freeName("Separator")
-	fix := r.below(q.Span, fmt.Sprintf("\n%s\n\nassert separates(%s, %s)", strings.TrimSpace(syntax.FormatDFA(name, dfa)), name, strings.Join(q.Arguments, ", ")))
+	fix := r.belowQuery(q, fmt.Sprintf("\n%s\n\nassert separates(%s, %s)", strings.TrimSpace(syntax.FormatDFA(name, dfa)), name, strings.Join(q.Arguments, ", ")))
 	fix.Title = "Insert the separator as an automaton without counters"
 	return fix
+}
+
+// belowQuery is like below. No declaration may stand in a for, so those for its queries go to the end of the file.
+func (r *request) belowQuery(q *syntax.Query, lines string) syntax.Fix {
+	if q.Instance != "" {
+		return r.below(syntax.Span{End: len(strings.TrimRight(r.doc.Text, " \t\r\n"))}, lines)
+	}
+	return r.below(q.Span, lines)
 }
 
 func (r *request) freeName(stem string) string {

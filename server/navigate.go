@@ -11,6 +11,9 @@ import (
 // definition finds where the name at the cursor is declared, or the file that an import names.
 func definition(_ context.Context, r *request) (any, error) {
 	there, ok := r.doc.Definition(r.offset())
+	if inNet, found := r.definitionInNet(); found {
+		there, ok = inNet, true
+	}
 	if !ok {
 		return nil, nil
 	}

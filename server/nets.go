@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -12,6 +13,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"vass/checker"
 	"vass/internal/netfile"
 	"vass/syntax"
 )
@@ -73,7 +75,7 @@ func (r *request) importer(stem string) string {
 			}
 		}
 	}
-	return fmt.Sprintf("import %[1]s from %s%s\n\ncheck bounded(%[1]s)\ncheck reachable(%[1]s with deadlock)\n", string(name), strconv.Quote(filepath.Base(r.doc.Path)), ending)
+	return fmt.Sprintf("import %[1]s from %s%s\n\ncheck bounded(%[1]s)\ncheck reachable(%[1]s, with deadlock)\n", string(name), strconv.Quote(filepath.Base(r.doc.Path)), ending)
 }
 
 // layoutOfNet returns where the places and transitions of a net start in its file.
@@ -85,4 +87,30 @@ func layoutOfNet(net *netfile.Net) syntax.Layout {
 		return spans
 	}
 	return syntax.Layout{Counters: starts(net.Places), Transitions: starts(net.Transitions)}
+}
+
+// definitionInNet returns where an imported net declares the place at the cursor, or the first transition with the letter there.
+func (r *request) definitionInNet() (syntax.Location, bool) {
+	name, ok := r.doc.OccurrenceAt(r.offset())
+	if !ok || name.Kind != syntax.Counter && name.Kind != syntax.Letter {
+		return syntax.Location{}, false
+	}
+	for _, f := range r.doc.Files() {
+		for _, d := range f.Declarations {
+			net, file := d.Net()
+			if net == nil || d.Machine == nil {
+				continue
+			}
+			at, spans := -1, []syntax.Span(nil)
+			if name.Kind == syntax.Counter && name.Declaration == d {
+				at, spans = slices.IndexFunc(d.Machine.Counters, func(c checker.Counter) bool { return c.Name == name.Name }), layoutOfNet(net).Counters
+			} else if name.Kind == syntax.Letter {
+				at, spans = slices.IndexFunc(d.Machine.Transitions, func(t checker.Transition) bool { return t.Letter == name.Name }), layoutOfNet(net).Transitions
+			}
+			if 0 <= at && at < len(spans) {
+				return syntax.Location{File: file, Span: spans[at]}, true
+			}
+		}
+	}
+	return syntax.Location{}, false
 }

@@ -74,6 +74,7 @@ func (s *session) handlers() map[string]rpc.Handler {
 		protocol.MethodTextDocumentCodeLens:            s.feature(lenses),
 		protocol.MethodTextDocumentHover:               s.feature(hover),
 		protocol.MethodTextDocumentCompletion:          s.feature(completion),
+		protocol.MethodTextDocumentSignatureHelp:       s.feature(signatureHelp),
 		protocol.MethodTextDocumentDefinition:          s.feature(definition),
 		protocol.MethodTextDocumentReferences:          s.feature(references),
 		protocol.MethodTextDocumentDocumentHighlight:   s.feature(highlights),

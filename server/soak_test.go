@@ -78,7 +78,7 @@ func (e *fake) fidget(random *rand.Rand, name string) {
 }
 
 func (e *fake) askAnything(random *rand.Rand, name string, at protocol.Position) {
-	for _, feature := range strings.Fields(`codeLens hover completion definition references documentHighlight prepareRename rename
+	for _, feature := range strings.Fields(`codeLens hover completion signatureHelp definition references documentHighlight prepareRename rename
 		documentSymbol foldingRange semanticTokens/full inlayHint formatting codeAction view`) {
 		method := "textDocument/" + feature
 		if feature == "view" {

@@ -96,11 +96,11 @@ func (s statement) finding() string {
 	case len(s) == 1:
 		return c.mark() + " " + c.result.Finding()
 	case status == statusUnknown:
-		return fmt.Sprintf("? %d of %d unknown, first for %s", s.with(status), len(s), instanceOf(c.query))
+		return fmt.Sprintf("? %d of %d unknown, first for %s", s.with(status), len(s), c.query.Instance)
 	case c.query.Expect == "":
 		return fmt.Sprintf("• %d yes, %d no%s", s.with(statusHolds), s.with(statusFails), s.vacuity())
 	case status == statusFails:
-		return fmt.Sprintf("✗ %d of %d fail, first for %s: %s", s.with(status), len(s), instanceOf(c.query), c.result.Finding())
+		return fmt.Sprintf("✗ %d of %d fail, first for %s: %s", s.with(status), len(s), c.query.Instance, c.result.Finding())
 	}
 	return fmt.Sprintf("✓ all %d hold%s", len(s), s.vacuity())
 }
@@ -128,7 +128,7 @@ func (s statement) trailer() (trailer string) {
 
 // written returns the statement of some queries on one line, with its verb.
 func written(d *workspace.Document, queries []*syntax.Query) string {
-	if q := queries[0]; q.Text == "" || len(queries) > 1 {
+	if q := queries[0]; q.Text == "" || q.Instance != "" {
 		return strings.Join(strings.Fields(d.Source(q.Span)), " ")
 	}
 	return verb(queries[0].Expect) + " " + queries[0].Text

@@ -1,11 +1,13 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"vass/checker"
 	"vass/internal/draw"
@@ -17,7 +19,7 @@ import (
 type subject struct {
 	title       string
 	span        syntax.Span
-	declaration *syntax.Declaration
+	declaration *syntax.Declaration // an instance, if it has parameters and the file uses one
 	statement   statement
 }
 
@@ -29,7 +31,7 @@ func (r *request) subject() (best subject, ok bool) {
 		all = append(all, subject{title: written(r.doc, queries), span: queries[0].Span, statement: r.checks.statementOf(queries)})
 	}
 	for _, d := range r.doc.Declarations {
-		if s := (subject{title: name.Quote(d.Name), span: d.Span, declaration: d}); !r.doc.IsNet() {
+		if s := (subject{title: name.Quote(d.Name), span: d.Span, declaration: cmp.Or(r.doc.InstanceAt(d, d.Span.Start), d)}); !r.doc.IsNet() {
 			all = append(all, s)
 		} else if len(all) > 0 {
 			s.statement = all[0].statement
@@ -76,8 +78,8 @@ func (r *request) parts(ctx context.Context, s subject) (parts []part) {
 		}
 		return p
 	}
-	if d := r.instance(s.declaration); d != nil && d.Language != nil {
-		parts = append(parts, built(part{id: partSelf, machine: d.Machine, language: d.Language, written: titleOf(d)}))
+	if d := s.declaration; d != nil && d.Language != nil {
+		parts = append(parts, built(part{id: partSelf, machine: d.Machine, language: d.Language, written: name.Quote(d.Name) + strings.TrimPrefix(d.Title(), d.Name)}))
 	}
 	if s.statement == nil || s.statement.telling().query.Broken {
 		return parts
@@ -136,7 +138,7 @@ func (r *request) part(ctx context.Context) (subject, part, error) {
 func (r *request) declarationLike(m *checker.Machine) (like *syntax.Declaration) {
 	for _, f := range r.doc.Files() {
 		for _, d := range f.Declarations {
-			for _, d := range r.instances(d) {
+			for _, d := range append(r.doc.Instances(d), d) {
 				if o := d.Machine; o == m {
 					return d
 				} else if o != nil && (like == nil || o.Name == m.Name && like.Machine.Name != m.Name) && alike(o, m) {

@@ -24,6 +24,7 @@ var tokenTypes = [...]struct {
 	{syntax.Keyword, "keyword"},
 	{syntax.Function, "function"},
 	{syntax.Number, "number"},
+	{syntax.Variable, "parameter"},
 }
 
 func tokenLegend() protocol.SemanticTokensLegend {

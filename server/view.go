@@ -78,7 +78,7 @@ func (r *request) brokenNetView() *view {
 }
 
 func (r *request) addDeclaration(ctx context.Context, v *view, s subject) {
-	d := r.instance(s.declaration)
+	d := s.declaration
 	if v.Broken = d.Broken; d.Broken {
 		v.add(v.worded("summary", r.bareCard(syntax.Symbol{Kind: d.Kind, Name: d.Name}, d)))
 		return
@@ -102,8 +102,8 @@ func (r *request) addStatement(ctx context.Context, v *view, s subject) {
 		v.add(v.worded("summary", s.statement.card()))
 	}
 	summary := v.worded("summary", c.card(r.doc))
-	if len(s.statement) > 1 {
-		summary.Title += " (for " + instanceOf(c.query) + ")"
+	if c.query.Instance != "" {
+		summary.Title += " (for " + c.query.Instance + ")"
 	}
 	v.add(summary)
 	if c.result != nil && c.result.Answer.Evidence.Pair != nil {
@@ -129,7 +129,7 @@ func (r *request) addParts(ctx context.Context, v *view, about subject) {
 		}
 		s, d := section{Kind: "machine", Title: report.Printable(p.title), Machine: p.id}, r.declarationLike(p.machine)
 		if p.id == partSelf && about.declaration.Kind == syntax.Machine {
-			d = r.instance(about.declaration)
+			d = about.declaration
 		}
 		graph := graphOf(p.machine, d)
 		switch {

@@ -151,7 +151,7 @@ describe("VS Code", () => {
     await node("pour").and(code.panel.locator(".ready > *")).click();
     await textMatches(code.panel.locator(".word"), /^initiallyboilpour/);
     await textMatches(code.panel.locator("tr", { hasText: "cups" }).locator(".value"), /^1$/);
-    await node("cups").click();
+    await node("cups").click({ force: true }); // a token lies on it
     await cursorOnLine(7);
   });
 

@@ -20,8 +20,11 @@ func Counter(m *checker.Machine, counter int, values schedule.Status[checker.Ran
 	if m.Counters[counter].Integer {
 		kind = "integer counter"
 	}
-	c := titled(named(m.Counters[counter].Name), say("%s of %s", kind, named(m.Name)))
 	var lines []phrase
+	if d := m.Counters[counter].Finite; d != nil {
+		kind, lines = "finite counter", []phrase{labelled("Declared", domain(d))}
+	}
+	c := titled(named(m.Counters[counter].Name), say("%s of %s", kind, named(m.Name)))
 	if values.Known {
 		lines = append(lines, labelled("Range", extent(values.Value)))
 	} else {
@@ -39,6 +42,13 @@ func Counter(m *checker.Machine, counter int, values schedule.Status[checker.Ran
 	c.paragraph(lines...)
 	c.paragraph(uses(m, counter)...)
 	return c
+}
+
+func domain(d *checker.Domain) phrase {
+	if d.Wraps {
+		return say("%s, so it wraps around", code(fmt.Sprintf("mod %d", uint64(d.Most)+1)))
+	}
+	return say("%s, and no transition can leave that", code(fmt.Sprintf("in %d..%d", d.Least, d.Most)))
 }
 
 // Interval writes a range such as "0..3" or "0..∞".
@@ -79,36 +89,40 @@ func congruence(counter string, laws checker.Laws) phrase {
 	return say("%s, always odd", formula)
 }
 
-// A use is what a transition does with a counter.
-type use struct {
-	by     phrase
-	amount int64
-}
-
-// uses says who raises, lowers and reads a counter.
+// uses says who raises, lowers, sets and reads a counter.
 func uses(m *checker.Machine, counter int) []phrase {
-	groups, seen := map[string][]use{}, map[string]map[use]bool{"Raised by": {}, "Lowered by": {}, "Read by": {}}
-	add := func(label string, t int, amount int64) {
-		if u := (use{transitionName(m, t), amount}); !seen[label][u] {
-			seen[label][u], groups[label] = true, append(groups[label], u)
+	groups, seen := map[string][]phrase{}, map[[2]string]bool{}
+	add := func(label string, t int, format string, args ...any) {
+		use := say("%s (%s)", transitionName(m, t), fmt.Sprintf(format, args...))
+		if key := [2]string{label, use.plain}; !seen[key] {
+			seen[key], groups[label] = true, append(groups[label], use)
 		}
 	}
+	relations := map[checker.Relation]string{checker.Exactly: "=", checker.AtLeast: "≥", checker.AtMost: "≤", checker.Differs: "≠"}
 	for t, transition := range m.Transitions {
 		if effect := entry(transition.Effect, counter); effect > 0 {
-			add("Raised by", t, effect)
+			add("Raised by", t, "%+d", effect)
 		} else if effect < 0 {
-			add("Lowered by", t, effect)
+			add("Lowered by", t, "%+d", effect)
 		}
 		if guard := entry(transition.Guard, counter); guard != 0 {
-			add("Read by", t, guard)
+			add("Read by", t, "≥ %d", guard)
+		}
+		for _, test := range transition.Tests {
+			if test.Counter == counter {
+				add("Read by", t, "%s %d", relations[test.Relation], test.Value)
+			}
+		}
+		for _, set := range transition.Sets {
+			if set.Counter == counter {
+				add("Set by", t, "to %d", set.Value)
+			}
 		}
 	}
 	var lines []phrase
-	for _, group := range []struct{ label, amount string }{{"Raised by", "%+d"}, {"Lowered by", "%+d"}, {"Read by", "≥ %d"}} {
-		if len(groups[group.label]) > 0 {
-			lines = append(lines, labelled(group.label, series(groups[group.label], mostUses, func(u use) phrase {
-				return say("%s (%s)", u.by, fmt.Sprintf(group.amount, u.amount))
-			})))
+	for _, label := range []string{"Raised by", "Lowered by", "Set by", "Read by"} {
+		if len(groups[label]) > 0 {
+			lines = append(lines, labelled(label, series(groups[label], mostUses, func(use phrase) phrase { return use })))
 		}
 	}
 	if len(lines) == 0 {

@@ -24,7 +24,7 @@ func Language(d *syntax.Declaration, description schedule.Status[checker.Descrip
 	if d.Machine != nil {
 		kind, m = machineKind(d.Machine), d.Machine
 	}
-	c := titled(named(d.Name), say("%s", kind))
+	c := titled(named(d.Title()), say("%s", kind))
 	c.comment(d.Comment())
 	var lines []phrase
 	endless := m != nil && len(m.Final) == 0 && d.Machine != nil
@@ -69,7 +69,9 @@ func machineKind(m *checker.Machine) string {
 	switch {
 	case len(m.Counters) == 0:
 		return "finite automaton"
-	case m.Counters[0].Integer:
+	case !slices.ContainsFunc(m.Counters, func(c checker.Counter) bool { return c.Finite == nil }):
+		return "automaton with finite counters"
+	case slices.ContainsFunc(m.Counters, func(c checker.Counter) bool { return c.Integer }):
 		return "integer VASS"
 	case isNet(m):
 		return "Petri net"
@@ -125,7 +127,7 @@ func words(d checker.Description) (line phrase, list []phrase) {
 
 // Transducer describes a transducer.
 func Transducer(d *syntax.Declaration) *Card {
-	c := titled(named(d.Name), say("transducer"))
+	c := titled(named(d.Title()), say("transducer"))
 	c.comment(d.Comment())
 	var reads, emits []string
 	for _, rule := range d.Transducer.Rules {
@@ -137,6 +139,23 @@ func Transducer(d *syntax.Declaration) *Card {
 		labelled("Size", say("%s, %s", report.Count(len(d.Transducer.States), "state"), report.Count(len(d.Transducer.Rules), "transition"))),
 		labelled("Reads", alphabet(reads)),
 		labelled("Emits", alphabet(emits)))
+	return c
+}
+
+// Template describes a declaration with parameters of which the file uses no instance.
+func Template(d *syntax.Declaration) *Card {
+	c := titled(code(d.Title()), say("%s", d.Kind))
+	c.comment(d.Comment())
+	c.paragraph(say("This file uses no instance of it. Name one in a query to see more."))
+	return c
+}
+
+// Parameter describes a parameter of d.
+func Parameter(name string, d *syntax.Declaration, instances []*syntax.Declaration) *Card {
+	c := titled(named(name), say("parameter of %s", code(d.Title())))
+	if len(instances) > 0 {
+		c.paragraph(labelled("This file uses", series(instances, mostUses, func(d *syntax.Declaration) phrase { return code(d.Title()) })))
+	}
 	return c
 }
 

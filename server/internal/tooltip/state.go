@@ -32,8 +32,8 @@ func State(m *checker.Machine, state int, cones schedule.Status[[]checker.Cone])
 		if len(cone.States) > 1 {
 			c.paragraph(say("These are the %s: its strongly connected component.", cycles(cone)))
 		}
-		if slices.ContainsFunc(m.Transitions, func(t checker.Transition) bool { return len(t.Guard) > 0 }) {
-			c.paragraph(say("Guards play no part in the cone."))
+		if slices.ContainsFunc(m.Transitions, func(t checker.Transition) bool { return len(t.Guard)+len(t.Tests) > 0 }) {
+			c.paragraph(say("Guards, tests and ranges play no part in the cone."))
 		}
 	}
 	return c

@@ -50,7 +50,7 @@ func say(format string, args ...any) phrase {
 func code(text string) phrase { return phrase{report.Code(text), "`" + report.Printable(text) + "`"} }
 
 // named shows a name as it is written in a file.
-func named(s string) phrase { return code(name.Quote(s)) }
+func named(s string) phrase { return code(name.Label(s)) }
 
 func strong(p phrase) phrase { return phrase{"**" + p.markdown + "**", p.plain} }
 
@@ -98,6 +98,13 @@ func (c *Card) picture(description string, svg func(draw.Theme) (string, error))
 func (c *Card) comment(text string) {
 	if words := strings.Fields(text); len(words) > 0 {
 		c.paragraph(say("%s", strings.Join(words, " ")))
+	}
+}
+
+// OneOf says that c describes the first of n things, if they are several.
+func (c *Card) OneOf(n int, things string) {
+	if n > 1 {
+		c.paragraph(say("It is the first of the %s %s.", n, things))
 	}
 }
 

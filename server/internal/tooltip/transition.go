@@ -21,8 +21,13 @@ func Transition(m *checker.Machine, index int, firing schedule.Status[checker.Fi
 		title = code(arrow(m, t) + " on " + name.Quote(t.Letter))
 	}
 	c := titled(title, say("%s of %s", kind, named(m.Name)))
-	if len(m.Counters) > 0 {
+	if len(m.Counters) > 0 && (len(t.Effect) > 0 || len(t.Sets) == 0) {
 		c.paragraph(labelled("Effect", effect(m, t)))
+	}
+	if len(t.Sets) > 0 {
+		c.paragraph(labelled("Sets", series(t.Sets, mostUses, func(set checker.Entry) phrase {
+			return say("%s to %s", named(m.Counters[set.Counter].Name), set.Value)
+		})))
 	}
 	switch f := firing.Value; {
 	case !firing.Known:

@@ -113,7 +113,7 @@ export class Panel implements Controls {
     const same = this.sound?.title === view.title && this.sound.location.uri === view.location.uri;
     const faded = view.broken && same ? (this.sound?.sections.slice(1) ?? []) : [];
     this.begin(view.title, view);
-    this.heading.hidden = view.sections[0]?.title.startsWith(`${view.title} `) === true;
+    this.heading.hidden = [" ", "("].some((next) => view.sections[0]?.title.startsWith(view.title + next));
     this.showSections(view, [...view.sections, ...faded]);
     this.main.querySelectorAll("details").forEach((section) => (section.inert = view.broken));
     this.sound = view.broken ? this.sound : view;
