@@ -106,8 +106,12 @@ func formOf(shape string) Form {
 	switch form, opens := Symbol(shape[0]).form(), Symbol(shape[len(shape)-1]) == openBrace; {
 	case form == Opening && !opens && has(equals):
 		return Top
+	case form == Looping && !opens:
+		return Unknown // its closing brace has not been typed either
 	case form != Unknown:
 		return form
+	case opens && has(dots):
+		return Looping
 	case opens:
 		return Opening
 	case has(arrow):

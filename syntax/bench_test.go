@@ -95,7 +95,13 @@ func BenchmarkGrowth(b *testing.B) {
 		"counters": func(n int) string {
 			return "vass M {\ncounters " + repeat(n, "x%[2]d, ") + "y\ninitial with " + repeat(n, "x%[2]d = 1, ") + "y = 1\n}"
 		},
-		"word":   func(n int) string { return "check accepts(/a/, " + repeat(n, "a%[1]d^%[2]d ") + ")" },
+		"word": func(n int) string { return "check accepts(/a/, " + repeat(n, "a%[1]d^%[2]d ") + ")" },
+		"table": func(n int) string {
+			return philosophers + fmt.Sprintf("check reachable(Table(%d), with deadlock or sum(eat) > 1)", n/5)
+		},
+		"loop": func(n int) string {
+			return fmt.Sprintf("lang K(n) = /a^n/\nfor i in 1..%d {\ncheck accepts(K(i), a^i)\n}", n/5)
+		},
 		"errors": func(n int) string { return repeat(n, "lang L%[1]d = Missing%[2]d\n") },
 	} {
 		b.Run(name, func(b *testing.B) {
@@ -112,6 +118,55 @@ func BenchmarkGrowth(b *testing.B) {
 			}
 			b.ReportMetric(seconds[1]/seconds[0], "time×")
 			b.ReportMetric(bytes[1]/bytes[0], "memory×")
+		})
+	}
+}
+
+// BenchmarkKeystroke compares edits to a file that uses Table(1000) with reading it afresh: one
+// beside the machine, which keeps the instance, and one within it, which writes it out again.
+func BenchmarkKeystroke(b *testing.B) {
+	const text = philosophers + "check reachable(Table(1000), with deadlock)\ncheck always(Table(1000), sum(eat) <= 1)\ncheck empty(hide(Table(1000), left))\n"
+	for name, mark := range map[string]string{"beside": "sum(eat) <= ", "within": "eat[i] += "} {
+		b.Run(name, func(b *testing.B) {
+			f, at := sound(b, text), strings.Index(text, mark)+len(mark)
+			var edit, afresh time.Duration
+			for i := 0; b.Loop(); i++ {
+				source, start := files{"main.vass": text[:at] + fmt.Sprint(2+i%7) + text[at+1:]}, time.Now()
+				f = Load("main.vass", source.read, f)
+				edit, start = edit+time.Since(start), time.Now()
+				loadText(f.Text)
+				afresh += time.Since(start)
+			}
+			b.ReportMetric(edit.Seconds()*1000/float64(b.N), "ms/edit")
+			b.ReportMetric(edit.Seconds()/afresh.Seconds(), "edit/afresh")
+		})
+	}
+}
+
+// BenchmarkRefusal compares refusing an expansion without end with writing out Table(1000).
+func BenchmarkRefusal(b *testing.B) {
+	for name, text := range map[string]string{
+		"loop":      "vass M {\nfor i in 1..10^15 {\non a[i]\n}\n}",
+		"recursion": "lang K(n) = K(n + 1) . K(n + 2)\ncheck empty(K(1))",
+		"nested":    "vass M {\nfor i in 1..10^4 {\nfor j in 1..10^4 {\non a[i][j]\n}\n}\n}",
+		"doubling":  "lang K0(n) = /a[n]/\n" + repeat(60, "lang K%[2]d(n) = K%[1]d(2 * n) . K%[1]d(2 * n + 1)\n") + "check empty(K60(0))",
+	} {
+		b.Run(name, func(b *testing.B) {
+			var refusal, yardstick time.Duration
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			for b.Loop() {
+				start := time.Now()
+				if loadText(text).firstError() == nil {
+					b.Fatal("it was not refused")
+				}
+				refusal, start = refusal+time.Since(start), time.Now()
+				sound(b, philosophers+"check bounded(Table(1000))")
+				yardstick += time.Since(start)
+			}
+			runtime.ReadMemStats(&after)
+			b.ReportMetric(refusal.Seconds()/yardstick.Seconds(), "refusal/table")
+			b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/float64(b.N<<20), "MiB-allocated")
 		})
 	}
 }

@@ -124,7 +124,7 @@ func (c *Completion) addDeclarations(f *File, want Kind, within *item, line int)
 	}
 	for _, name := range slices.Sorted(maps.Keys(f.scope)) {
 		if d := f.scope[name]; d.Kind.servesAs(want) && d != within.declaration {
-			c.Candidates = append(c.Candidates, Candidate{d.Kind, format.DeclaredName(name)})
+			c.Candidates = append(c.Candidates, Candidate{d.Kind, format.PlainName(name)})
 		}
 	}
 }
@@ -133,7 +133,7 @@ func (c *Completion) addDeclarations(f *File, want Kind, within *item, line int)
 func (c *Completion) addComponents(d *Declaration, path []string) {
 	for part, isPart := range d.lineage(path) {
 		if isPart && (path == nil || part.Name != path[len(path)-1]) {
-			c.Candidates = append(c.Candidates, Candidate{Machine, format.DeclaredName(part.Name)})
+			c.Candidates = append(c.Candidates, Candidate{Machine, format.PlainName(part.Name)})
 		}
 	}
 }

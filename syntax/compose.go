@@ -12,6 +12,7 @@ import (
 // outside in, each before its own.
 type component struct {
 	path         []string // the names that lead to it
+	title        string   // of the outermost, with its numbers
 	of           *parts
 	number, last int             // its place in the list, and that of the last of its own components
 	firstCounter int             // in the composed machine
@@ -190,9 +191,10 @@ func (r *resolver) part(o *grammar.Operand) assembly {
 	if !r.charge(cost, r.s.extent(o)) {
 		return assembly{}
 	}
-	a := assembly{m.machine, name, []component{{path: []string{name}, of: m.names, last: len(m.names.components)}}, m.names.letterFamilies}
+	a := assembly{m.machine, name, []component{{path: []string{name}, title: m.machine.Name, of: m.names, last: len(m.names.components)}}, m.names.letterFamilies}
 	for _, c := range m.names.components {
 		c.path, c.number, c.last = append([]string{name}, c.path...), c.number+1, c.last+1
+		c.title = m.machine.Name
 		a.components = append(a.components, c)
 	}
 	return a

@@ -67,6 +67,7 @@ const (
 	oneSidedLetter   Code = "one-sided-letter"
 	impossible       Code = "impossible"
 	neverAsked       Code = "never-asked"
+	nothingFires     Code = "nothing-fires"
 	noInitial        Code = "no-initial"
 	noFinal          Code = "no-final"
 )

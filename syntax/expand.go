@@ -48,9 +48,9 @@ func (r *resolver) round() string {
 }
 
 // whereabouts returns what a message must add to say which instance and round it is about.
-func (r *resolver) whereabouts() string {
+func (r *resolver) whereabouts(message string) string {
 	var words []string
-	if r.instanceOf != nil {
+	if r.instanceOf != nil && !strings.Contains(message, code(r.title)) {
 		words = append(words, "in "+code(r.title))
 	}
 	if round := r.round(); round != "" && !r.sketch {

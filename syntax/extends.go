@@ -60,8 +60,8 @@ func (b *body) inheritEndpoints(base *checker.Machine) {
 	if base == nil {
 		return
 	}
-	if b.namesState && !namesStates(base) {
-		b.report(errorAt(missingState, b.of.states.spans[0], "%s has no states, so its extension can name none", calledMachine(base.Name)))
+	if spans := b.of.states.spans; len(spans) > 1 && !namesStates(base) {
+		b.report(errorAt(missingState, spans[1], "%s has no states, so its extension can name none", calledMachine(base.Name)))
 	}
 	has := func(final bool) bool {
 		return slices.ContainsFunc(b.block.lines, func(l grammar.Line) bool { return l.Fault == 0 && l.Endpoint != nil && l.Endpoint.Final == final })

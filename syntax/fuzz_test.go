@@ -16,13 +16,13 @@ import (
 func meanings(f *File) string {
 	var b strings.Builder
 	for _, d := range f.Declarations {
-		fmt.Fprintln(&b, d.Kind, d.Name, d.Broken, d.Machine, d.Transducer, d.Value)
+		fmt.Fprintln(&b, d.Kind, d.Name, d.Broken, d.Parameters, d.Transducer, d.Value)
 		if d.Language != nil {
 			fmt.Fprintln(&b, d.Language.Key())
 		}
 	}
 	for _, q := range f.Queries {
-		if fmt.Fprintln(&b, q.Expect, q.Broken); !q.Broken {
+		if fmt.Fprintln(&b, q.Expect, q.Instance, q.Broken); !q.Broken {
 			fmt.Fprintln(&b, q.Key())
 		}
 	}
@@ -37,6 +37,9 @@ func places(f *File) string {
 	var b strings.Builder
 	for _, d := range f.Declarations {
 		fmt.Fprintln(&b, d.Span, d.NameSpan, d.Layout(), d.Comment())
+		for _, instance := range f.Instances(d) {
+			fmt.Fprintln(&b, instance.Title(), instance.Layout())
+		}
 	}
 	for _, q := range f.Queries {
 		fmt.Fprintln(&b, q.Span, q.Verb, q.Text)
@@ -49,7 +52,7 @@ func places(f *File) string {
 }
 
 func seeds(t testing.TB) []string {
-	all := []string{declarations, navigable, "\n- ,\r\n final ,\n", "\n\ufeffconst N = 1"}
+	all := []string{declarations, navigable, composed, "\n- ,\r\n final ,\n", "\n\ufeffconst N = 1"}
 	for _, path := range messageFiles(t) {
 		all = append(all, casesIn(readFile(t, path))...)
 	}
@@ -78,6 +81,7 @@ func FuzzRead(f *testing.F) {
 			t.Errorf("the completion at %d replaces %v", start, c.Span)
 		}
 		file.Definition(start)
+		file.CallAt(start)
 		if o, ok := file.OccurrenceAt(start); ok && !slices.Contains(file.References(o.Symbol), o) {
 			t.Errorf("%v is not among its references", o)
 		}
@@ -130,7 +134,7 @@ func FuzzFormat(f *testing.F) {
 
 func TestRandomEdits(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	pieces := []string{"", "", "\n", "\r\n", ",", ",\n", "{", "}", "#", `"`, "(", ")", " ", "x", "1", " -> ", "/", "→",
+	pieces := []string{"", "", "\n", "\r\n", ",", ",\n", "{", "}", "#", `"`, "(", ")", " ", "x", "1", " -> ", "/", "→", "[", "]", "..", ".", "~", " || ", " in ", "n", "for i in 0..2 {\n", " extends M",
 		"vass M {\n", "lang A = B\n", "const N = 2\n", "check empty(M)\n", grammar.ByteOrderMark}
 	for _, text := range seeds(t) {
 		f := loadText(text)
@@ -178,7 +182,7 @@ func TestAnEditKeepsWhatItDoesNotChange(t *testing.T) {
 // TestPrintedMachinesReadBack compares random machines with what their declarations resolve to.
 func TestPrintedMachinesReadBack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	awkward := []string{"p", "on", "with", "eps", "ε", "final", "7", "a b", `"`, "a'", "é", "\n", "a\u00a0b", "#", "→", "check", strings.Repeat("long", 20)}
+	awkward := []string{"p", "on", "with", "eps", "ε", "final", "7", "a b", `"`, "a'", "é", "\n", "a\u00a0b", "#", "→", "check", "p[1]", "x[1]", "x[-2]", "x[01]", "y[1][2]", "y[3]", "on[1]", "in", "for", "mod", strings.Repeat("long", 20)}
 	names := func(n int) []string {
 		rng.Shuffle(len(awkward), func(i, j int) { awkward[i], awkward[j] = awkward[j], awkward[i] })
 		return slices.Clone(awkward[:n])
@@ -192,8 +196,14 @@ func TestPrintedMachinesReadBack(t *testing.T) {
 		for _, name := range names(1 + rng.IntN(6)) {
 			m.Counters = append(m.Counters, checker.Counter{Name: name, Integer: integer})
 		}
+		finite := len(m.Counters)
+		m.Counters = append(m.Counters, checker.Counter{Name: "f", Finite: pick(rng, &checker.Domain{Least: -2, Most: 3}, &checker.Domain{Most: 4, Wraps: true})})
+		tests := func() []checker.Constraint {
+			return []checker.Constraint{{Counter: finite, Relation: pick(rng, checker.Exactly, checker.AtLeast, checker.AtMost), Value: rng.Int64N(2)},
+				{Counter: finite, Relation: checker.Differs, Value: 2}}[:1+rng.IntN(2)]
+		}
 		vector := func(low int64) (v checker.Vector) {
-			for i := range m.Counters {
+			for i := range finite {
 				if value := low + rng.Int64N(3); value != 0 {
 					v = append(v, checker.Entry{Counter: i, Value: value})
 				}
@@ -205,11 +215,13 @@ func TestPrintedMachinesReadBack(t *testing.T) {
 			for _, e := range vector(0) {
 				c.Constraints = append(c.Constraints, checker.Constraint{Counter: e.Counter, Relation: checker.Relation(rng.IntN(2)), Value: e.Value - 1})
 			}
+			c.Constraints = append(c.Constraints, tests()...)
 			return c
 		}
 		for state := range m.States {
 			m.Initial, m.Final = append(m.Initial, config(state)), append(m.Final, config(state))
 			step := checker.Transition{From: state, To: rng.IntN(len(m.States)), Letter: append(names(2), "")[rng.IntN(3)], Effect: vector(-1)}
+			step.Tests, step.Sets = tests(), []checker.Entry{{Counter: finite, Value: rng.Int64N(3)}}
 			if !integer {
 				step.Guard = vector(0)
 			}
@@ -236,8 +248,12 @@ func spelledOut(m *checker.Machine) checker.Machine {
 					all[j].Relation = checker.AtLeast
 				}
 			}
-			for _, given := range c.Constraints {
-				all[given.Counter] = given
+			for j, given := range c.Constraints {
+				if j > 0 && c.Constraints[j-1].Counter == given.Counter {
+					all = append(all, given)
+				} else {
+					all[given.Counter] = given
+				}
 			}
 			(*configs)[i] = checker.Config{State: c.State, Constraints: all}
 		}

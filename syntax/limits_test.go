@@ -64,7 +64,7 @@ func TestPastTheLimits(t *testing.T) {
 		"the file has more than the limit of 1000000 names, numbers and operators outside machines": main(strings.Repeat("lang L = /"+strings.Repeat("a ", 1000)+"/\n", maxTopTokens/1000)),
 		"the file has more than the limit of 1000000 statements":                                    main("vass M {\n" + strings.Repeat("final\n", maxStatements)),
 		"the file has more than the limit of 10000 statements with a syntax error":                  main(strings.Repeat("$\n", maxFaults+1)),
-		"expected a letter, `|` or `/`, found `$`":                                                        main("lang L = /" + strings.Repeat("a ", 6000) + "$"),
+		"expected a letter, `|` or `/`, found `$`":                                                  main("lang L = /" + strings.Repeat("a ", 6000) + "$"),
 		"imports are nested deeper than the limit of 64":                                            importChain(maxImportDepth + 1),
 		"more files are imported than the limit of 1000":                                            many,
 		"import more than the limit of 2000000 names in all":                                        wide,

@@ -11,15 +11,16 @@ import (
 type body struct {
 	*resolver
 	scope
-	kind       Kind
-	namesState bool       // whether any statement names a state; if none does, this is a Petri net
-	emits      [][]string // of each transition
-	mentioned  []mention  // the latest, of each counter
-	turn       int        // counts the statements, written out
-	finite     []int      // the counters that are
-	vectors    bool       // whether a vector may mention any counter
-	entries    []checker.Entry
-	grouped    table // the members of the families of letters that `on` names as a whole
+	kind          Kind
+	namesState    bool       // whether any statement names a state; if none does, this is a Petri net
+	emits         [][]string // of each transition
+	mentioned     []mention  // the latest, of each counter
+	turn          int        // counts the statements, written out
+	finite        []int      // the counters that are
+	vectors       bool       // whether a vector may mention any counter
+	misspeltStart bool       // whether a warning has said so
+	entries       []checker.Entry
+	grouped       table // the members of the families of letters that `on` names as a whole
 }
 
 func (r *resolver) readBody() {
@@ -57,6 +58,9 @@ func (r *resolver) readBody() {
 	b.machine.States = r.parts.states.names
 	if r.sketch || !r.block.expands {
 		b.warn()
+	}
+	if !r.sketch && b.kind == Machine && !b.misspeltStart {
+		r.warnIdle(b.machine)
 	}
 	if b.kind == Transducer {
 		r.transducer = b.asTransducer()

@@ -150,7 +150,7 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 	}
 	holders := in.of.holders(kind, n)
 	if len(holders) != 1 {
-		if !in.open && r.mayFail() {
+		if r.mayFail() && !in.open {
 			r.report(r.unfound(in, kind, x, n, holders))
 		}
 		return nil, false, false
@@ -161,6 +161,9 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 	switch f, span := t.families[n.stem], r.s.spanOf(x.tokens()); {
 	case named:
 		found = []int{i}
+	case in.open && (f == nil || n.indices > 0):
+		r.broken = true
+		return nil, false, false
 	case f == nil:
 		r.report(errorAt(undefined, span, "%s is a single %s, so it takes no index", called(n.stem), kind))
 		return nil, false, false
@@ -242,7 +245,7 @@ func (r *resolver) counterHint(x reference) string {
 func (r *resolver) ambiguous(kind Kind, x reference, n spelling, holders []component) Diagnostic {
 	d := errorAt(ambiguousName, r.s.spanOf(x.tokens()), "several parts have the %s %s", kind, n.shown(r))
 	if slices.Equal(holders[0].path, holders[1].path) {
-		d.Message += "; give each a name of its own, as in `vass First = " + FormatName(holders[0].path[0]) + "…`"
+		d.Message += "; declare each part by itself, as in " + code("vass First = "+holders[0].title)
 		return d
 	}
 	var choices []string
@@ -270,7 +273,7 @@ func (r *resolver) counter(in *scope, x reference) (int, bool) {
 	if whole {
 		span := r.s.spanOf(x.tokens())
 		text := r.s.source[span.Start:span.End]
-		d := errorAt(wrongKind, span, "%s is a family; name one member, as in %s", code(text), code(text+"[0]"))
+		d := errorAt(wrongKind, span, "%s is a family; name one member, as in %s", code(text), code(text+"[…]"))
 		if r.s.Role(x.name) == grammar.AsQuantity {
 			d.Message += ", or add them all up"
 			d = d.withReplacement("sum(" + text + ")")

@@ -50,7 +50,7 @@ func (f *File) NoQueries() string {
 	example := "`check` or `assert`"
 	for _, d := range f.Declarations {
 		if d.Kind == Machine && d.Parameters == nil {
-			example += ", as in " + code("check bounded("+format.DeclaredName(d.Name)+")")
+			example += ", as in " + code("check bounded("+format.PlainName(d.Name)+")")
 			break
 		}
 	}

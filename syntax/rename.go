@@ -30,6 +30,10 @@ func Rename(roots []*File, s Symbol, to string) ([]Edit, error) {
 	if err != nil {
 		return nil, err
 	}
+	spelt := format.PlainName(name)
+	if s.Kind.declared() && grammar.IsFunction(name) {
+		spelt = strconv.Quote(name) // or its arguments would make it the function
+	}
 	var edits []Edit
 	seen := map[string]bool{}
 	for _, root := range roots {
@@ -42,7 +46,7 @@ func Rename(roots []*File, s Symbol, to string) ([]Edit, error) {
 				return nil, err
 			}
 			for o := range f.occurrences(s) {
-				edits = append(edits, Edit{Location{f, o.Span}, format.DeclaredName(name)})
+				edits = append(edits, Edit{Location{f, o.Span}, spelt})
 			}
 		}
 	}

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"path/filepath"
+	"slices"
 
 	"vass/checker"
 	"vass/grammar"
@@ -51,7 +52,9 @@ func (l *linker) compute(it *item) *result {
 	case s.isQuery():
 		r.queries = []Query{r.query()}
 	case s.Fault == 0 && s.Import != nil:
-		r.importNet(it)
+		if r.importNet(it); !r.broken {
+			r.warnIdle(r.machine)
+		}
 	case it.expands && s.Form != grammar.Member:
 		r.expand()
 	default:
@@ -63,6 +66,9 @@ func (l *linker) compute(it *item) *result {
 // expand reads a declaration as a sketch, and then writes it out, or keeps it as a template.
 func (r *resolver) expand() {
 	b := r.block
+	if t := r.s.declaredName(); b.parameters != nil && slices.Contains(grammar.Keywords("Call"), r.s.text(t)) {
+		r.report(errorAt(needsQuotes, b.nameSpan, "`%s(…)` is a function of the language; choose another name, or quote this one wherever it stands", b.name))
+	}
 	r.sketch = true
 	for t := range r.s.Stop {
 		if r.s.Role(t) != grammar.AsVariable {
@@ -132,7 +138,7 @@ func (r *resolver) report(d Diagnostic) {
 	if r.told[key] = true; d.Severity == Error {
 		r.errors++
 	}
-	d.Message += r.whereabouts()
+	d.Message += r.whereabouts(d.Message)
 	r.diagnostics = append(r.diagnostics, d)
 }
 
@@ -219,7 +225,7 @@ func (r *resolver) undeclared(t int, name string, want Kind) Diagnostic {
 		d.Message, names = "no machine, language or function is called "+called(name), append(names, grammar.Keywords("Call")...)
 	}
 	if guess := nearest(name, names); guess != "" {
-		d = d.withGuess(format.DeclaredName(guess))
+		d = d.withGuess(format.PlainName(guess))
 	}
 	if want == Const && r.parts != nil && r.parts.counters.has(name) {
 		return errorAt(undefined, d.Span, "%s is a counter, but a number or a constant belongs here", called(name))

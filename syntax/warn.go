@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"vass/checker"
 )
 
 // warn reports what is suspect about a machine or transducer that has no error.
@@ -27,6 +29,17 @@ func (b *body) warn() {
 	if len(unreachable) > 0 && !b.warnMisspeltStart() {
 		b.warnEach(unreachableState, states, unreachable, "no path leads from an initial state to %s")
 	}
+}
+
+// warnIdle warns about a machine whose every answer would be about its initial configurations alone.
+func (r *resolver) warnIdle(m *checker.Machine) {
+	if len(m.Initial) > 0 && checker.NothingFires(m) {
+		r.report(idle(m, r.block.nameSpan))
+	}
+}
+
+func idle(m *checker.Machine, span Span) Diagnostic {
+	return warningAt(nothingFires, span, "no transition of %s can ever fire: none is enabled at the start", calledMachine(m.Name))
 }
 
 // connected returns the states that a transition leaves or enters.
@@ -64,7 +77,8 @@ func (b *body) warnMisspeltStart() bool {
 	if guess != "" {
 		b.report(warningAt(unreachableState, b.of.states.spans[start], "no transition leaves the initial state %s", called(shown(b.of.states.names[start]))).withGuess(guess))
 	}
-	return guess != ""
+	b.misspeltStart = guess != ""
+	return b.misspeltStart
 }
 
 // shown returns a name without the empty indices that it has in a sketch.

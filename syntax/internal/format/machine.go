@@ -19,11 +19,11 @@ const width = 100
 // Name spells the name of a letter, a state or a counter so that it reads back anywhere.
 func Name(s string) string {
 	stem, indices := name.Split(s)
-	return DeclaredName(stem) + indices
+	return PlainName(stem) + indices
 }
 
-// DeclaredName is like Name, for a name that cannot have an index.
-func DeclaredName(s string) string {
+// PlainName is like Name, but it quotes a name that looks like a member of a family.
+func PlainName(s string) string {
 	switch {
 	case s == "on", s == "when", s == "do", s == "emit", s == "with", name.MeansEmpty(s), !name.Bare(s):
 		return strconv.Quote(s)
@@ -32,6 +32,7 @@ func DeclaredName(s string) string {
 }
 
 // Machine returns the declaration of m, or says why the language cannot express it.
+// It is written out: each member of a family has a quoted name of its own.
 func Machine(m *checker.Machine) (string, error) {
 	w := writer{m: m}
 	if err := w.choose(); err != nil {
@@ -43,7 +44,7 @@ func Machine(m *checker.Machine) (string, error) {
 	} else if w.cover {
 		header = "cover vass"
 	}
-	fmt.Fprintf(&w.out, "%s %s {\n", header, DeclaredName(cmp.Or(m.Name, "M")))
+	fmt.Fprintf(&w.out, "%s %s {\n", header, PlainName(cmp.Or(m.Name, "M")))
 	// A statement has a limited length, and counters may be declared in several.
 	declared := slices.Clone(w.counters)
 	for i, c := range m.Counters {
@@ -91,7 +92,6 @@ func DFA(name string, d checker.DFA) string {
 type writer struct {
 	m                *checker.Machine
 	states, counters []string // as they are spelt; a net has no states
-	letter           func(string) string
 	integer, cover   bool
 	out              strings.Builder
 	column           int
@@ -107,15 +107,10 @@ func (w *writer) choose() error {
 			return errors.New("it has both natural and integer counters")
 		}
 	}
-	w.counters = distinct(names, "x", speller(names))
-	letters := make([]string, len(m.Transitions))
-	for i := range letters {
-		letters[i] = m.Transitions[i].Letter
-	}
-	w.letter = speller(letters)
+	w.counters = distinct(names, "x")
 	idle := func(t checker.Transition) bool { return t.Letter == "" && len(t.Guard)+len(t.Effect) == 0 }
 	if len(m.States) != 1 || m.States[0] != "" || len(m.Counters) == 0 && slices.ContainsFunc(m.Transitions, idle) {
-		w.states = distinct(m.States, "q", speller(m.States))
+		w.states = distinct(m.States, "q")
 	}
 	for _, c := range slices.Concat(m.Initial, m.Final) {
 		free := func(c checker.Constraint) bool {
@@ -129,28 +124,8 @@ func (w *writer) choose() error {
 	return nil
 }
 
-// speller returns how to spell some names of one kind. Those that look like the members of a family
-// are written as such, unless they are not alike in the number of their indices, which may be none.
-func speller(names []string) func(string) string {
-	indices := map[string]int{}
-	for _, s := range names {
-		stem, index := name.Split(s)
-		n := strings.Count(index, "[")
-		if other, met := indices[stem]; met && other != n {
-			n = -1
-		}
-		indices[stem] = n
-	}
-	return func(s string) string {
-		if stem, _ := name.Split(s); indices[stem] < 0 {
-			return DeclaredName(s)
-		}
-		return Name(s)
-	}
-}
-
 // distinct spells names, and numbers those that repeat or are empty.
-func distinct(names []string, stem string, spell func(string) string) []string {
+func distinct(names []string, stem string) []string {
 	given, used := map[string]bool{}, map[string]bool{}
 	for _, name := range names {
 		given[name] = true
@@ -165,7 +140,7 @@ func distinct(names []string, stem string, spell func(string) string) []string {
 				name += "'"
 			}
 		}
-		used[name], spelt[i] = true, spell(name)
+		used[name], spelt[i] = true, PlainName(name)
 	}
 	return spelt
 }
@@ -254,7 +229,7 @@ func (w *writer) transition(t checker.Transition) {
 		w.word(w.states[t.From] + " -> " + w.states[t.To])
 	}
 	if t.Letter != "" {
-		w.word("on " + w.letter(t.Letter))
+		w.word("on " + PlainName(t.Letter))
 	}
 	var guards, updates []string
 	for _, e := range t.Guard {
