@@ -16,6 +16,7 @@ import (
 type monitorSearch struct {
 	question  monitor.Question
 	separable chan struct{} // closed when that is known
+	proved    chan struct{} // closed when there is a monitor, though a shorter one is sought
 	done      chan struct{} // closed when there is a result
 	result    *monitor.Separator
 	err       error
@@ -23,7 +24,7 @@ type monitorSearch struct {
 
 // seekMonitor starts a search, which lasts as long as ctx. An early one does not wait for the verdict.
 func seekMonitor(ctx context.Context, q monitor.Question, early bool) *monitorSearch {
-	s := &monitorSearch{question: q, separable: make(chan struct{}), done: make(chan struct{})}
+	s := &monitorSearch{question: q, separable: make(chan struct{}), proved: make(chan struct{}), done: make(chan struct{})}
 	wait := func(millis int) error {
 		var elapsed <-chan time.Time
 		if early {
@@ -40,7 +41,10 @@ func seekMonitor(ctx context.Context, q monitor.Question, early bool) *monitorSe
 		defer close(s.done)
 		if s.err = wait(tuning.MonitorHeadStartMillis); s.err == nil {
 			s.result, s.err = budget.Guard(ctx, func(ctx context.Context) (*monitor.Separator, error) {
-				return monitor.Find(ctx, q, func(effort int) error { return wait(tuning.MonitorPauseMillis * effort) })
+				return monitor.Find(ctx, q, monitor.Hooks{
+					Pause:  func(effort int) error { return wait(tuning.MonitorPauseMillis * effort) },
+					Proved: func() { close(s.proved) },
+				})
 			})
 		}
 	}()
@@ -52,24 +56,15 @@ func (s *monitorSearch) verdict(ctx context.Context) (separability.Verdict, erro
 	select {
 	case <-ctx.Done():
 		return separability.Verdict{}, context.Cause(ctx)
+	case <-s.proved:
 	case <-s.done:
+		if _, spent := budget.Spent(s.err); spent {
+			return separability.Verdict{}, budget.ErrGaveUp // its limits say nothing about the verdict
+		} else if s.err != nil {
+			return separability.Verdict{}, s.err
+		}
 	}
-	if _, spent := budget.Spent(s.err); spent {
-		return separability.Verdict{}, budget.ErrGaveUp // its limits say nothing about the verdict
-	} else if s.err != nil {
-		return separability.Verdict{}, s.err
-	}
-	fact := monitored(s.question, s.result)
-	steps := []Step{{Text: fact.Checked()}, {Text: fact.Suffices()}}
-	return separability.Verdict{Separable: true, Method: wording.ByMonitor, Reason: fact.String(), Steps: steps}, nil
-}
-
-func monitored(q monitor.Question, s *monitor.Separator) wording.Monitored {
-	fact := wording.Monitored{Accepted: q.Names[0], Rejected: q.Names[1], Summary: s.Monitor.Summary, Automaton: s.Summary}
-	if s.Monitor.AcceptsRight {
-		fact.Accepted, fact.Rejected = fact.Rejected, fact.Accepted
-	}
-	return fact
+	return separability.Verdict{Separable: true, Method: wording.ByMonitor, Reason: wording.MonitorExists, Steps: []Step{{Text: wording.MonitorSuffices}}}, nil
 }
 
 // addTo adds a monitor to the answer that two languages are separable, and its automaton if that is small.
@@ -78,12 +73,13 @@ func (s *monitorSearch) addTo(a *Answer, v separability.Verdict) error {
 	if <-s.done; s.err != nil {
 		return s.err
 	}
-	if v.Method != wording.ByMonitor {
-		// The procedure may have told them apart in another way, which its steps still give.
-		fact := monitored(s.question, s.result)
-		if a.Steps = append(a.Steps, Step{Text: fact.Checked()}); v.Name == nil {
-			a.Reason = fact.String()
-		}
+	fact := wording.Monitored{Accepted: s.question.Names[0], Rejected: s.question.Names[1], Summary: s.result.Monitor.Summary, Automaton: s.result.Summary}
+	if s.result.Monitor.AcceptsRight {
+		fact.Accepted, fact.Rejected = fact.Rejected, fact.Accepted
+	}
+	// The procedure may have told them apart in another way, which its steps still give.
+	if a.Steps = append(a.Steps, Step{Text: fact.Checked()}); v.Name == nil {
+		a.Reason = fact.String()
 	}
 	if a.Evidence.Monitor = &s.result.Monitor; s.result.DFA != nil {
 		a.Evidence.Separator = &Separator{DFA: *s.result.DFA, Regex: s.result.Regex, Summary: s.result.Summary}

@@ -15,6 +15,9 @@ const (
 	NoMost  = math.MaxInt64
 )
 
+// None returns an interval without values.
+func None() Interval { return Interval{1, 0} }
+
 // Point returns the interval of one value.
 func Point(v int64) Interval { return Interval{v, v} }
 
@@ -30,6 +33,17 @@ func (v Interval) Has(value int64) bool { return v.Least <= value && value <= v.
 // Meet returns the values of both v and w.
 func (v Interval) Meet(w Interval) Interval {
 	return Interval{max(v.Least, w.Least), min(v.Most, w.Most)}
+}
+
+// Hull returns the least interval that holds both v and w.
+func (v Interval) Hull(w Interval) Interval {
+	switch {
+	case v.Empty():
+		return w
+	case w.Empty():
+		return v
+	}
+	return Interval{min(v.Least, w.Least), max(v.Most, w.Most)}
 }
 
 // Shift adds a number to the values of v. An end that leaves a machine word is given up, or kept at its edge.

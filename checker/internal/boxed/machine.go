@@ -51,10 +51,15 @@ type Move struct {
 // NoOrigin is the Origin of a move that stands for no transition.
 const NoOrigin = -1
 
+// Assigns reports whether m sets a counter.
+func (m Move) Assigns(counter int) bool {
+	return slices.ContainsFunc(m.Sets, func(e model.Entry) bool { return e.Counter == counter })
+}
+
 // After returns the values that a move can leave in a counter.
 func (m *Machine) After(move Move, counter int) Interval {
-	if i := slices.IndexFunc(move.Sets, func(e model.Entry) bool { return e.Counter == counter }); i >= 0 {
-		return Point(move.Sets[i].Value)
+	if move.Assigns(counter) {
+		return Point(model.At(move.Sets, counter))
 	}
 	return m.On(move.When, counter).Shift(model.At(move.Effect, counter)).Meet(m.Counters[counter].Domain)
 }

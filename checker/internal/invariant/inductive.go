@@ -5,7 +5,6 @@ import (
 
 	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
-	"vass/checker/internal/graph"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
@@ -34,7 +33,7 @@ func NoRun(meter *budget.Meter, p boxed.Product, live []bool) (bool, error) {
 	copy(s.live, live)
 	for grown := true; grown; {
 		grown, s.approaches = false, map[approachKey]*approach{}
-		reached := s.closure(boxed.States(p.Initial), s.liveMoves(nil), false)
+		reached := closure(s.Machine, boxed.States(p.Initial), s.liveMoves(), false)
 		var revived []int
 		for i, move := range p.Moves {
 			if s.live[i] || !reached[move.From] {
@@ -93,33 +92,13 @@ func (s *induction) isOf(c cut, move boxed.Move) bool {
 	return false
 }
 
-// liveMoves returns those that are wanted, or all.
-func (s *induction) liveMoves(wanted func(boxed.Move) bool) (moves []int) {
-	for i, move := range s.Moves {
-		if s.live[i] && (wanted == nil || wanted(move)) {
+func (s *induction) liveMoves() (moves []int) {
+	for i, live := range s.live {
+		if live {
 			moves = append(moves, i)
 		}
 	}
 	return moves
-}
-
-// closure marks the states that some moves reach from the roots, or from which they reach the roots.
-func (s *induction) closure(roots, moves []int, backward bool) []bool {
-	next := graph.Group(s.States, len(moves), func(i int) (int, int) {
-		move := &s.Moves[moves[i]]
-		if backward {
-			return move.To, move.From
-		}
-		return move.From, move.To
-	})
-	return graph.Reachable(s.States, roots, next.At)
-}
-
-// onTheWay returns those of some moves that lie on a path between two sets of states. The state
-// equation would otherwise use the cycles of states that the run never visits.
-func (s *induction) onTheWay(from, moves, to []int) []int {
-	ahead, behind := s.closure(from, moves, false), s.closure(to, moves, true)
-	return slices.DeleteFunc(slices.Clone(moves), func(i int) bool { return !ahead[s.Moves[i].From] || !behind[s.Moves[i].To] })
 }
 
 func (s *induction) excludesFinal(withCuts bool) (bool, error) {
@@ -220,11 +199,9 @@ func (s *induction) excludesBy(c cut, target boxed.Region) (bool, error) {
 // An approach is the state equation of the runs that end in one state.
 type approach struct {
 	*program
-	all    *linear.Polyhedron // its solutions, or nil
-	end    point
-	moves  []int  // those after the cut
-	times  []form // of each
-	chosen []form // whether each of the moves of the cut is the last
+	all *linear.Polyhedron // its solutions, or nil
+	end point
+	segment
 }
 
 // An approachKey stands for the runs to a state that have a move of a kind, or have none.
@@ -273,21 +250,7 @@ func (s *induction) approach(key approachKey, box boxed.Box) (a *approach, withi
 func (s *induction) equation(key approachKey) *approach {
 	a := &approach{program: newProgram()}
 	a.end = a.among(s.Machine, []boxed.Region{{State: key.state}})
-	others := s.liveMoves(func(move boxed.Move) bool { return !s.isOf(key.cut, move) })
-	start, starts := a.among(s.Machine, s.Initial), boxed.States(s.Initial)
-	if key.taken {
-		leads := s.closure([]int{key.state}, others, true)
-		last := s.liveMoves(func(move boxed.Move) bool { return leads[move.To] && s.isOf(key.cut, move) })
-		var from, to []int
-		for _, i := range last {
-			from, to = append(from, s.Moves[i].From), append(to, s.Moves[i].To)
-		}
-		before, after, chosen := a.step(s.Machine, last)
-		a.walk(s.Machine, start, s.onTheWay(starts, s.liveMoves(nil), from), before)
-		a.chosen, start, starts = chosen, after, to
-	}
-	a.moves = s.onTheWay(starts, others, []int{key.state})
-	a.times = a.walk(s.Machine, start, a.moves, a.end)
+	a.segment = a.since(s.Machine, s.liveMoves(), func(move boxed.Move) bool { return s.isOf(key.cut, move) }, key.taken, a.end)
 	return a
 }
 

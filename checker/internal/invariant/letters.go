@@ -37,14 +37,7 @@ type Tally struct {
 
 // NewTally returns the tally of a stretch. Each letter of m is among the sorted letters.
 func NewTally(m *boxed.Machine, letters []string, stretch Stretch) *Tally {
-	t := &Tally{program: newProgram(), letters: make([]form, len(letters))}
-	useful := m.Useful()
-	var moves []int
-	for i, move := range m.Moves {
-		if useful[move.From] && useful[move.To] {
-			moves = append(moves, i)
-		}
-	}
+	t, moves := &Tally{program: newProgram()}, usefulMoves(m)
 	start := t.among(m, m.Initial)
 	if stretch == Window || stretch == Suffix {
 		later := t.anywhere(m)
@@ -56,12 +49,48 @@ func NewTally(m *boxed.Machine, letters []string, stretch Stretch) *Tally {
 	} else {
 		t.end = t.anywhere(m)
 	}
-	for i, times := range t.walk(m, start, moves, t.end) {
-		if letter, ok := slices.BinarySearch(letters, m.Moves[moves[i]].Letter); ok {
-			t.letters[letter] = append(t.letters[letter], times...)
+	t.count(m, letters, segment{moves: moves, times: t.walk(m, start, moves, t.end)})
+	return t
+}
+
+// Rounds returns the tallies of what a run has read since the start, and since the last of some
+// letters, when it has none of them in between and is about to read next, or to accept if that is "".
+// Their Values are those after that letter.
+func Rounds(m *boxed.Machine, letters, restarts []string, next string) (tallies []*Tally) {
+	moves := usefulMoves(m)
+	for _, restarted := range []bool{false, true}[:1+min(len(restarts), 1)] {
+		t := &Tally{program: newProgram()}
+		var before point
+		if next == "" {
+			before = t.among(m, m.Final)
+			t.end = before
+		} else {
+			before, t.end, _ = t.step(m, slices.DeleteFunc(slices.Clone(moves), func(i int) bool { return m.Moves[i].Letter != next }))
+		}
+		t.count(m, letters, t.since(m, moves, func(move boxed.Move) bool { return slices.Contains(restarts, move.Letter) }, restarted, before))
+		tallies = append(tallies, t)
+	}
+	return tallies
+}
+
+// usefulMoves returns those on a path from an initial to a final state.
+func usefulMoves(m *boxed.Machine) (moves []int) {
+	useful := m.Useful()
+	for i, move := range m.Moves {
+		if useful[move.From] && useful[move.To] {
+			moves = append(moves, i)
 		}
 	}
-	return t
+	return moves
+}
+
+func (t *Tally) count(m *boxed.Machine, letters []string, s segment) {
+	t.letters = make([]form, len(letters))
+	for i, move := range s.moves {
+		if letter, ok := slices.BinarySearch(letters, m.Moves[move].Letter); ok {
+			t.letters[letter] = append(t.letters[letter], s.times[i]...)
+		}
+	}
 }
 
 // Range returns an interval that holds every value of a weighted count of the letters. It is empty if there is no such stretch.
@@ -87,7 +116,7 @@ func (t *Tally) rangeOf(meter *budget.Meter, f form) (_ boxed.Interval, err erro
 		t.solved = true
 	}
 	if t.all == nil {
-		return boxed.Interval{Least: 1}, nil
+		return boxed.None(), nil
 	}
 	v := boxed.Interval{Least: boxed.NoLeast, Most: boxed.NoMost}
 	most, bounded, err := t.greatest(meter, t.all, f)

@@ -2,9 +2,11 @@ package invariant
 
 import (
 	"context"
+	"slices"
 
 	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
+	"vass/checker/internal/graph"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
 	"vass/checker/internal/tuning"
@@ -157,6 +159,59 @@ func (p *program) walk(m *boxed.Machine, from point, moves []int, to point) []fo
 	}
 	p.balance(m, from, moves, times, to)
 	return times
+}
+
+// A segment is the end of a run.
+type segment struct {
+	moves  []int
+	times  []form // of each
+	chosen []form // which of the moves that may come before it does
+}
+
+// since leads from the start to a point by some moves, and returns the segment after the last move
+// that is a cut. If no cut is to be taken, that is the whole run.
+func (p *program) since(m *boxed.Machine, moves []int, isCut func(boxed.Move) bool, taken bool, end point) (s segment) {
+	others := slices.DeleteFunc(slices.Clone(moves), func(i int) bool { return isCut(m.Moves[i]) })
+	start := p.among(m, m.Initial)
+	if taken {
+		leads := closure(m, end.possible(), others, true)
+		last := slices.DeleteFunc(slices.Clone(moves), func(i int) bool { return !leads[m.Moves[i].To] || !isCut(m.Moves[i]) })
+		before, after, chosen := p.step(m, last)
+		p.walk(m, start, onTheWay(m, start, moves, before), before)
+		s.chosen, start = chosen, after
+	}
+	s.moves = onTheWay(m, start, others, end)
+	s.times = p.walk(m, start, s.moves, end)
+	return s
+}
+
+// possible returns the states that a point may be in.
+func (at point) possible() (states []int) {
+	for state, f := range at.states {
+		if len(f) > 0 {
+			states = append(states, state)
+		}
+	}
+	return states
+}
+
+// closure marks the states that some moves reach from the roots, or from which they reach the roots.
+func closure(m *boxed.Machine, roots, moves []int, backward bool) []bool {
+	next := graph.Group(m.States, len(moves), func(i int) (int, int) {
+		move := &m.Moves[moves[i]]
+		if backward {
+			return move.To, move.From
+		}
+		return move.From, move.To
+	})
+	return graph.Reachable(m.States, roots, next.At)
+}
+
+// onTheWay returns those of some moves that lie on a path between two points. The state equation
+// would otherwise use the cycles of states that the run never visits.
+func onTheWay(m *boxed.Machine, from point, moves []int, to point) []int {
+	ahead, behind := closure(m, from.possible(), moves, false), closure(m, to.possible(), moves, true)
+	return slices.DeleteFunc(slices.Clone(moves), func(i int) bool { return !ahead[m.Moves[i].From] || !behind[m.Moves[i].To] })
 }
 
 // step takes one of some moves. It returns the points before and after it, and which move it is.

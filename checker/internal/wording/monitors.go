@@ -20,6 +20,15 @@ type LetterCount struct {
 	// One that Saturates begins at Start, stays at 0 where it would fall lower, and must not exceed Most.
 	Saturates bool
 	Start     int64
+
+	Restarts []string // the letters that set it to 0
+	Needs    []CountNeed
+}
+
+// A CountNeed says within what a count lies whenever a letter comes.
+type CountNeed struct {
+	Letter      string
+	Least, Most int64
 }
 
 func (c LetterCount) String() string {
@@ -28,18 +37,21 @@ func (c LetterCount) String() string {
 	case c.Modulus == 2:
 		return count + " ends " + [2]string{"even", "odd"}[c.EndLeast&1]
 	case c.Modulus > 0:
-		return fmt.Sprintf("%s ends %s modulo %d", count, c.end(), c.Modulus)
+		return fmt.Sprintf("%s ends %s modulo %d", count, within(c.EndLeast, c.EndMost), c.Modulus)
 	case c.Saturates:
 		return c.saturating()
 	}
-	stays := fmt.Sprintf("%s stays in %d..%d", count, c.Least, c.Most)
-	if c.Least == c.Most {
-		stays = fmt.Sprintf("%s stays at %d", count, c.Least)
+	if len(c.Restarts) > 0 {
+		count += " since the last " + anyLetter(c.Restarts)
 	}
-	if c.EndLeast == c.Least && c.EndMost == c.Most {
-		return stays
+	clauses := []string{"stays " + within(c.Least, c.Most)}
+	for _, need := range c.Needs {
+		clauses = append(clauses, fmt.Sprintf("is %s before %s", within(need.Least, need.Most), name.Quote(need.Letter)))
 	}
-	return stays + " and ends " + c.end()
+	if c.EndLeast != c.Least || c.EndMost != c.Most {
+		clauses = append(clauses, "ends "+within(c.EndLeast, c.EndMost))
+	}
+	return count + " " + joinedBy("and", clauses)
 }
 
 func (c LetterCount) saturating() string {
@@ -63,11 +75,11 @@ func (c LetterCount) saturating() string {
 	return text
 }
 
-func (c LetterCount) end() string {
-	if c.EndLeast == c.EndMost {
-		return fmt.Sprintf("at %d", c.EndLeast)
+func within(least, most int64) string {
+	if least == most {
+		return fmt.Sprintf("at %d", least)
 	}
-	return fmt.Sprintf("in %d..%d", c.EndLeast, c.EndMost)
+	return fmt.Sprintf("in %d..%d", least, most)
 }
 
 // sum writes the count times a sign, what is added first.
@@ -185,10 +197,11 @@ func (m Monitored) Checked() string {
 	return fmt.Sprintf("Two exact checks confirm that the monitor accepts all of %s and none of %s.", m.Accepted, m.Rejected)
 }
 
-// Suffices is the step from a monitor to the verdict.
-func (m Monitored) Suffices() string {
-	return "Its counters are finite, so its language is regular, and separates them."
-}
+// The reason and the step of a verdict that a monitor proves.
+const (
+	MonitorExists   = "a monitor with finite counters tells them apart"
+	MonitorSuffices = "A search has found a monitor that tells them apart. Its counters are finite, so its language is regular."
+)
 
 // NoEvidence says why a verdict on separability stands alone.
 type NoEvidence struct {

@@ -17,6 +17,9 @@ type count struct {
 	saturates bool // whether it stays at 0 where it would fall lower
 	start     int64
 	end       boxed.Interval // where it accepts
+
+	restarts []int                  // the letters that set it to 0
+	needs    map[int]boxed.Interval // where it must be for a letter, if that is less than anywhere
 }
 
 // values returns how many values c has.
@@ -24,6 +27,11 @@ func (c count) values() int64 { return c.domain.Most - c.domain.Least + 1 }
 
 func (c count) interval() boxed.Interval {
 	return boxed.Interval{Least: c.domain.Least, Most: c.domain.Most}
+}
+
+// possible returns the values at which a count that stays in its range can read a letter.
+func (c count) possible(letter int) boxed.Interval {
+	return c.interval().Meet(c.interval().Shift(-c.weights[letter]))
 }
 
 func negated(weights []int64) []int64 {
@@ -78,7 +86,18 @@ func (s *search) saturating(side int, weights []int64, rejected int64) (*count, 
 	}
 	top := max(most[invariant.Window], start+most[invariant.Prefix])
 	end := boxed.Interval{Most: min(top, max(start+most[invariant.Word], most[invariant.Suffix]))}
-	return &count{weights: weights, domain: model.Domain{Most: top}, saturates: true, start: start, end: end}, nil
+	c := &count{weights: weights, domain: model.Domain{Most: top}, saturates: true, start: start, end: end}
+	if start > 0 || slices.ContainsFunc(weights, func(w int64) bool { return -top < w && w < 0 }) || top < 2 {
+		return c, nil
+	}
+	// Every letter that lowers it empties it, which is plainer said so.
+	c.weights, c.saturates = slices.Clone(weights), false
+	for letter, w := range weights {
+		if w < 0 {
+			c.weights[letter], c.restarts = 0, append(c.restarts, letter)
+		}
+	}
+	return c, nil
 }
 
 // modular returns the count modulo k that accepts the weights of an interval.
@@ -99,7 +118,12 @@ func mod(n, k int64) int64 { return (n%k + k) % k }
 func (c count) accepts(word []int) bool {
 	value := c.start
 	for _, letter := range word {
+		if need, ok := c.needs[letter]; ok && !need.Has(value) {
+			return false
+		}
 		switch value += c.weights[letter]; {
+		case slices.Contains(c.restarts, letter):
+			value = 0
 		case c.domain.Wraps:
 			value = mod(value, c.values())
 		case c.saturates:
@@ -117,6 +141,14 @@ func (c count) fact(letters []string) wording.LetterCount {
 		Letters: letters, Weights: c.weights, Least: c.domain.Least, Most: c.domain.Most,
 		EndLeast: c.end.Least, EndMost: c.end.Most, Saturates: c.saturates, Start: c.start,
 	}
+	for letter, text := range letters {
+		if slices.Contains(c.restarts, letter) {
+			fact.Restarts = append(fact.Restarts, text)
+		}
+		if need, ok := c.needs[letter]; ok {
+			fact.Needs = append(fact.Needs, wording.CountNeed{Letter: text, Least: need.Least, Most: need.Most})
+		}
+	}
 	if c.domain.Wraps {
 		fact.Modulus, fact.EndLeast, fact.EndMost = c.values(), c.end.Least-c.start, c.end.Most-c.start
 	}
@@ -126,6 +158,12 @@ func (c count) fact(letters []string) wording.LetterCount {
 // reading returns the cases of a transition in which counter c reads a letter too.
 func (c count) reading(t model.Transition, counter, letter int) []model.Transition {
 	w := c.weights[letter]
+	if need, ok := c.needs[letter]; ok {
+		t.Tests = slices.Concat(t.Tests, boxed.Limit{Counter: counter, Interval: need}.Constraints(c.possible(letter)))
+	}
+	if slices.Contains(c.restarts, letter) {
+		t.Sets = append(slices.Clip(t.Sets), model.Entry{Counter: counter})
+	}
 	if w == 0 {
 		return []model.Transition{t}
 	}

@@ -176,7 +176,7 @@ func (s *side) goesWrong(counter int, path []int) (peak int64, wrong bool) {
 
 // withFewest forgets the counters that a monitor plainly can do without, and completes its check.
 func (f follower) withFewest(c *candidate) (*candidate, error) {
-	ctx := f.meter.Context()
+	ctx, effort := f.meter.Context(), f.effort
 	f.allow(ctx, 1)
 	for _, counter := range slices.Backward(f.counters()) {
 		kept := f.kept[counter]
@@ -191,7 +191,7 @@ func (f follower) withFewest(c *candidate) (*candidate, error) {
 			break
 		}
 	}
-	f.allow(ctx, f.effort)
+	f.allow(ctx, effort)
 	states := make([]int, f.sides[f.side].States)
 	for q := range states {
 		states[q] = q

@@ -1,8 +1,6 @@
 package monitor
 
 import (
-	"slices"
-
 	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/invariant"
@@ -130,23 +128,16 @@ func (m mirror) answersMoves(meter *budget.Meter, capped []bool) (bool, error) {
 
 // copies reports whether an answer keeps each counter of the observer equal to its match, or at its top.
 func (m mirror) copies(move, answer boxed.Move, capped []bool) bool {
-	set := func(move boxed.Move, counter int) (int64, bool) {
-		i := slices.IndexFunc(move.Sets, func(e model.Entry) bool { return e.Counter == counter })
-		if i < 0 {
-			return model.At(move.Effect, counter), false
-		}
-		return move.Sets[i].Value, true
-	}
 	for own, counter := range m.counters {
 		top := m.observer.Counters[own].Domain.Most
 		if capped[own] && m.observer.After(answer, own) == boxed.Point(top) {
 			continue
 		}
-		value, sets := set(move, counter)
-		if copied, alike := set(answer, own); copied != value || alike != sets {
+		effect := model.At(move.Effect, counter)
+		if effect != model.At(answer.Effect, own) || move.Assigns(counter) != answer.Assigns(own) || model.At(move.Sets, counter) != model.At(answer.Sets, own) {
 			return false
 		}
-		if capped[own] && !sets && value != 0 && m.observer.On(answer.When, own).Has(top) {
+		if capped[own] && effect != 0 && m.observer.On(answer.When, own).Has(top) {
 			return false
 		}
 	}

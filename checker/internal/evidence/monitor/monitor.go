@@ -68,12 +68,17 @@ var stages = [...]stage{
 // The first so many stages are quick, and the first so many are likely to give a short monitor.
 const quickStages, shortStages = 3, 5
 
-// A Pause lets a search wait before it goes on with so much effort. An error ends the search.
-type Pause func(effort int) error
+// Hooks let a search run beside the procedures for the verdict. Either may be nil.
+type Hooks struct {
+	// Pause is called after the quick stages and between rounds, with the effort to come. An error ends the search.
+	Pause func(effort int) error
+	// Proved is called when there is a monitor, if the search goes on for a shorter one.
+	Proved func()
+}
 
 // Find returns a monitor. For languages that are not separable, or need one that it cannot write, its
-// error is one that budget.Spent knows. After the quick stages, and between rounds, it pauses, if given a way to.
-func Find(ctx context.Context, q Question, pause Pause) (*Separator, error) {
+// error is one that budget.Spent knows.
+func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 	whole, searches, err := searchesFor(ctx, q)
 	if err != nil {
 		return nil, err
@@ -85,8 +90,8 @@ func Find(ctx context.Context, q Question, pause Pause) (*Separator, error) {
 			reach = shortStages
 		}
 		for i := 0; i < reach && err == nil; i++ {
-			if pause != nil && best == nil && (effort == 1 && i == quickStages || effort > 1 && i == 0) {
-				err = pause(effort)
+			if hooks.Pause != nil && best == nil && (effort == 1 && i == quickStages || effort > 1 && i == 0) {
+				err = hooks.Pause(effort)
 			}
 			for j := 0; j < len(searches) && err == nil; j++ {
 				var c *candidate
@@ -95,7 +100,11 @@ func Find(ctx context.Context, q Question, pause Pause) (*Separator, error) {
 				}
 				if c != nil && c.short() {
 					return whole.present(ctx, c)
-				} else if c != nil && (best == nil || c.size() < best.size()) {
+				}
+				if c != nil && best == nil && hooks.Proved != nil {
+					hooks.Proved()
+				}
+				if c != nil && (best == nil || c.size() < best.size()) {
 					best = c
 				}
 			}

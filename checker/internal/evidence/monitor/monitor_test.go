@@ -141,7 +141,7 @@ func TestFindCountsModuloTheLeastNonDivisor(t *testing.T) {
 		{60, 1, "(#a − #b) mod 7"},
 		{2520, 1, "(#a − #b) mod 11"},
 	} {
-		s, err := Find(t.Context(), ask(blocks(0, c.unit), blocks(c.extra, c.unit)), nil)
+		s, err := Find(t.Context(), ask(blocks(0, c.unit), blocks(c.extra, c.unit)), Hooks{})
 		if err != nil || s.Summary != c.summary {
 			t.Errorf("%d more: got %v, %v", c.extra, s, err)
 		}
@@ -160,7 +160,7 @@ func word(n int64) *model.Machine {
 func TestAHugeAutomatonIsOneCounter(t *testing.T) {
 	longer := word(1_000_000_008)
 	longer.Transitions = append(longer.Transitions, model.Transition{Letter: "a"})
-	s, err := Find(t.Context(), ask(word(1_000_000_007), longer), nil)
+	s, err := Find(t.Context(), ask(word(1_000_000_007), longer), Hooks{})
 	if err != nil || s.DFA != nil || s.Monitor.Summary != "the number of a stays in 0..1000000007 and ends at 1000000007" {
 		t.Errorf("got %v, %v", s, err)
 	}
@@ -169,7 +169,7 @@ func TestAHugeAutomatonIsOneCounter(t *testing.T) {
 func TestFindHeedsItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Find(ctx, ask(blocks(0, 1), blocks(1, 1)), nil); !errors.Is(err, context.Canceled) {
+	if _, err := Find(ctx, ask(blocks(0, 1), blocks(1, 1)), Hooks{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
