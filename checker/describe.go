@@ -6,7 +6,7 @@ import (
 
 	"vass/checker/internal/finite"
 	"vass/checker/internal/lang"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/search"
 	"vass/checker/internal/tuning"
 )
 
@@ -47,7 +47,7 @@ func describe(ctx context.Context, l *Language, patience time.Duration) (Descrip
 		if finite.Regular(c.Source) {
 			d.Class = ClassRegular
 		}
-		if d.Words, d.All = explore.Words(ctx, c.Machine, tuning.DescribedWords, tuning.DescribingWork); d.All || len(d.Words) > 0 {
+		if d.Words, d.All = search.Words(ctx, c.Machine, tuning.DescribedWords, tuning.DescribingWork); d.All || len(d.Words) > 0 {
 			return d, context.Cause(ctx)
 		}
 		// All words are long, or there are none.

@@ -6,7 +6,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/search"
 )
 
 // All decides whether every counter of m is bounded, an integer one in both directions.
@@ -39,11 +39,11 @@ func (s Solver) naturals(ctx context.Context, m *model.Machine) (Result, error) 
 	if s.Plain {
 		return s.oneByOne(ctx, m, counters)
 	}
-	if r, err := byTree(ctx, m, explore.Goal{Counter: explore.AnyNatural, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
+	if r, err := byTree(ctx, m, search.Goal{Counter: search.AnyNatural, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
 		return r, err
 	}
 	structural := func(ctx context.Context) (Result, error) { return s.byWeights(ctx, m, counters) }
-	return budget.First(ctx, takingTurns(structural), takingTurns(wholeTree(m, explore.AnyNatural)))
+	return budget.First(ctx, takingTurns(structural), takingTurns(wholeTree(m, search.AnyNatural)))
 }
 
 func (s Solver) oneByOne(ctx context.Context, m *model.Machine, counters []int) (Result, error) {

@@ -13,8 +13,9 @@ import (
 	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/search"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A Sum is a weighted sum of the counters of a machine.
@@ -95,26 +96,28 @@ func (c climb) race(ctx context.Context, m *model.Machine, counter int, everywhe
 	if c.Plain {
 		return c.complete(ctx)
 	}
+	small := len(m.Counters)+len(m.States) <= tuning.SmallBound
 	attempts := []attempt{later(c.complete)}
-	if c.conditions == nil {
-		attempts = append(attempts, takingTurns(func(ctx context.Context) (Result, error) {
-			if err := c.limit(ctx, m, counter); err != nil {
-				return Result{}, err
-			}
-			return c.run(ctx)
-		}))
-	} else {
-		attempts = append(attempts, c.run, later(func(ctx context.Context) (Result, error) {
-			return Result{}, cmp.Or(c.limit(ctx, m, counter), budget.ErrGaveUp)
-		}))
-	}
 	if everywhere && !c.treeless {
-		if r, err := byTree(ctx, m, explore.Goal{Counter: counter, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
-			return r, err
+		if small || c.conditions == nil {
+			if r, err := byTree(ctx, m, search.Goal{Counter: counter, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
+				return r, err
+			}
 		}
 		attempts = append(attempts, later(wholeTree(m, counter)))
 	}
-	return budget.First(ctx, attempts...)
+	limit := func(ctx context.Context) (Result, error) {
+		return Result{}, cmp.Or(c.limit(ctx, m, counter), budget.ErrGaveUp)
+	}
+	if small || c.conditions == nil {
+		return budget.First(ctx, append(attempts, takingTurns(func(ctx context.Context) (Result, error) {
+			if _, err := limit(ctx); !errors.Is(err, budget.ErrGaveUp) {
+				return Result{}, err
+			}
+			return c.run(ctx)
+		}))...)
+	}
+	return budget.First(ctx, append(attempts, c.run, later(limit))...)
 }
 
 // limit tells the climbs in a race of the ceiling that the state equation gives, if it gives one soon.
@@ -210,7 +213,7 @@ func Attaining(m *model.Machine, sum model.Vector, r Result) (model.Run, error) 
 // wholeTree returns the attempt that dives for a distant pump, and then grows all of the tree.
 func wholeTree(m *model.Machine, counter int) attempt {
 	return func(ctx context.Context) (r Result, err error) {
-		for _, goal := range []explore.Goal{{Work: deepWork}, {Work: deepWork, Deep: true}, {Work: fullWork}} {
+		for _, goal := range []search.Goal{{Work: deepWork}, {Work: deepWork, Deep: true}, {Work: fullWork}} {
 			goal.Counter = counter
 			if r, err = byTree(ctx, m, goal); !errors.Is(err, budget.ErrGaveUp) {
 				break
@@ -220,20 +223,20 @@ func wholeTree(m *model.Machine, counter int) attempt {
 	}
 }
 
-func byTree(ctx context.Context, m *model.Machine, goal explore.Goal) (Result, error) {
-	switch tree := explore.Cover(ctx, m, goal); {
-	case tree.Unbounded != explore.Nothing:
-		family, found, err := pump.Find(ctx, Traces(m), tree.Witness(), pump.Effect(m, tree.Unbounded))
+func byTree(ctx context.Context, m *model.Machine, goal search.Goal) (Result, error) {
+	switch tree := search.Cover(ctx, m, goal); {
+	case tree.Unbounded != search.Nothing:
+		family, found, err := pump.Find(ctx, Traces(m), tree.Witness, pump.Effect(m, tree.Unbounded))
 		if err == nil && !found {
 			err = budget.ErrGaveUp
 		}
 		return Result{Method: ByTree, Counter: tree.Unbounded, Family: family}, err
 	case !tree.Exhaustive:
 		return Result{}, budget.ErrGaveUp
-	case goal.Counter == explore.AnyNatural:
-		return Result{Bounded: true, Method: ByTree, Configurations: tree.Size(), Greatest: tree.Greatest}, nil
+	case goal.Counter == search.AnyNatural:
+		return Result{Bounded: true, Method: ByTree, Configurations: tree.Size, Greatest: tree.Greatest}, nil
 	default:
-		r := Result{Bounded: true, Method: ByTree, Exact: true, Value: num.Of(tree.Greatest[goal.Counter]), Path: term.Simplify(tree.Witness())}
+		r := Result{Bounded: true, Method: ByTree, Exact: true, Value: num.Of(tree.Greatest[goal.Counter]), Path: term.Simplify(tree.Witness)}
 		_, err := Attaining(m, formula.Unit(goal.Counter), r)
 		return r, err
 	}

@@ -6,7 +6,7 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/petri"
 )
 
 // The state equation has a row for each counter and then one for each state, and a column for
@@ -43,7 +43,7 @@ func ceiling(ctx context.Context, m *model.Machine, counter int) (*num.Int, erro
 	c := columns{linear.System{Equations: make([]linear.Equation, last+1)}}
 	c.Equations[last].Right = num.One
 	var value []linear.Entry
-	for i, may := range explore.MayFire(m, nil) {
+	for i, may := range petri.MayFire(m, nil) {
 		if t := m.Transitions[i]; may {
 			value = append(value, linear.Entry{Var: c.add(column(m, t)), Value: num.Of(model.At(t.Effect, counter))})
 		}

@@ -6,20 +6,21 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 )
 
 // Firing returns a path from an initial configuration that ends with a transition, or nil if
 // there is none, and whether it is known to be a shortest one.
 func (s Solver) Firing(ctx context.Context, m *model.Machine, transition int) (path model.Path, shortest bool, err error) {
-	if path, never := explore.Firing(ctx, m, transition, briefWork); path != nil || never {
+	if path, never := search.Firing(ctx, m, transition, briefWork); path != nil || never {
 		return path, path != nil, nil
 	}
 	if path, err = s.anyFiring(ctx, m, transition); path == nil {
 		return nil, false, err
 	}
-	if short, _ := explore.Firing(ctx, m, transition, 4*deepWork); short != nil {
+	if short, _ := search.Firing(ctx, m, transition, 4*deepWork); short != nil {
 		return short, true, nil
 	}
 	return path, false, nil
@@ -60,11 +61,11 @@ func (c census) settle(ctx context.Context, transition int) (model.Path, error) 
 
 // Dead returns the transitions of m that no run fires; with an error, those found by then.
 func (s Solver) Dead(ctx context.Context, m *model.Machine) (dead []int, err error) {
-	c, may := s.newCensus(m), explore.MayFire(m, nil)
-	var tree *explore.Tree
-	for _, goal := range []explore.Goal{{Work: briefWork}, {Work: deepWork, Deep: true}} {
-		goal.Counter, goal.Firing = explore.Nothing, may
-		tree = explore.Cover(ctx, m, goal)
+	c, may := s.newCensus(m), petri.MayFire(m, nil)
+	var tree search.Coverage
+	for _, goal := range []search.Goal{{Work: briefWork}, {Work: deepWork, Deep: true}} {
+		goal.Counter, goal.Firing = search.Nothing, may
+		tree = search.Cover(ctx, m, goal)
 		for t, fired := range tree.Fired {
 			c.live[t] = c.live[t] || fired
 		}

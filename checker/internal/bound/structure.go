@@ -10,7 +10,7 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
 )
 
@@ -21,14 +21,14 @@ import (
 func (s Solver) byWeights(ctx context.Context, m *model.Machine, counters []int) (Result, error) {
 	for census := s.newCensus(m); ; {
 		// Each state gets a weight too, which makes up for what the transitions of a cycle do singly.
-		search := invariant.Search{Positive: slices.Repeat([]bool{true}, len(m.Counters)+len(m.States))}
+		weighing := invariant.Search{Positive: slices.Repeat([]bool{true}, len(m.Counters)+len(m.States))}
 		var usable []int
-		for t, may := range explore.MayFire(m, census.dead) {
+		for t, may := range petri.MayFire(m, census.dead) {
 			if may {
-				usable, search.Steps = append(usable, t), append(search.Steps, column(m, m.Transitions[t]))
+				usable, weighing.Steps = append(usable, t), append(weighing.Steps, column(m, m.Transitions[t]))
 			}
 		}
-		weights, obstacle, err := search.Solve(ctx)
+		weights, obstacle, err := weighing.Solve(ctx)
 		if err != nil {
 			return Result{}, err
 		} else if weights != nil {
@@ -38,7 +38,7 @@ func (s Solver) byWeights(ctx context.Context, m *model.Machine, counters []int)
 		var gains []linear.Entry
 		for i, times := range obstacle {
 			if times > 0 {
-				cycles, gains = append(cycles, quota{usable[i], times}), append(gains, search.Steps[i].Scale(num.Of(times))...)
+				cycles, gains = append(cycles, quota{usable[i], times}), append(gains, weighing.Steps[i].Scale(num.Of(times))...)
 			}
 		}
 		gain := linear.Sum(gains)

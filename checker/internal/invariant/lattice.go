@@ -8,7 +8,7 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
-	"vass/checker/internal/search/explore"
+	"vass/checker/internal/petri"
 )
 
 // A Lattice holds every reachable valuation of the counters of a machine: they are one initial
@@ -35,7 +35,7 @@ func Of(m *model.Machine) Lattice {
 		}
 		l.steps = append(l.steps, linear.Sum(difference))
 	}
-	for t, may := range explore.MayFire(m, nil) {
+	for t, may := range petri.MayFire(m, nil) {
 		if may {
 			var effect linear.Vector
 			for _, e := range m.Transitions[t].Effect {

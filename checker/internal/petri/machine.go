@@ -39,16 +39,7 @@ func build(m *model.Machine, ample func(*model.Machine) []bool) (*Net, error) {
 	if spelt*len(m.Counters) > maxSpelt {
 		return nil, budget.ErrGaveUp
 	}
-	b := builder{m: m, ample: ample(m), stateful: len(m.States) > 1 || len(m.Initial) != 1}
-	places := len(m.Counters)
-	if b.stateful {
-		places += len(m.States)
-	}
-	b.Signed, b.Initial = make([]bool, places), make([]int64, places)
-	for c, counter := range m.Counters {
-		b.Signed[c] = counter.Integer
-	}
-	b.addTransitions()
+	b := newBuilder(m, ample(m), len(m.States) > 1 || len(m.Initial) != 1)
 	if len(m.Initial) == 1 {
 		b.startIn(m.Initial[0])
 	} else {
@@ -63,6 +54,20 @@ type builder struct {
 	m        *model.Machine
 	ample    []bool
 	stateful bool
+}
+
+// newBuilder begins a net with the places and the transitions of m.
+func newBuilder(m *model.Machine, ample []bool, stateful bool) *builder {
+	b, places := &builder{m: m, ample: ample, stateful: stateful}, len(m.Counters)
+	if stateful {
+		places += len(m.States)
+	}
+	b.Signed, b.Initial = make([]bool, places), make([]int64, places)
+	for c, counter := range m.Counters {
+		b.Signed[c] = counter.Integer
+	}
+	b.addTransitions()
+	return b
 }
 
 // ampleCounters finds the counters that stop no run, because a suitable initial value can always

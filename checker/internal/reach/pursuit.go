@@ -51,7 +51,7 @@ func (p *pursuit) decide(ctx context.Context) (outcome, error) {
 			return a(budget.NewMeter(budget.TakingTurns(ctx), unlimited))
 		}})
 	}
-	entrants[0].Delay = time.Duration(f.Size()) * waveDelay
+	entrants[0].Delay = time.Duration(min(f.Size(), tuning.LatestEpilogue)) * waveDelay
 	return budget.Staggered(ctx, entrants...)
 }
 
@@ -64,6 +64,7 @@ func (p *pursuit) attempts() []attempt {
 	if s := p.space.NewStubborn(f); s != nil {
 		attempts = append(attempts, p.lifted(attemptOf(stubborn, s.Run)))
 	}
+	attempts = append(attempts, p.lifted(p.byCover()))
 	if attempts = append(attempts, p.whole); p.smaller {
 		attempts = append(attempts, p.lifted(bySaturation(p.space, diagram.New(p.Net), f)))
 	}
@@ -110,6 +111,20 @@ func (p *pursuit) byCases() attempt {
 	})
 }
 
+// byCover refutes the part of the condition that asks for more tokens. It cannot go on where it
+// stopped, but neither does it start again once it has failed for another reason than its meter.
+func (p *pursuit) byCover() attempt {
+	failed := false
+	return attemptOf(cover, func(meter *budget.Meter) (petri.Verdict, error) {
+		if failed {
+			return petri.Verdict{}, budget.ErrGaveUp
+		}
+		v, err := p.space.CoverFor(meter, p.Net.Condition)
+		failed = !meter.Out()
+		return v, err
+	})
+}
+
 // schedule orders the firings into loops, if they are whole and too many for a walk.
 func (p *pursuit) schedule(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
 	fraction := func(count float64) bool { return math.Abs(count-math.Round(count)) > 1e-3 }
@@ -134,7 +149,7 @@ func (p *pursuit) byEpilogue(ctx context.Context) (outcome, error) {
 		return outcome{}, err
 	}
 	// These reason about sets of markings and about large numbers, as no technique for conditions does.
-	others := slices.DeleteFunc(slices.Clone(techniques[:]), func(t technique) bool { return t.method != cover && t.method != backward && t.method != counting })
+	others := slices.DeleteFunc(slices.Clone(techniques[:]), func(t technique) bool { return t.method != backward && t.method != counting })
 	r, err := decideBy(ctx, m, others)
 	v := petri.Verdict{Found: r.Found, Path: term.Map(r.Path, func(t int) (int, bool) { return t, t < len(p.Net.Transitions) })}
 	v.Path = p.lift(v)

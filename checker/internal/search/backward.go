@@ -9,6 +9,7 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // maxShapes limits the sets of roles among the targets of a backward search.
@@ -113,7 +114,7 @@ func (b *backward) run(targets []petri.Target) (petri.Verdict, error) {
 		if err := b.meter.Spend(b.done()); err != nil {
 			return petri.Verdict{}, err
 		}
-		if b.sets.bytes()+b.fixed.bytes()+12*len(b.links)+moveBytes*len(b.pending)+trieNodeBytes*len(b.floors.nodes) > maxBytes {
+		if b.sets.bytes()+b.fixed.bytes()+12*len(b.links)+moveBytes*len(b.pending)+trieNodeBytes*len(b.floors.nodes) > tuning.SearchBytes {
 			return petri.Verdict{}, budget.ErrGaveUp
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // Breadth lists the reachable markings, the nearest first. It finds a shortest run, and it
@@ -23,9 +24,13 @@ func (s *Space) BreadthTo(meter *budget.Meter, f *formula.Formula) (petri.Verdic
 }
 
 func (s *Space) breadth(meter *budget.Meter, won func(*game) bool) (petri.Verdict, error) {
-	g, links, complete := s.newGame(), append(make([]link, 0, 16), link{parent: none}), true
+	g, links, complete := s.newGame(), make([]link, 0, 16), true
 	var seen store
-	seen.add(s.start)
+	for _, start := range s.starts {
+		if _, fresh := seen.add(start); fresh {
+			links = append(links, link{parent: none})
+		}
+	}
 	for id := int32(0); int(id) < seen.len(); id++ {
 		if g.load(&seen, id); won(g) {
 			return petri.Verdict{Found: true, Path: term.Of(runTo(links, id)...)}, nil
@@ -40,7 +45,7 @@ func (s *Space) breadth(meter *budget.Meter, won func(*game) bool) (petri.Verdic
 			if err := meter.Spend(g.done()); err != nil {
 				return petri.Verdict{}, err
 			}
-			if seen.bytes()+8*len(links) > 4*maxBytes {
+			if seen.bytes()+8*len(links) > tuning.ListingBytes {
 				return petri.Verdict{}, budget.ErrGaveUp
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
 
 // A frontier is a best-first search forwards. A marking is built only when its move is taken.
@@ -37,7 +38,7 @@ func (f *frontier) explore(meter *budget.Meter, most int, rank func(id int32) er
 		if err := meter.Spend(f.done() + 40); err != nil {
 			return petri.Verdict{}, err
 		}
-		if len(f.pending) == 0 || len(f.links) > most || f.bytes() > maxBytes {
+		if len(f.pending) == 0 || len(f.links) > most || f.bytes() > tuning.SearchBytes {
 			return petri.Verdict{}, nil
 		}
 		at = f.pending.pop().link

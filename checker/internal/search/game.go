@@ -13,7 +13,9 @@ import (
 // Searches may share it.
 type Space struct {
 	*petri.Net
-	start model.Vector
+	start  model.Vector
+	starts []model.Vector // start alone, but in the space of a machine
+	omegas bool           // whether those may hold ω
 
 	// Each transition and each target is filed under one place that it needs marked, or else
 	// under the number of places.
@@ -51,6 +53,7 @@ func NewSpace(n *petri.Net) *Space {
 			s.start = append(s.start, model.Entry{Counter: p, Value: v})
 		}
 	}
+	s.starts = []model.Vector{s.start}
 	// The place that the fewest transitions need is the best guess at one that is seldom marked.
 	demand := make([]int32, n.Places()+1)
 	demand[n.Places()] = int32(len(n.Transitions) + 1)
@@ -98,7 +101,7 @@ type game struct {
 }
 
 func (s *Space) newGame() *game {
-	g := &game{Space: s, tokens: make([]int64, s.Places())}
+	g := &game{Space: s, tokens: make([]int64, s.Places()), omegas: s.omegas}
 	g.set(s.start)
 	return g
 }

@@ -87,7 +87,7 @@ func (p *plan) repeatEnd() {
 // strands none of the firings still owed. It reports whether there is one.
 func (p *plan) fire(loop model.Path, least int64, greatest bool) bool {
 	counts := map[int]num.Int{}
-	count(counts, loop, num.One)
+	term.Each(loop, func(t int, times num.Int) { counts[t] = counts[t].Add(times) })
 	times := num.Of(-1)
 	for t, c := range counts {
 		if most := p.left[t].Div(c); times.Sign() < 0 || most.Less(times) {
@@ -100,10 +100,10 @@ func (p *plan) fire(loop model.Path, least int64, greatest bool) bool {
 	if !greatest {
 		times = num.Of(least)
 	}
-	summary := p.Summarise(loop)
-	for place, c := range summary {
-		switch spare := p.tokens[place].Sub(c.Need); {
-		case p.Signed[place]:
+	change := p.ChangeOf(loop)
+	for _, c := range change {
+		switch spare := p.tokens[c.Counter].Sub(c.Need); {
+		case p.Signed[c.Counter]:
 		case spare.Sign() < 0:
 			return false
 		case c.Effect.Sign() < 0:
@@ -114,29 +114,18 @@ func (p *plan) fire(loop model.Path, least int64, greatest bool) bool {
 		if k.Less(num.Of(least)) {
 			break
 		}
-		if p.shift(summary, counts, k); !p.stranded() {
+		if p.shift(change, counts, k); !p.stranded() {
 			p.path = append(p.path, term.Power(loop, k.Big()))
 			return true
 		}
-		p.shift(summary, counts, k.Neg())
+		p.shift(change, counts, k.Neg())
 	}
 	return false
 }
 
-// count adds to counts how often each transition occurs in a power of a path.
-func count(counts map[int]num.Int, path model.Path, times num.Int) {
-	for _, f := range path {
-		if f.Times == nil {
-			counts[f.Atom] = counts[f.Atom].Add(times)
-		} else {
-			count(counts, f.Body, times.Mul(num.OfBig(f.Times)))
-		}
-	}
-}
-
-func (p *plan) shift(summary petri.Summary, counts map[int]num.Int, times num.Int) {
-	for place, c := range summary {
-		p.tokens[place] = p.tokens[place].Add(c.Effect.Mul(times))
+func (p *plan) shift(change term.Change, counts map[int]num.Int, times num.Int) {
+	for _, c := range change {
+		p.tokens[c.Counter] = p.tokens[c.Counter].Add(c.Effect.Mul(times))
 	}
 	for t, c := range counts {
 		p.left[t] = p.left[t].Sub(c.Mul(times))

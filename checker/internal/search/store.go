@@ -9,9 +9,6 @@ import (
 	"vass/checker/internal/model"
 )
 
-// maxBytes is the memory at which a search gives up or starts afresh.
-const maxBytes = 32 << 20
-
 // A store numbers sparse markings in the order of their arrival, and keeps them packed.
 // The zero value is empty.
 type store struct {

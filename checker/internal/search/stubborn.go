@@ -59,7 +59,7 @@ func (x *Stubborn) Run(meter *budget.Meter) (petri.Verdict, error) {
 		if err := meter.Spend(x.done() + x.distance.done() + tuning.MarkingCost); err != nil {
 			return petri.Verdict{}, err
 		}
-		if x.bytes() > tuning.ExhaustiveBytes {
+		if x.bytes() > tuning.ListingBytes {
 			x.seen, x.links, x.pending, x.lossy = store{}, []link{at}, nil, true
 			break
 		}

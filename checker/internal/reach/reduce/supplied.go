@@ -65,14 +65,14 @@ func dropSupplied(n *petri.Net) (*petri.Net, lift) {
 
 // supply puts before a path the firings of the sources that make it a run to a target.
 func supply(n *petri.Net, scarce []bool, sources []source, path model.Path) model.Path {
-	summary := n.Summarise(path)
-	misses := func(g petri.Goal) bool { return scarce[g.Place] && n.Misses(summary, g) }
+	value := n.After(path)
+	misses := func(g petri.Goal) bool { return scarce[g.Place] && g.MissedBy(value(g.Place)) }
 	met := slices.IndexFunc(n.Targets, func(t petri.Target) bool { return !slices.ContainsFunc(t, misses) })
 	demand := n.NewDemand(n.Targets[met])
 	demand.Prepend(path)
 	filling := make(model.Path, len(sources), len(sources)+len(path))
 	for i, s := range slices.Backward(sources) {
-		filling[i] = demand.Pump(term.Of(s.transition), s.raises)
+		filling[i] = demand.Pump(term.Of(s.transition), s.raises, 0)
 	}
 	return append(term.Simplify(filling), path...)
 }

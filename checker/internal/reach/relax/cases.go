@@ -8,6 +8,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/formula"
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
@@ -356,7 +357,7 @@ func (c *Cases) confirm() splits {
 	}
 	weights, because := make([]num.Int, len(c.values)), new(big.Int)
 	var excess num.Int
-	factors := integers(hint)
+	factors := invariant.Ratios(hint)
 	for i, y := range factors {
 		if y == 0 {
 			continue

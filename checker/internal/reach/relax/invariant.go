@@ -1,9 +1,9 @@
 package relax
 
 import (
-	"math"
 	"slices"
 
+	"vass/checker/internal/invariant"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
@@ -53,8 +53,8 @@ func (v Invariant) KeptBy(n *petri.Net) bool {
 // confirm rounds weights to integers and checks, exactly, that no live effect raises their sum.
 // It returns the effects that lower it.
 func confirm(n *petri.Net, effects [][]petri.Arc, alive []bool, hint []float64) (v Invariant, lowering []int, ok bool) {
-	weights := integers(hint)
-	if weights == nil {
+	weights := invariant.Ratios(hint)
+	if !slices.ContainsFunc(weights, func(w int64) bool { return w != 0 }) {
 		return v, nil, false
 	}
 	for t, arcs := range effects {
@@ -85,42 +85,4 @@ func weigh(weights []int64, arcs []petri.Arc) (sum num.Int) {
 		}
 	}
 	return sum
-}
-
-// integers returns small integers in about the proportions of y, or nil.
-func integers(y []float64) []int64 {
-	const noise, largest = 1e-10, 1e13
-	most, least := 0.0, math.Inf(1)
-	for _, v := range y {
-		most = max(most, math.Abs(v))
-	}
-	for _, v := range y {
-		if math.Abs(v) > noise*most {
-			least = min(least, math.Abs(v))
-		}
-	}
-	scale := 1 / least
-	for _, v := range y {
-		if math.Abs(v) > noise*most {
-			scale *= denominator(math.Abs(v) * scale)
-		}
-	}
-	if !(0 < scale*most && scale*most < largest) {
-		return nil
-	}
-	weights := make([]int64, len(y))
-	for i, v := range y {
-		weights[i] = int64(math.Round(v * scale))
-	}
-	return weights
-}
-
-// denominator returns the least factor that makes x nearly whole, by continued fractions.
-func denominator(x float64) float64 {
-	before, q := 0.0, 1.0
-	for rest := x; math.Abs(q*x-math.Round(q*x)) > 1e-6+1e-10*q*x && q < 1e9; {
-		rest = 1 / (rest - math.Floor(rest))
-		before, q = q, math.Floor(rest)*q+before
-	}
-	return q
 }
