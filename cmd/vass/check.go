@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/pflag"
 )
@@ -81,7 +82,7 @@ func (c *checkCommand) start(paths []string, entries chan<- *entry) {
 			entries <- &entry{problem: new(problemOf(fault))}
 			continue
 		}
-		for _, e := range entriesOf(c.load(path), reported) {
+		for _, e := range entriesOf(c.load(path), slices.Contains(paths, path), reported) {
 			if e.query != nil {
 				cores <- struct{}{}
 				e.start(&c.engineFlags, func() { <-cores })

@@ -40,7 +40,7 @@ func (c *drawCommand) declare(flags *pflag.FlagSet) {
 	c.colours.declare(flags, "theme", "the colours of an SVG picture", "light", "dark")
 	flags.BoolVar(&c.drawsCone, "cone", false, "draw the cone of the cycle effects, for two or three counters")
 	flags.StringVar(&c.state, "state", "", "draw the cone of the component that holds this `STATE`")
-	c.engineFlags.declare(flags)
+	c.declareForOne(flags)
 }
 
 func (c *drawCommand) run(operands []string) error {

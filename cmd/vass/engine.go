@@ -25,7 +25,8 @@ type engineFlags struct {
 
 	// These are set by single commands.
 	noEvidence, certify bool
-	advise              bool // on what to log
+	instance            string // of a query in a loop
+	advise              bool   // on what to log
 	cache               *checker.Cache
 }
 
@@ -36,6 +37,12 @@ func (f *engineFlags) declare(flags *pflag.FlagSet) {
 	flags.Var(&f.states, "states", "the size of the automata that a confusable pair must fool")
 	flags.Var(&f.memory, "memory", "the memory at which a query is given up")
 	flags.Var(&f.ignore, "ignore", "read a net without its time, its priorities, or time,priorities")
+}
+
+// declareForOne declares the flags of a command that answers one query.
+func (f *engineFlags) declareForOne(flags *pflag.FlagSet) {
+	flags.StringVar(&f.instance, "for", "", "the `VALUES` that pick a query from a loop, such as n=3")
+	f.declare(flags)
 }
 
 func (f *engineFlags) options() checker.Options {

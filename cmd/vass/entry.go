@@ -47,8 +47,9 @@ func (f *engineFlags) await(file *syntax.File, q *syntax.Query) (report.Result, 
 }
 
 // entriesOf returns the problems of the files that f imports, and then the problems and queries
-// of f by line. The problems of a file are listed once, however often it is imported.
-func entriesOf(f *syntax.File, reported map[string]bool) []*entry {
+// of f by line. The problems of a file are listed once, however often it is imported. A file that was
+// named, and not merely found in a folder, says so if it has no query.
+func entriesOf(f *syntax.File, named bool, reported map[string]bool) []*entry {
 	var imported, own []*entry
 	for _, g := range filesRead(f) {
 		path := filepath.Clean(g.Path)
@@ -63,6 +64,9 @@ func entriesOf(f *syntax.File, reported map[string]bool) []*entry {
 				imported = append(imported, e)
 			}
 		}
+	}
+	if why := f.NoQueries(); why != "" && named {
+		own = append(own, &entry{problem: &problem{place: place{File: f.Path}, Message: why, warning: true}})
 	}
 	for _, q := range f.Queries {
 		if !q.Broken {

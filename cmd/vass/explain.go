@@ -22,13 +22,13 @@ type explainCommand struct {
 
 func (c *explainCommand) declare(flags *pflag.FlagSet) {
 	flags.BoolVarP(&c.detail, "detail", "d", false, "tell every step, and show long runs and large automata")
-	c.engineFlags.declare(flags)
+	c.declareForOne(flags)
 }
 
 func (c *explainCommand) run(operands []string) error {
 	path, line := splitLine(operands[0])
 	f := c.load(path)
-	q, err := queryAt(f, line)
+	q, err := c.instanceAt(f, line)
 	if err != nil {
 		return err
 	}

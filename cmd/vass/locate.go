@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -40,11 +41,11 @@ func covers(f *syntax.File, span syntax.Span, line int) bool {
 	return first <= line && line <= last
 }
 
-// queryAt returns the query on a line of f or, for line 0, its only query.
+// queryAt returns the query on a line of f or, for line 0, its only query. Of a query in a loop it is the first instance.
 func queryAt(f *syntax.File, line int) (*syntax.Query, error) {
 	var lines []string
 	for _, q := range f.Queries {
-		if covers(f, q.Span, line) || line == 0 && len(f.Queries) == 1 {
+		if covers(f, q.Span, line) || line == 0 && f.Queries[0].Span == f.Queries[len(f.Queries)-1].Span {
 			if q.Broken {
 				return nil, refuse(f, line, "the query has an error, or uses something that has one")
 			}
@@ -52,6 +53,7 @@ func queryAt(f *syntax.File, line int) (*syntax.Query, error) {
 		}
 		lines = append(lines, strconv.Itoa(placeOf(f, q.Span).Line))
 	}
+	lines = slices.Compact(lines)
 	switch {
 	case len(lines) == 0:
 		return nil, refuse(f, 0, "the file has no query")
@@ -62,8 +64,36 @@ func queryAt(f *syntax.File, line int) (*syntax.Query, error) {
 	}
 }
 
+// instanceAt is queryAt, but takes from a loop the instance that --for names.
+func (f *engineFlags) instanceAt(file *syntax.File, line int) (*syntax.Query, error) {
+	first, err := queryAt(file, line)
+	if err != nil || first.Instance == "" && f.instance == "" {
+		return first, err
+	}
+	line = placeOf(file, first.Span).Line
+	var instances []string
+	for _, q := range file.Queries {
+		if q.Span != first.Span || q.Broken || q.Instance == "" {
+			continue
+		}
+		spelt := strings.ReplaceAll(q.Instance, " ", "")
+		if spelt == strings.ReplaceAll(f.instance, " ", "") {
+			return q, nil
+		}
+		instances = append(instances, spelt)
+	}
+	switch {
+	case instances == nil:
+		return nil, refuse(file, line, "--for is for a query in a loop")
+	case len(instances) == 1 && f.instance == "":
+		return first, nil
+	default:
+		return nil, refuse(file, line, "the query stands in a loop; choose with --for among "+report.List(instances))
+	}
+}
+
 // declared returns the declaration that f knows by a name or, for "", its only machine.
-// The name may be in quotes, as it is in the file.
+// The name may be in quotes, as it is in the file. It needs its numbers, unless f uses only one instance.
 func declared(f *syntax.File, name string) (*syntax.Declaration, error) {
 	var names []string
 	var machines []*syntax.Declaration
@@ -81,6 +111,18 @@ func declared(f *syntax.File, name string) (*syntax.Declaration, error) {
 	}
 	if name == "" && len(machines) == 1 {
 		d = machines[0]
+	}
+	if d == nil && strings.HasSuffix(name, ")") {
+		var err error
+		if d, err = f.Expand(norm.NFC.String(name)); err != nil {
+			return nil, refuse(f, 0, err.Error())
+		}
+	} else if d != nil && d.Parameters != nil && !d.Broken {
+		instances := f.Instances(d)
+		if len(instances) != 1 {
+			return nil, refuse(f, 0, fmt.Sprintf("%s needs its numbers, as in '%[1]s(%s)'", d.Name, strings.Join(d.Parameters, ", ")))
+		}
+		d = instances[0]
 	}
 	switch {
 	case d != nil && d.Broken:

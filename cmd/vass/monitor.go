@@ -31,7 +31,7 @@ type monitorCommand struct {
 func (c *monitorCommand) declare(flags *pflag.FlagSet) {
 	flags.StringVarP(&c.output, "output", "o", "", "the .vass, .c, .go or .py `FILE` to write")
 	flags.BoolVar(&c.main, "main", false, "add a program that judges a plain-text log on standard input")
-	c.engineFlags.declare(flags)
+	c.declareForOne(flags)
 }
 
 func (c *monitorCommand) run(operands []string) error {
@@ -80,7 +80,7 @@ func monitorSource(r report.Result) (string, error) {
 
 // monitorAt answers the query on a line of f. The result has a monitor, or else the error says why not.
 func (f *engineFlags) monitorAt(file *syntax.File, line int) (report.Result, error) {
-	q, err := queryAt(file, line)
+	q, err := f.instanceAt(file, line)
 	if err != nil {
 		return report.Result{}, err
 	}

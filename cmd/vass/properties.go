@@ -15,7 +15,7 @@ import (
 func (c *checkCommand) startProperties(netPath, path string, entries chan<- *entry) {
 	defer close(entries)
 	f := c.load(netPath)
-	for _, e := range entriesOf(f, map[string]bool{}) {
+	for _, e := range entriesOf(f, true, map[string]bool{}) {
 		if e.problem != nil {
 			entries <- e
 		}

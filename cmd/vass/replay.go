@@ -44,7 +44,7 @@ func (c *replayCommand) declare(flags *pflag.FlagSet) {
 	flags.BoolVar(&c.skipUnknown, "skip-unknown", false, "pass over events that are no letters, instead of rejecting their cases")
 	flags.BoolVar(&c.json, "json", false, "print one JSON object for each case")
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, "leave out the cases that are accepted")
-	c.engineFlags.declare(flags)
+	c.declareForOne(flags)
 }
 
 func (c *replayCommand) run(operands []string) error {
