@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -17,7 +18,8 @@ import (
 )
 
 const verifyHelp = `The query is read anew, and the proof is checked by a small verifier that decides nothing itself.
-"vass check --proofs FOLDER" writes proofs. A file with one query needs no line.
+"vass check --proofs FOLDER" writes proofs. A file with one query needs no line. Where a line in
+a loop, or a property file, holds several, the output names the one that is proved.
 
 The exit status is 0 if the proof holds, 1 if a step of it fails, 2 if it is no proof or the query
 cannot be read, and 3 if the time limit ends first.
@@ -27,13 +29,15 @@ Examples:
   vass verify --smt mutex.spec mutex.proof | z3 -in`
 
 type verifyCommand struct {
-	smt bool
+	smt        bool
+	properties string
 	engineFlags
 }
 
 func (c *verifyCommand) declare(flags *pflag.FlagSet) {
 	c.memory = defaultMemory
 	flags.BoolVar(&c.smt, "smt", false, "print the proof's inductive invariants as SMT-LIB")
+	flags.StringVar(&c.properties, "properties", "", "take the net's queries from this property `FILE` of the Model Checking Contest")
 	flags.Var(&c.timeout, "timeout", "the time limit, or 0 for none")
 	flags.Var(&c.ignore, "ignore", "read a net without its time, its priorities, or time,priorities")
 }
@@ -41,7 +45,7 @@ func (c *verifyCommand) declare(flags *pflag.FlagSet) {
 func (c *verifyCommand) run(operands []string) error {
 	path, line := splitLine(operands[0])
 	f := c.load(path)
-	first, err := queryAt(f, line)
+	queries, err := c.queries(f, line)
 	if err != nil {
 		return err
 	}
@@ -52,12 +56,8 @@ func (c *verifyCommand) run(operands []string) error {
 	ctx, cancel := c.timeout.context()
 	defer cancel()
 
-	// A statement in a loop is several queries. The proof is of one of them.
 	var failure error
-	for _, q := range f.Queries {
-		if q.Span != first.Span || q.Broken {
-			continue
-		}
+	for _, q := range queries {
 		proved, err := checker.Verify(ctx, q.Query, proof)
 		switch {
 		case err == nil && c.smt:
@@ -68,7 +68,7 @@ func (c *verifyCommand) run(operands []string) error {
 			_, err = os.Stdout.WriteString(script)
 			return err
 		case err == nil:
-			return printProved(f, q, proved)
+			return printProved(path, q, proved)
 		case errors.Is(err, checker.ErrNoProof):
 			return &textfile.Error{Path: operands[1], Message: err.Error()}
 		case ctx.Err() != nil:
@@ -77,8 +77,33 @@ func (c *verifyCommand) run(operands []string) error {
 			failure = err
 		}
 	}
-	fmt.Fprintf(os.Stderr, "%s: does not prove %s: %s\n", report.Printable(operands[1]), report.Printable(first.Text), report.Printable(failure.Error()))
+	subject := queries[0].Text
+	if len(queries) > 1 {
+		subject = fmt.Sprintf("any of the %d queries; for %s", len(queries), subject)
+	}
+	fmt.Fprintln(os.Stderr, report.Printable(fmt.Sprintf("%s does not prove %s: %v", operands[1], subject, failure)))
 	return failed
+}
+
+// queries returns those of which the proof may be: the instances of a statement, or the properties of a net.
+func (c *verifyCommand) queries(f *syntax.File, line int) (queries []*syntax.Query, _ error) {
+	first, err := queryAt(f, line)
+	if err != nil {
+		return nil, err
+	}
+	if c.properties == "" {
+		return slices.DeleteFunc(slices.Clone(f.Queries), func(q *syntax.Query) bool { return q.Span != first.Span || q.Broken }), nil
+	}
+	properties, err := propertiesOf(f, c.properties)
+	for _, p := range properties {
+		if p.Refusal == nil {
+			queries = append(queries, &syntax.Query{Query: p.Query, Text: p.ID, Caveats: first.Caveats})
+		}
+	}
+	if err == nil && len(queries) == 0 {
+		err = &textfile.Error{Path: c.properties, Message: "the file has no property that can be checked"}
+	}
+	return queries, err
 }
 
 // readProof reads a proof, or so much of it as shows that it is too long.
@@ -95,12 +120,12 @@ func readProof(path string) ([]byte, error) {
 	return proof, err
 }
 
-func printProved(f *syntax.File, q *syntax.Query, proved checker.Proved) error {
+func printProved(path string, q *syntax.Query, proved checker.Proved) error {
 	r := report.Result{Answer: checker.Answer{Verdict: proved.Verdict}}
-	if netfile.FormatOf(f.Path) == netfile.Spec && q.Question == checker.Empty {
+	if netfile.FormatOf(path) == netfile.Spec && q.Question == checker.Empty {
 		r = r.AsReachability()
 	}
-	text := fmt.Sprintf("%v: proved: %s: %s, %s\n", placeOf(f, q.Span), report.Printable(q.Text), r.Answer.Verdict, proved.Claim)
+	text := fmt.Sprintf("proved %s: %s, since %s\n", report.Printable(q.Text), r.Answer.Verdict, proved.Claim)
 	for _, caveat := range q.Caveats {
 		text += "    " + report.Printable(caveat) + "\n"
 	}

@@ -2,7 +2,6 @@ package prove
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 
 	"vass/checker/internal/bound"
@@ -118,33 +117,18 @@ func (p *prover) letters(unbounded bool) error {
 	return p.atMost(r.Value, counting, []model.Run{run})
 }
 
-// pump writes a family of the runs of m, which accepting accepts. Its exponents and its initial
-// values are read off two large neighbouring values of N.
+// pump writes a family of the runs of m, all of which accepting accepts.
 func (p *prover) pump(s *verify.System, m machine, accepting *model.Machine, family pump.Family) error {
 	if family == nil {
 		return budget.ErrGaveUp
 	}
-	n := num.OfBig(new(big.Int).Lsh(big.NewInt(1), uint(256+family.At(num.One).Len().BitLen())))
-	here, err := replay.Path(accepting, family.At(n))
-	next, err2 := replay.Path(accepting, family.At(n.Add(num.One)))
-	if err = errors.Join(err, err2); err != nil {
+	pattern := slices.Clone(term.Pattern[int](family))
+	start, _, err := replay.Pattern(accepting, pattern)
+	if err != nil {
 		return err
 	}
-	through := func(a, b *big.Int) term.Affine {
-		slope := num.OfBig(b).Sub(num.OfBig(a))
-		return term.Affine{Slope: slope, Constant: num.OfBig(a).Sub(slope.Mul(n))}
-	}
-	start := model.Start{State: here.State}
-	for c := range here.Values {
-		start.Values = append(start.Values, through(here.Values[c], next.Values[c]))
-	}
-	var pattern term.Pattern[int]
-	for i, f := range here.Path {
-		if f.Times == nil {
-			pattern = append(pattern, once(m.edgesOf(here.Path[i:i+1]))...)
-		} else {
-			pattern = append(pattern, term.Repeat[int]{Body: m.edgesOf(f.Body), Times: through(f.Times, next.Path[i].Times)})
-		}
+	for i, r := range pattern {
+		pattern[i].Body = m.edgesOf(r.Body)
 	}
 	return p.pumpFrom(s, start, pattern)
 }
