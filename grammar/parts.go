@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"reflect"
+	"slices"
 	"sync"
 
 	"github.com/alecthomas/participle/v2"
@@ -34,6 +35,16 @@ func parsePart[Plain, P any](part *P, lex *lexer.PeekingLexer) error {
 		*part = *reflect.ValueOf(parsed).Convert(reflect.TypeFor[*P]()).Interface().(*P)
 	}
 	return err
+}
+
+// takeLone consumes a terminal, unless one of some literals follows and prolongs it. Most numbers and
+// references are one token, and so need no parser at all.
+func takeLone[T index](t *T, lex *lexer.PeekingLexer, prolonging ...string) bool {
+	return !slices.Contains(prolonging, placeOf(lex).next.String()) && take(t, lex) == nil
+}
+
+func lastToken(lex *lexer.PeekingLexer) Extent {
+	return Extent{lexer.Position{Offset: lex.Cursor() - 1}, lexer.Position{Offset: lex.Cursor()}}
 }
 
 type (
@@ -76,7 +87,14 @@ func (p *Import) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainIm
 func (p *Const) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainConst](p, lex) }
 
 // Parse implements participle.Parseable.
-func (p *Number) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainNumber](p, lex) }
+func (p *Number) Parse(lex *lexer.PeekingLexer) error {
+	if takeLone(&p.First.Digits, lex, "+", "-", "*", "%", "^") {
+		p.Extent = lastToken(lex)
+		p.First.Extent = p.Extent
+		return nil
+	}
+	return parsePart[plainNumber](p, lex)
+}
 
 // Parse implements participle.Parseable.
 func (p *Atom) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainAtom](p, lex) }
@@ -88,7 +106,12 @@ func (p *Header) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainHe
 func (p *Loop) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainLoop](p, lex) }
 
 // Parse implements participle.Parseable.
-func (p *Family) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainFamily](p, lex) }
+func (p *Family) Parse(lex *lexer.PeekingLexer) error {
+	if takeLone(&p.Name, lex, "[", "in", "mod") {
+		return nil
+	}
+	return parsePart[plainFamily](p, lex)
+}
 
 // Parse implements participle.Parseable.
 func (p *Endpoint) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainEndpoint](p, lex) }
@@ -100,16 +123,36 @@ func (p *Constraint) Parse(lex *lexer.PeekingLexer) error { return parsePart[pla
 func (p *Transition) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainTransition](p, lex) }
 
 // Parse implements participle.Parseable.
-func (p *CounterRef) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainCounterRef](p, lex) }
+func (p *CounterRef) Parse(lex *lexer.PeekingLexer) error {
+	if takeLone(&p.Name, lex, "[", ".", "(") {
+		return nil
+	}
+	return parsePart[plainCounterRef](p, lex)
+}
 
 // Parse implements participle.Parseable.
-func (p *StateRef) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainStateRef](p, lex) }
+func (p *StateRef) Parse(lex *lexer.PeekingLexer) error {
+	if takeLone(&p.Name, lex, "[", ".", "(") {
+		return nil
+	}
+	return parsePart[plainStateRef](p, lex)
+}
 
 // Parse implements participle.Parseable.
-func (p *LetterRef) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainLetterRef](p, lex) }
+func (p *LetterRef) Parse(lex *lexer.PeekingLexer) error {
+	if takeLone(&p.Name, lex, "[", ".", "(") {
+		return nil
+	}
+	return parsePart[plainLetterRef](p, lex)
+}
 
 // Parse implements participle.Parseable.
-func (p *MachineRef) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainMachineRef](p, lex) }
+func (p *MachineRef) Parse(lex *lexer.PeekingLexer) error {
+	if takeLone(&p.Name, lex, "[", ".", "(") {
+		return nil
+	}
+	return parsePart[plainMachineRef](p, lex)
+}
 
 // Parse implements participle.Parseable.
 func (p *LanguageRef) Parse(lex *lexer.PeekingLexer) error {
@@ -120,7 +163,15 @@ func (p *LanguageRef) Parse(lex *lexer.PeekingLexer) error {
 func (p *Lang) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainLang](p, lex) }
 
 // Parse implements participle.Parseable.
-func (p *Language) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainLanguage](p, lex) }
+func (p *Language) Parse(lex *lexer.PeekingLexer) error {
+	var ref LanguageRef
+	if takeLone(&ref.Name, lex, "(", ".", "&", "|", "||") {
+		operand := Operand{Extent: lastToken(lex), Ref: &ref}
+		*p = Language{operand.Extent, []Union{{[]Intersection{{[]Concatenation{{[]Operand{operand}}}}}}}}
+		return nil
+	}
+	return parsePart[plainLanguage](p, lex)
+}
 
 // Parse implements participle.Parseable.
 func (p *Call) Parse(lex *lexer.PeekingLexer) error { return parsePart[plainCall](p, lex) }

@@ -94,6 +94,11 @@ type (
 // A terminal is any of those types.
 type terminal interface{ role() Role }
 
+type index interface {
+	~int32
+	terminal
+}
+
 func (NewName) role() Role        { return AsNewName }
 func (LanguageName) role() Role   { return AsLanguageName }
 func (MachineName) role() Role    { return AsMachineName }
@@ -110,10 +115,7 @@ func (Digits) role() Role         { return AsDigits }
 func (Path) role() Role           { return AsPath }
 
 // take consumes the next token, if it fits.
-func take[T interface {
-	~int32
-	terminal
-}](t *T, lex *lexer.PeekingLexer) error {
+func take[T index](t *T, lex *lexer.PeekingLexer) error {
 	if !(*t).role().fits(placeOf(lex)) {
 		return participle.NextMatch
 	}

@@ -109,7 +109,16 @@ func (b *block) loop(line int, body []step) step {
 
 // each visits the wanted statements of a body, written out. A statement with a syntax error is nil.
 func (r *resolver) each(wanted func(*grammar.Statement) bool, visit func()) {
-	r.run(r.block.plan(1, len(r.block.lines), 0, wanted), visit)
+	if r.block.outer != nil {
+		r.run(r.block.plan(1, len(r.block.lines), 0, wanted), visit)
+		return
+	}
+	for i := 1; i < len(r.block.lines); i++ {
+		if wanted(r.block.lines[i].Statement) {
+			r.read(i)
+			visit()
+		}
+	}
 }
 
 func (r *resolver) run(steps []step, visit func()) {

@@ -34,6 +34,7 @@ func (b *body) inherit() *checker.Machine {
 		return nil
 	}
 	base := in.machine
+	b.forbidProvedRanges(base, span)
 	natural := slices.ContainsFunc(base.Counters, func(c checker.Counter) bool { return !c.Integer && c.Finite == nil })
 	if b.of.integer && (natural || in.of.cover) || b.of.cover && in.of.integer {
 		b.report(errorAt(wrongKind, header.span(0), "%s is no %s, so no extension of it is", in.called(), code(header.text(0)+" vass")).

@@ -33,6 +33,7 @@ func (r *resolver) readBody() {
 	}
 	base := b.inherit()
 	b.machine.Transitions = slices.Grow(b.machine.Transitions, len(r.block.lines))
+	b.of.transitions = slices.Grow(b.of.transitions, len(r.block.lines))
 	r.each(func(s *grammar.Statement) bool { return s == nil || s.Counters != nil }, b.counters)
 	b.mentioned = make([]mention, len(b.machine.Counters))
 	for i, c := range b.machine.Counters {
@@ -193,8 +194,10 @@ func (b *body) gather() {
 func (b *body) states(list []int, ref *grammar.StateRef) []int {
 	x := stateAt(ref)
 	n, t := b.spell(x), &b.of.states
-	_, own := t.find(n.full)
+	i, own := t.find(n.full)
 	switch f := t.families[n.stem]; {
+	case own && n.parts == nil && n.indices == 0:
+		return append(list, i)
 	case n.stem == "":
 		return append(list, 0)
 	case n.parts != nil, !own && f != nil && n.indices == 0, !own && f == nil && b.of.components != nil && b.of.holders(State, n) != nil:
@@ -204,7 +207,7 @@ func (b *body) states(list []int, ref *grammar.StateRef) []int {
 	case f != nil && n.indices != f.indices && !own:
 		b.report(wrongIndices(b.s.spanOf(x.tokens()), n, f))
 	}
-	i, _ := t.addMember(n)
+	i, _ = t.addMember(n)
 	return append(list, i)
 }
 
