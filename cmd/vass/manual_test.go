@@ -120,7 +120,10 @@ const tries = 200
 func (p *page) step(step string) string {
 	line, shown, _ := strings.Cut(step, "\n")
 	usual, most, count := "", 0, map[string]int{}
-	for range tries {
+	for try := range tries {
+		if *update && most > 3 && most == try {
+			break // it has printed only one thing
+		}
 		got := p.output(line)
 		if path, _ := p.stalePicture(); path == "" && matches(shown, got) {
 			return step

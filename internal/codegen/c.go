@@ -26,7 +26,7 @@ func (p *program) c() map[string]string {
 	n.cCase(&moves, "EVENT_SILENT", p.rules[""])
 	for _, c := range p.starts {
 		if p.deterministic {
-			starts.add("  m->now = (monitor_config){%s};\n  m->stuck = false;", n.values(c))
+			starts.add("  m->now = (monitor_config){%s};", n.values(c))
 		} else {
 			starts.add("  add(&m->now, (monitor_config){%s});", n.values(c))
 		}
@@ -34,7 +34,7 @@ func (p *program) c() map[string]string {
 	return map[string]string{
 		"events": constants.String(), "names": names.String(), "longest": strconv.Itoa(longest), "seen": strconv.Itoa(len(p.Letters)),
 		"states": strings.Join(n.states, ", "), "fields": fields.String(), "moves": moves.String(), "starts": starts.String(),
-		"final": n.anyOf(p.finals), "settled": n.isSettled(),
+		"stuck": strconv.FormatBool(p.starts == nil), "final": n.anyOf(p.finals), "settled": n.isSettled(),
 	}
 }
 

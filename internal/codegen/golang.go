@@ -29,7 +29,7 @@ func (p *program) golang() map[string]string {
 	n.goCase(&moves, "silent", p.rules[""])
 	for _, c := range p.starts {
 		if p.deterministic {
-			starts.add("\tm.now, m.stuck = config{%s}, false", n.values(c))
+			starts.add("\tm.now = config{%s}", n.values(c))
 		} else {
 			starts.add("\tm.now.add(config{%s})", n.values(c))
 		}
@@ -37,7 +37,7 @@ func (p *program) golang() map[string]string {
 	return map[string]string{
 		"events": constants.String(), "names": names.String(), "seen": strconv.Itoa(len(p.Letters)),
 		"states": states.String(), "fields": fields.String(), "moves": moves.String(), "starts": starts.String(),
-		"final": n.anyOf(p.finals), "settled": n.isSettled(),
+		"stuck": strconv.FormatBool(p.starts == nil), "final": n.anyOf(p.finals), "settled": n.isSettled(),
 	}
 }
 
