@@ -22,6 +22,9 @@ type bench struct {
 	binaries                    map[string]string // of the peers
 	timeout, referenceTimeout   time.Duration
 	jobs                        int
+	contestFolder               string
+	sample                      int
+	seed                        uint64
 	scratch                     string
 
 	out, progress io.Writer
@@ -35,6 +38,9 @@ func main() {
 	pflag.StringSliceVar(&b.only, "only", nil, "take only the nets whose path contains one of these `TEXTS`")
 	pflag.StringToStringVar(&b.binaries, "peer", nil, "`NAME=BINARY` of a peer; the names are "+strings.Join(peerNames(), ", "))
 	pflag.StringSliceVar(&b.varied, "variants", nil, "set these `FILES` of --nets against variants of themselves")
+	pflag.StringVar(&b.contestFolder, "contest", "", "a `FOLDER` of Model Checking Contest models, with their answers in expected.tsv")
+	pflag.IntVar(&b.sample, "sample", 0, "take only so many of the contest's formulas, by chance")
+	pflag.Uint64Var(&b.seed, "seed", 1, "the seed of that chance")
 	pflag.StringSliceVar(&b.folders, "cases", nil, "`FOLDERS` of .vass files whose assertions all hold")
 	pflag.StringVar(&b.reference, "reference", "", "a Python `SCRIPT` that decides the assertions of --cases")
 	pflag.DurationVar(&b.referenceTimeout, "reference-timeout", time.Minute, "the script's time for one folder")
@@ -79,6 +85,7 @@ func (b *bench) run(ctx context.Context) error {
 		func() error { return b.boundedness(ctx, nets) },
 		func() error { return b.cases(ctx) },
 		func() error { return b.reachability(ctx, nets, peers) },
+		func() error { return b.contest(ctx) },
 	} {
 		if err := errors.Join(part(), ctx.Err()); err != nil {
 			return err

@@ -52,13 +52,16 @@ type column struct {
 	results []result
 }
 
+func (b *bench) chosen(path string) bool {
+	return len(b.only) == 0 || slices.ContainsFunc(b.only, func(s string) bool { return strings.Contains(path, s) })
+}
+
 // askNets times vass on the chosen nets of a format that have a label for the question.
 func (b *bench) askNets(ctx context.Context, all []labelled, format netfile.Format, question string) ([]labelled, column, error) {
 	var nets []labelled
 	ours := column{tool: "vass"}
 	for _, n := range all {
-		chosen := len(b.only) == 0 || slices.ContainsFunc(b.only, func(s string) bool { return strings.Contains(n.file, s) })
-		if !chosen || n.question != question || netfile.FormatOf(n.file) != format {
+		if !b.chosen(n.file) || n.question != question || netfile.FormatOf(n.file) != format {
 			continue
 		}
 		r, err := b.ask(ctx, n.file, filepath.Join(b.nets, n.file), n.answer)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"os"
 	"os/exec"
 	"time"
 )
@@ -18,11 +19,17 @@ type process struct {
 
 // execute runs a command. Its exit status is no error, since tools use that for their answers.
 func execute(ctx context.Context, limit time.Duration, command ...string) (process, error) {
+	return executeWith(ctx, limit, nil, command...)
+}
+
+// executeWith is execute with further variables in the environment.
+func executeWith(ctx context.Context, limit time.Duration, variables []string, command ...string) (process, error) {
 	limited, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	var output bytes.Buffer
 	cmd := exec.CommandContext(limited, command[0], command[1:]...)
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &output, &output, time.Second
+	cmd.Env = append(os.Environ(), variables...)
 	began := time.Now()
 	err := cmd.Run()
 	p := process{elapsed: time.Since(began), output: output.Bytes(), stopped: limited.Err() != nil}

@@ -14,9 +14,14 @@ import (
 
 // A record is a line that vass check --json prints.
 type record struct {
-	Answer string
-	Holds  *bool
+	Answer   string
+	Holds    *bool
+	ID       string
+	Seconds  float64
+	Evidence struct{ Bound json.Number }
 }
+
+func (r record) elapsed() time.Duration { return time.Duration(r.Seconds * float64(time.Second)) }
 
 func records(output []byte) (rs []record) {
 	for line := range bytes.Lines(output) {
