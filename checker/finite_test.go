@@ -255,3 +255,37 @@ func BenchmarkCapacity(b *testing.B) {
 		}
 	}
 }
+
+// timer barks if it is left to run up to a limit, and counts how often.
+func timer(limit int64) *Machine {
+	const t, misses, off, on = 0, 1, 0, 1
+	reset := []Entry{{Counter: t}}
+	return &Machine{
+		Name: "Timer", States: []string{"off", "on"}, Counters: []Counter{{Name: "t", Finite: &Domain{Most: limit}}, {Name: "misses"}},
+		Initial: []Config{{State: off}}, Final: []Config{{State: off, Free: true}},
+		Transitions: []Transition{
+			{From: off, To: on, Letter: "start", Sets: reset},
+			{From: on, To: on, Letter: "tick", Effect: Vector{{Counter: t, Value: 1}}},
+			{From: on, To: on, Letter: "kick", Sets: reset},
+			{From: on, To: off, Letter: "stop", Tests: []Constraint{{Counter: t, Relation: AtMost, Value: limit - 1}}},
+			{From: on, To: off, Letter: "bark", Tests: []Constraint{{Counter: t, Value: limit}}, Effect: Vector{{Counter: misses, Value: 1}}},
+		},
+	}
+}
+
+func TestAWideRangeThatIsResetIsNotWalkedThrough(t *testing.T) {
+	m := timer(1e12)
+	far := Config{State: AnyState, Constraints: []Constraint{{Counter: 0, Value: 7}, {Counter: 1, Value: 1e6}}}
+	for name, c := range map[string]struct {
+		query Query
+		want  Verdict
+	}{
+		"a far target":  {Query{Question: Reachable, Machine: m, Target: far}, Yes},
+		"a slow pump":   {Query{Question: Bounded, Machine: m, Counter: AllCounters}, No},
+		"a rare letter": {Query{Question: Unbounded, K: Of(m), Letters: []string{"bark"}}, Yes},
+	} {
+		if a := answered(t, c.query, Auto); a.Verdict != c.want {
+			t.Errorf("%s: %s", name, a.Reason)
+		}
+	}
+}

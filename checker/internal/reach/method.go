@@ -20,6 +20,7 @@ const (
 	greedy
 	greedyBackward
 	walk
+	leaping
 	stubborn
 	saturation
 	cases
@@ -61,6 +62,7 @@ var wording = [...]struct{ name, finds, refutes string }{
 	greedy:         {"best-first search", "A best-first search finds a run.", ""},
 	greedyBackward: {"best-first search backwards", "A best-first search from the end of the run arrives at an initial configuration.", ""},
 	walk:           {"random walk", "A random walk finds a run, and its detours are cut out.", ""},
+	leaping:        {"leaping search", "A search that repeats each step up to the next threshold finds a run.", ""},
 	stubborn: {
 		"stubborn search",
 		"A best-first search finds a run.",

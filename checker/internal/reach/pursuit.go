@@ -58,6 +58,9 @@ func (p *pursuit) decide(ctx context.Context) (outcome, error) {
 func (p *pursuit) attempts() []attempt {
 	f := p.Net.Condition
 	attempts := []attempt{p.lifted(p.byCases())}
+	if l := p.space.NewLeaper(f); l != nil {
+		attempts = append(attempts, p.lifted(attemptOf(leaping, l.Run)))
+	}
 	if w := p.space.NewWanderer(f); w != nil {
 		attempts = append(attempts, p.lifted(attemptOf(walk, w.Run)))
 	}

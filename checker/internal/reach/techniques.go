@@ -23,6 +23,7 @@ type technique struct {
 // techniques are in the order in which a small net meets them.
 var techniques = [...]technique{
 	{equation, byEquation, true, 1, 2},
+	{leaping, (*search.Space).Leaping, false, 1, 1},
 	{cover, (*search.Space).Cover, true, 0, 3},
 	{counting, byCounting, true, 4, 4},
 	{backward, (*search.Space).Backward, true, 1, 1},

@@ -1,0 +1,219 @@
+package search
+
+import (
+	"math"
+	"math/big"
+	"slices"
+
+	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
+	"vass/checker/internal/model"
+	"vass/checker/internal/num"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+)
+
+// A timer that runs up to a million and is then reset defeats the other searches: its loop is bounded,
+// so no tree accelerates it, and the state equation does not know in what order the loops are run.
+// But little happens between two thresholds. So this search leaps: it repeats a transition, or a
+// stretch of the run that lowers nothing, up to where some guard or goal changes its truth.
+
+// A Leaper looks for a run to a formula on a net with large numbers. It never refutes.
+type Leaper struct {
+	net        *petri.Net
+	goal       *formula.Formula
+	thresholds []threshold
+	landings   []landing
+	seen       map[string]bool
+	pending    queue
+	work       int
+}
+
+// A threshold is a weighted sum of places, and a value at which it begins to matter.
+type threshold struct {
+	sum   model.Vector
+	least num.Int
+}
+
+// A landing is a marking, with the factor of a path that leads there from its parent.
+type landing struct {
+	tokens []int64
+	parent int32
+	step   term.Factor[int]
+}
+
+// NewLeaper returns a search for a formula, or nil if the net is large or its numbers are small.
+func (s *Space) NewLeaper(goal *formula.Formula) *Leaper {
+	if s.Size()+goal.Size() > tuning.LeapSize {
+		return nil
+	}
+	far := func(v int64) bool { return v != petri.NoNeed && max(v, -v) >= tuning.LeapFrom }
+	l, wide := &Leaper{net: s.Net, goal: goal, seen: map[string]bool{}}, slices.ContainsFunc(s.Initial, far)
+	goal.Each(func(atom *formula.Formula) {
+		l.thresholds, wide = append(l.thresholds, threshold{atom.Sum, atom.Least}), wide || !atom.Least.Abs().Less(num.Of(tuning.LeapFrom))
+	})
+	wide = wide || slices.ContainsFunc(s.Transitions, func(arcs []petri.Arc) bool {
+		return slices.ContainsFunc(arcs, func(a petri.Arc) bool { return far(a.Need) || far(a.Effect) })
+	})
+	if !wide {
+		return nil
+	}
+	needs := map[model.Entry]bool{}
+	for _, a := range slices.Concat(s.Transitions...) {
+		if need := (model.Entry{Counter: a.Place, Value: a.Need}); a.Takes() && !needs[need] {
+			needs[need], l.thresholds = true, append(l.thresholds, threshold{formula.Unit(a.Place), num.Of(a.Need)})
+		}
+	}
+	l.land(landing{tokens: s.Initial, parent: none}, 0)
+	return l
+}
+
+// Leaping is the search of a Leaper for the targets.
+func (s *Space) Leaping(meter *budget.Meter) (petri.Verdict, error) {
+	if s.Size() <= tuning.LeapSize {
+		if l := s.NewLeaper(petri.FormulaOf(s.Targets)); l != nil {
+			return l.Run(meter)
+		}
+	}
+	return petri.Verdict{}, budget.ErrGaveUp
+}
+
+// Run goes on from where the last call ran out of work.
+func (l *Leaper) Run(meter *budget.Meter) (petri.Verdict, error) {
+	for len(l.pending) > 0 && len(l.landings)*(16+l.net.Places()) < tuning.LeapNumbers {
+		next := l.pending.pop()
+		at := l.landings[next.parent]
+		if l.goal.Holds(func(p int) num.Int { return num.Of(at.tokens[p]) }) {
+			return petri.Verdict{Found: true, Path: term.Simplify(l.between(0, next.parent))}, nil
+		}
+		l.work = l.goal.Size() + l.net.Size()
+		l.expand(next.parent, next.rank)
+		if err := meter.Spend(l.work); err != nil {
+			return petri.Verdict{}, err
+		}
+	}
+	return petri.Verdict{}, budget.ErrGaveUp
+}
+
+func (l *Leaper) land(to landing, cost float64) {
+	var key []byte
+	for _, v := range to.tokens {
+		key = num.Of(v).AppendKey(key)
+	}
+	if l.work += 32 + 2*len(to.tokens); !l.seen[string(key)] {
+		l.seen[string(key)] = true
+		l.pending.push(move{cost, link{parent: int32(len(l.landings))}})
+		l.landings = append(l.landings, to)
+	}
+}
+
+// between returns the path from one landing to a later one.
+func (l *Leaper) between(from, to int32) (path model.Path) {
+	for ; to != from; to = l.landings[to].parent {
+		path = append(path, l.landings[to].step)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+func (l *Leaper) expand(id int32, cost float64) {
+	tokens := l.landings[id].tokens
+	for t, arcs := range l.net.Transitions {
+		if slices.ContainsFunc(arcs, func(a petri.Arc) bool { return tokens[a.Place] < a.Need }) {
+			continue
+		}
+		var effect model.Vector
+		most := num.Of(math.MaxInt64)
+		for _, a := range arcs {
+			if a.Effect != 0 {
+				effect = append(effect, model.Entry{Counter: a.Place, Value: a.Effect})
+			}
+			if a.Effect < 0 && a.Need != petri.NoNeed {
+				most = num.Min(most, num.Of(tokens[a.Place]-a.Need).Div(num.Of(-a.Effect)).Add(num.One))
+			}
+		}
+		// Where a leap is to be had, a single step that crosses no threshold is a last resort.
+		counts, single := l.counts(tokens, effect, most), 1.0
+		if len(counts) > 0 && !counts[0].IsOne() {
+			single = tuning.LeapShunning
+		}
+		l.leap(id, term.Of(t), effect, num.One, cost+single)
+		for _, times := range counts {
+			l.leap(id, term.Of(t), effect, times, cost+1)
+		}
+	}
+	if from, effect := l.pump(id); effect != nil {
+		for _, times := range l.counts(tokens, effect, num.Of(math.MaxInt64)) {
+			l.leap(id, l.between(from, id), effect, times, cost+1)
+		}
+	}
+}
+
+// pump returns the nearest earlier landing from which no place has fallen, and what has been added since.
+func (l *Leaper) pump(id int32) (from int32, effect model.Vector) {
+	now := l.landings[id]
+	from = now.parent
+	for steps := 1; from != none && steps <= tuning.LeapLookBack; steps, from = steps+1, l.landings[from].parent {
+		effect = effect[:0]
+		for p, before := range l.landings[from].tokens {
+			l.work++
+			gain, fits := petri.Add(now.tokens[p], -before)
+			if gain < 0 && !l.net.Signed[p] || !fits && before != 0 {
+				effect = nil
+				break
+			} else if gain != 0 {
+				effect = append(effect, model.Entry{Counter: p, Value: gain})
+			}
+		}
+		if len(effect) > 0 && steps > 1 {
+			return from, effect
+		}
+	}
+	return none, nil
+}
+
+// counts returns, ascending, how often an effect has to be added to meet a threshold, or to be about
+// to fall below one, or to come to the most that it can be.
+func (l *Leaper) counts(tokens []int64, effect model.Vector, most num.Int) (counts []num.Int) {
+	if most.IsOne() {
+		return nil
+	}
+	if most.Less(num.Of(math.MaxInt64)) {
+		counts = append(counts, most)
+	}
+	for _, th := range l.thresholds {
+		var slope num.Int
+		lack := th.least
+		for _, e := range th.sum {
+			slope = slope.Add(num.Of(e.Value).Mul(num.Of(model.At(effect, e.Counter))))
+			lack = lack.Sub(num.Of(e.Value).Mul(num.Of(tokens[e.Counter])))
+		}
+		var times num.Int
+		if l.work += 4 * len(th.sum); slope.Sign() > 0 {
+			times = lack.DivUp(slope)
+		} else if slope.Sign() < 0 {
+			times = lack.Neg().Div(slope.Neg())
+		}
+		if times.Sign() > 0 && times.Less(most) {
+			counts = append(counts, times)
+		}
+	}
+	slices.SortFunc(counts, num.Int.Cmp)
+	return slices.CompactFunc(counts, num.Int.Equal)
+}
+
+// leap lands where a path with an effect leads when it is repeated, unless the numbers grow too large.
+func (l *Leaper) leap(from int32, path model.Path, effect model.Vector, times num.Int, cost float64) {
+	to := landing{slices.Clone(l.landings[from].tokens), from, path[0]}
+	if len(path) > 1 || !times.IsOne() {
+		to.step = term.Power(path, new(big.Int).Set(times.Big()))
+	}
+	for _, e := range effect {
+		v, fits := num.Of(e.Value).Mul(times).Add(num.Of(to.tokens[e.Counter])).Int64()
+		if to.tokens[e.Counter] = v; !fits || v == math.MinInt64 {
+			return
+		}
+	}
+	l.land(to, cost)
+}
