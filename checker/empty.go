@@ -22,6 +22,11 @@ func decideEmpty(ctx context.Context, q Query, opts Options) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
+	return besideResets(ctx, k.Source, nil, opts, Yes, func(ctx context.Context) (Answer, error) { return searchWord(ctx, q, k, opts) })
+}
+
+// searchWord is decideEmpty on the plain machine of K.
+func searchWord(ctx context.Context, q Query, k *lang.Compiled, opts Options) (Answer, error) {
 	ending := wording.EndOfWord
 	if q.K.expr.Own() {
 		ending = wording.OwnFinal
@@ -67,7 +72,9 @@ func decideDisjoint(ctx context.Context, q Query, opts Options) (Answer, error) 
 	if err != nil {
 		return Answer{}, err
 	}
-	a, err := commonWord(ctx, k.Machine, l.Machine, [2]string{q.K.name, q.L.name}, opts)
+	a, err := besideResets(ctx, k.Source, l.Source, opts, Yes, func(ctx context.Context) (Answer, error) {
+		return commonWord(ctx, k.Machine, l.Machine, [2]string{q.K.name, q.L.name}, opts)
+	})
 	meeting := wording.Meeting{q.K.called("the left language"), q.L.called("the right language")}
 	a.Steps = slices.Insert(a.Steps, 0, Step{Text: meeting.Plan()})
 	if a.Verdict == No {

@@ -275,6 +275,7 @@ func timer(limit int64) *Machine {
 
 func TestAWideRangeThatIsResetIsNotWalkedThrough(t *testing.T) {
 	m := timer(1e12)
+	early := Concat(Letter("start"), Power(Letter("tick"), 1e12-1), Letter("bark"))
 	far := Config{State: AnyState, Constraints: []Constraint{{Counter: 0, Value: 7}, {Counter: 1, Value: 1e6}}}
 	for name, c := range map[string]struct {
 		query Query
@@ -283,6 +284,8 @@ func TestAWideRangeThatIsResetIsNotWalkedThrough(t *testing.T) {
 		"a far target":  {Query{Question: Reachable, Machine: m, Target: far}, Yes},
 		"a slow pump":   {Query{Question: Bounded, Machine: m, Counter: AllCounters}, No},
 		"a rare letter": {Query{Question: Unbounded, K: Of(m), Letters: []string{"bark"}}, Yes},
+		"an early bark": {Query{Question: Disjoint, K: Of(m), L: early}, Yes},
+		"no such word":  {Query{Question: Empty, K: Intersect(Of(m), early)}, Yes},
 	} {
 		if a := answered(t, c.query, Auto); a.Verdict != c.want {
 			t.Errorf("%s: %s", name, a.Reason)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"vass/checker/internal/finite"
+	"vass/checker/internal/lang"
 	"vass/checker/internal/wording"
 )
 
@@ -26,7 +27,14 @@ func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 		return lifted(a, plain, lowering)
 	}
 	opts.Decided = func(a Answer) { decided(finished(a)) }
-	a, err := procedureFor(plain)(ctx, plain, opts)
+	procedure := func(ctx context.Context) (Answer, error) { return procedureFor(plain)(ctx, plain, opts) }
+	var a Answer
+	var err error
+	if q.Question == Reachable && q.Condition == nil && plain.Machine != q.Machine {
+		a, err = besideResets(ctx, lang.Reaching(q.Machine, q.Target), nil, opts, No, procedure)
+	} else {
+		a, err = procedure(ctx)
+	}
 	if err != nil {
 		return Answer{}, err
 	}

@@ -52,8 +52,8 @@ func around(s string) (before, counter, after string) {
 	return "(", s[1:end], s[end:]
 }
 
-// Spell writes the name of a state or a counter for a reader. Unlike Quote, it leaves bare what a
-// construction has put together: Pool.busy, "Pool.up, Disk.idle", (5 − busy).
+// Spell writes the name of a state or a counter for a reader. It is Label, and also leaves bare
+// what the engine has put together: "Pool.up, Disk.idle", (5 − busy).
 func Spell(s string) string {
 	switch {
 	case strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) }):
@@ -65,10 +65,8 @@ func Spell(s string) string {
 	return Quote(s)
 }
 
-// path reports whether s is made of names that need no quotes, with dots between them.
-func path(s string) bool {
-	return !slices.ContainsFunc(strings.Split(s, "."), func(part string) bool { return Quote(part) != part })
-}
+// path reports whether s needs no quotes in a sentence.
+func path(s string) bool { return Label(s) == s }
 
 // arithmetic reports whether s has the shape of "(5 − x)" or "(x + 2)".
 func arithmetic(s string) bool {

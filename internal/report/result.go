@@ -194,7 +194,7 @@ func (r Result) wordWitness(w checker.Word) string {
 	case checker.Separable, checker.Disjoint:
 		return "both contain " + word
 	case checker.Detectable:
-		return word + " is seen both with and without a fault"
+		return "runs with and without a fault both look like " + word
 	case checker.Always:
 		return "it fails after " + word
 	case checker.Empty:

@@ -2,8 +2,9 @@ package tuning
 
 // Lowering finite counters.
 const (
-	SplitWays   = 16 // 1..64: the most plain transitions that one is split into, before silent steps take over
-	SplitValues = 8  // 1..64: an assignment from at most this many values becomes a transition for each
+	SplitWays         = 16 // 1..64: the most plain transitions that one is split into, before silent steps take over
+	ResetsAfterMillis = 5  // 0..1000: when invariants that know assignments join a search on the plain machine
+	SplitValues       = 8  // 1..64: an assignment from at most this many values becomes a transition for each
 )
 
 // Constructions on languages.

@@ -23,7 +23,7 @@ func (b *builder) stateName(p pair) string {
 }
 
 func owned(owner, state string) string {
-	if !name.Bare(owner) || strings.Contains(state, ", ") {
+	if name.Label(owner) != owner || strings.Contains(state, ", ") {
 		return state
 	}
 	return owner + "." + state
