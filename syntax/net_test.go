@@ -7,12 +7,13 @@ import (
 	"testing"
 )
 
-// withNets reads a text that may import a workflow with time, and a cycle without.
+// withNets reads a text that may import a few nets.
 func withNets(text string) *File {
 	files := map[string]string{
 		"main.vass": text,
 		"flow.net":  "pl i (1)\ntr a [1,2] i -> o",
 		"cycle.net": "pl p (1) tr a p -> q tr b q -> p",
+		"slots.net": "tr put p?-2 -> p",
 		"lib.vass":  `import Flow from "flow.net" ignoring time final sink` + "\nlang Twice = Flow Flow",
 	}
 	return Load("main.vass", func(path string) (string, error) {
@@ -54,5 +55,18 @@ func TestOnlyAnswersAboutANetHaveItsCaveats(t *testing.T) {
 	}
 	if !slices.Equal(got, []int{1, 1, 0}) || !strings.Contains(f.Queries[0].Caveats[0], "the time of flow.net") {
 		t.Errorf("the queries have %v caveats; %v", got, f.Diagnostics)
+	}
+}
+
+func TestAProvedRangeIsNotInherited(t *testing.T) {
+	for base, refused := range map[string]bool{"Slots": true, "Hidden": true, "Both": true, "Cycle": false} {
+		f := withNets(`import Slots from "slots.net"
+import Cycle from "cycle.net"
+vass Hidden = hide(Slots, put)
+vass Both = Slots || Cycle
+vass More extends ` + base + " {\n  on x\n}")
+		if fault := f.firstError(); (fault != nil) != refused || refused && !strings.Contains(fault.Message, "its bound holds for the imported net alone") {
+			t.Errorf("extending %s: %v", base, fault)
+		}
 	}
 }
