@@ -37,11 +37,6 @@ func (c contest) refutation(l lead) func(context.Context) ([]model.Block, error)
 			l.search = pair.NewSearch(c.Product, c.Machines)
 		}
 		best, err := l.schemes(ctx, tuning.EarlyPairRounds)
-		if errors.Is(err, budget.ErrGaveUp) {
-			if d, e := l.search.Pumped(ctx); e == nil {
-				return d.Polish(ctx)
-			}
-		}
 		switch {
 		case err == nil && l.search.Plain(best), err != nil && !errors.Is(err, budget.ErrGaveUp):
 			return best, err

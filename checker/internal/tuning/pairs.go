@@ -15,9 +15,10 @@ const (
 // The search for a confusable pair (evidence/pair).
 const (
 	FirstPairWork     = 40_000    // 10^4..10^6: work of the first round
-	PairWorkShift     = 3         // 1..4: each round has 2 to this power times the work of the last
-	EarlyPairRounds   = 2         // 1..4: rounds before the decomposition is asked for a guide
-	PairRounds        = 4         // 2..6: rounds in all
+	PairWorkGrowth    = 8         // 2..16: each round of schemes has so many times the work of the last
+	PumpedRound       = 2         // 1..4: rounds before that of pumps and circuits, whose numbers are less plain
+	EarlyPairRounds   = 3         // 1..5: rounds before the decomposition is asked for a guide
+	PairRounds        = 5         // 2..7: rounds in all
 	PumpedPairWork    = 8_000_000 // 10^5..10^8: work on schemes of pumps and circuits
 	Footholds         = 1000      // 100..10^5: configurations among which each pump is chosen
 	PumpOverhead      = 4         // 1..10: letters that the brackets and the exponent of a pump count as
@@ -25,12 +26,12 @@ const (
 	CircuitRoots      = 1100      // 40..10^4: roots whose circuits are built
 	CircuitRootLength = 6         // 2..12: letters of each
 	LoneCircuits      = 16        // 2..100: the widest of them, which are tried alone
-	JointCircuits     = 12        // 2..32: and the most that are tried together
-	CircuitFatigue    = 3         // 1..10: how soon a transition that other circuits take stops counting for a new one
+	JointCircuits     = 12        // 2..32: the most that are tried together
+	WishedLength      = 12        // 6..30: transitions of a cycle whose root is added to them
 	GuidedPairWork    = 2_000_000 // 10^5..10^8: work on each kind of scheme along such a guide
 	PolishWork        = 4_000_000 // 10^4..10^8: work on leaving out blocks
 	ShortPattern      = 48        // 0..160: characters of a pattern that is thinned from one end only
-	PlainPattern      = 100       // 40..160: characters of a pattern beside which no other is sought
+	PlainPattern      = 120       // 40..160: characters of a pattern beside which no other is sought
 	NegativeCost      = 4         // 0..20: characters that an exponent such as N-1 counts extra
 	SchemePieces      = 2000      // 200..10^4: pieces of one scheme
 	SchemeWalks       = 2000      // 100..10^5: paths of the product that are begun in one style

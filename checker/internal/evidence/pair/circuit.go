@@ -17,9 +17,9 @@ import (
 // A circuit is the strongly connected graph of the ways in which one side reads a root over and
 // over. Its nodes pair a state with a place in the root, and node 0 is where it begins and ends.
 type circuit struct {
-	nodes int
-	edges []arc
-	takes []int // the transitions of the edges, each once
+	nodes   int
+	edges   []arc
+	breadth int // how many different transitions they take
 }
 
 // An arc of a circuit takes a transition.
@@ -58,11 +58,12 @@ func (d *side) circuitAt(state int, root model.Word, usable [][]*piece) *piece {
 	if !slices.ContainsFunc(c.edges, func(e arc) bool { return e.completes }) {
 		return nil
 	}
+	taken := make([]bool, len(d.Transitions))
 	for _, e := range c.edges {
-		c.takes = append(c.takes, e.transition)
+		if !taken[e.transition] {
+			taken[e.transition], c.breadth = true, c.breadth+1
+		}
 	}
-	slices.Sort(c.takes)
-	c.takes = slices.Compact(c.takes)
 	return &piece{side: d.index, cycle: true, root: root, circuit: c}
 }
 
@@ -81,7 +82,7 @@ func (h *half) addCircuit(p *piece, values []row, ignored func(counter int) bool
 	}
 	high := func() {
 		for _, counter := range needed {
-			h.rows = append(h.rows, row{weights: slices.Clip(values[counter].weights), grows: true})
+			h.rows = append(h.rows, row{weights: slices.Clip(values[counter].weights), grows: true, counter: counter})
 		}
 	}
 	high()
@@ -97,10 +98,11 @@ func (h *half) addCircuit(p *piece, values []row, ignored func(counter int) bool
 			}
 		}
 	}
-	high()
 	for _, flow := range flows[1:] {
 		h.require(row{weights: linear.Sum(flow), exact: true})
 	}
+	h.afterCircuits = len(h.rows)
+	high()
 	return !slices.ContainsFunc(needed, func(counter int) bool { return len(values[counter].weights) == 0 })
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"vass/checker/internal/automaton"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
@@ -219,4 +220,13 @@ func (f *firing) enabled(t model.Transition, values []num.Int, most num.Int) num
 		}
 	}
 	return num.Max(most, num.One)
+}
+
+// shortestPath returns the transitions of a shortest path between two states, if there is one.
+func shortestPath(m *model.Machine, from, to int) ([]int, bool) {
+	a := &automaton.NFA{States: len(m.States), Initial: []int{from}, Final: []int{to}}
+	for i, t := range m.Transitions {
+		a.Edges = append(a.Edges, automaton.Edge{From: t.From, To: t.To, Label: i})
+	}
+	return a.Shortest()
 }

@@ -7,16 +7,18 @@
 //
 // In the order in which they work: cycles.go and lockstep.go choose cycles, scheme.go hangs them
 // into paths, system.go states the conditions, solve.go meets them, polish.go drops what is not
-// needed, and pattern.go writes the words. All work is metered, so the clock changes no result.
+// needed, and pattern.go writes the words. For tangled machines, pumped.go builds schemes of its
+// own from ascent.go and circuit.go, and flatten.go takes them from the decomposition. All work is
+// metered, so the clock changes no result.
 package pair
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
@@ -37,6 +39,7 @@ type Search struct {
 
 	weaver *weaver
 	round  int    // the next to run, or the one that found the draft
+	work   int64  // of the next round of schemes
 	draft  *Draft // the first that was found
 }
 
@@ -59,45 +62,44 @@ type Draft struct {
 }
 
 // Find returns what the first so many rounds find, or budget.ErrGaveUp. It repeats no round.
+// One round is for pumps and circuits, and each of the others takes up the schemes where the last left off.
 func (s *Search) Find(ctx context.Context, rounds int) (*Draft, error) {
 	if s.weaver == nil {
-		s.weaver = s.newWeaver(nil)
+		s.weaver, s.work = s.newWeaver(nil), tuning.FirstPairWork
 	}
-	for s.draft == nil && s.round < rounds {
-		s.meter = budget.NewMeter(ctx, tuning.FirstPairWork<<(tuning.PairWorkShift*s.round))
-		var err error
-		if s.draft, err = s.first(s.weaver.schemes); errors.Is(err, budget.ErrGaveUp) {
-			s.round++
-		} else if err != nil {
-			return nil, err
+	for ; s.round < rounds; s.round++ {
+		if s.draft != nil {
+			return s.draft, nil
 		}
-	}
-	if s.round >= rounds {
-		return nil, budget.ErrGaveUp
-	}
-	return s.draft, nil
-}
-
-// first returns the solution of the first scheme that has one.
-func (s *Search) first(schemes iter.Seq[scheme]) (*Draft, error) {
-	for c := range schemes {
-		if found := s.solveScheme(c); found != nil {
-			return &Draft{s, found}, nil
+		var found *solution
+		if s.round == tuning.PumpedRound {
+			s.meter = budget.NewMeter(ctx, tuning.PumpedPairWork)
+			found = s.weaver.pumped()
+		} else {
+			s.meter, s.work = budget.NewMeter(ctx, s.work), s.work*tuning.PairWorkGrowth
+			found = s.first(s.weaver.schemes)
 		}
-		if s.meter.Out() {
-			break
+		if found != nil {
+			// The verdict may rest on the draft alone.
+			_, err := replay.Family(s.machines(), found.runs())
+			s.draft = &Draft{s, found}
+			return s.draft, err
 		}
-	}
-	if err := context.Cause(s.meter.Context()); err != nil {
-		return nil, err
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 	}
 	return nil, budget.ErrGaveUp
 }
 
-// Pumped looks for a pair of machines whose counters can be pumped, or returns budget.ErrGaveUp.
-func (s *Search) Pumped(ctx context.Context) (*Draft, error) {
-	s.meter = budget.NewMeter(ctx, tuning.PumpedPairWork)
-	return s.first(s.newWeaver(nil).pumpedSchemes)
+// first returns the solution of the first scheme that has one, or nil.
+func (s *Search) first(schemes iter.Seq[scheme]) *solution {
+	for c := range schemes {
+		if found := s.solveScheme(c); found != nil || s.meter.Out() {
+			return found
+		}
+	}
+	return nil
 }
 
 // Simplify takes a pair of paths of the product with the same bodies, of which each is a run of
@@ -106,14 +108,11 @@ func (s *Search) Simplify(ctx context.Context, paths [2]term.Pattern[int]) ([]mo
 	best := s.blocksOf(paths)
 	for _, schemes := range []iter.Seq[scheme]{s.newWeaver(paths[left]).schemes, s.flattenings(paths[left])} {
 		s.meter = budget.NewMeter(ctx, tuning.GuidedPairWork)
-		draft, err := s.first(schemes)
-		if errors.Is(err, budget.ErrGaveUp) {
+		found := s.first(schemes)
+		if found == nil {
 			continue
 		}
-		var blocks []model.Block
-		if err == nil {
-			blocks, err = draft.Polish(ctx)
-		}
+		blocks, err := (&Draft{s, found}).Polish(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -121,7 +120,7 @@ func (s *Search) Simplify(ctx context.Context, paths [2]term.Pattern[int]) ([]mo
 			break
 		}
 	}
-	return best, nil
+	return best, context.Cause(ctx)
 }
 
 // blocksOf gives each factor of two such paths a block.

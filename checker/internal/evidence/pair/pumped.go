@@ -1,11 +1,10 @@
 package pair
 
 import (
+	"math"
 	"slices"
 
-	"vass/checker/internal/automaton"
 	"vass/checker/internal/model"
-	"vass/checker/internal/num"
 	"vass/checker/internal/term"
 	"vass/checker/internal/tuning"
 )
@@ -14,238 +13,121 @@ import (
 // pair has the shape of Lambert's lemma: short pumps that lift the counters, circuits in which
 // anything can be done while they are high, and short pumps that lower them again.
 
-// pumpedSchemes yields schemes of that shape: with one circuit, the shortest roots first, and then with more and more.
-func (w *weaver) pumpedSchemes(yield func(scheme) bool) {
+// pumped returns the solution of a scheme of that shape, or nil.
+func (w *weaver) pumped() *solution {
 	m := w.product.Machine
 	for _, initial := range m.Initial {
 		for _, final := range m.Final {
 			if w.meter.Spend(tuning.PieceWork*len(m.Transitions)) != nil {
-				return
-			}
-			up, down := w.climb(initial, false), w.climb(final, true)
-			spine, connected := shortestPath(m, up.state, down.state)
-			if !connected || len(up.cycles)+len(down.cycles) == 0 {
-				continue
-			}
-			before, after := w.piecesOf(up, false), w.piecesOf(down, true)
-			for _, t := range slices.Backward(spine) {
-				after = append(w.shares(term.Of(t), false), after...)
-			}
-			around := func(groups ...group) scheme {
-				return scheme{initial, final, slices.Concat(before, slices.Concat(groups...), after)}
-			}
-			circuits := w.circuits(up, down)
-			for _, g := range widest(circuits) {
-				if !yield(around(g)) {
-					return
-				}
-			}
-			for varied, n := w.varied(circuits), 2; n <= len(varied); n += 1 + n/4 {
-				if !yield(around(varied[:n]...)) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// widest returns the circuits that take the most transitions.
-func widest(circuits []group) []group {
-	circuits = slices.Clone(circuits)
-	slices.SortStableFunc(circuits, func(g, h group) int { return h.breadth() - g.breadth() })
-	return circuits[:min(len(circuits), tuning.LoneCircuits)]
-}
-
-func (g group) breadth() int { return len(g[left].circuit.takes) + len(g[right].circuit.takes) }
-
-// varied returns circuits of which each takes the most transitions that those before it seldom take.
-func (w *weaver) varied(circuits []group) (chosen []group) {
-	taken := [2][]int{make([]int, len(w.sides[left].Transitions)), make([]int, len(w.sides[right].Transitions))}
-	novelty := func(g group) (sum float64) {
-		for side, p := range g {
-			for _, t := range p.circuit.takes {
-				sum += 1 / float64(1+taken[side][t]*taken[side][t]*tuning.CircuitFatigue)
-			}
-		}
-		return sum
-	}
-	for circuits = slices.Clone(circuits); len(circuits) > 0 && len(chosen) < tuning.JointCircuits; {
-		best, most := 0, 0.0
-		for i, g := range circuits {
-			if n := novelty(g); n > most {
-				best, most = i, n
-			}
-		}
-		for side, p := range circuits[best] {
-			for _, t := range p.circuit.takes {
-				taken[side][t]++
-			}
-		}
-		chosen = append(chosen, circuits[best])
-		circuits = slices.Delete(circuits, best, best+1)
-	}
-	return chosen
-}
-
-// shortestPath returns the transitions of a shortest path between two states, if there is one.
-func shortestPath(m *model.Machine, from, to int) ([]int, bool) {
-	a := &automaton.NFA{States: len(m.States), Initial: []int{from}, Final: []int{to}}
-	for i, t := range m.Transitions {
-		a.Edges = append(a.Edges, automaton.Edge{From: t.From, To: t.To, Label: i})
-	}
-	return a.Shortest()
-}
-
-// An ascent is a branch of the Karp–Miller tree of the product, forwards from an initial
-// configuration or backwards from a final one.
-type ascent struct {
-	steps, cycles [][]int // in turn: a path that is taken once, and a cycle that lifts more counters
-	state         int
-	top           ceiling // exact where it is not unbounded
-}
-
-// A foothold is a configuration that is reached from the end of an ascent.
-type foothold struct {
-	before            *foothold
-	transition, depth int
-	state             int
-	top               ceiling
-}
-
-func (f *foothold) pathFrom(ancestor *foothold) (path []int) {
-	for ; f != ancestor; f = f.before {
-		path = append(path, f.transition)
-	}
-	slices.Reverse(path)
-	return path
-}
-
-// gain counts the counters in which f exceeds an ancestor that it covers.
-func (f *foothold) gain(ancestor *foothold) (count int) {
-	for i, x := range f.top {
-		if order := x.value.Cmp(ancestor.top[i].value); f.state != ancestor.state || order < 0 && !x.unbounded {
-			return 0
-		} else if order > 0 && !x.unbounded {
-			count++
-		}
-	}
-	return count
-}
-
-// climb adds one cycle after another to an ascent, each time that which lifts the most counters for its length.
-func (w *weaver) climb(from model.Config, backward bool) ascent {
-	m := w.product.Machine
-	type step struct {
-		transition, to int
-		*piece
-	}
-	next := make([][]step, len(m.States))
-	for i, t := range m.Transitions {
-		p := &piece{change: model.ChangeOf(t)}
-		if backward {
-			t.From, t.To = t.To, t.From
-			for j, touch := range p.change {
-				p.change[j] = touch.Backward()
-			}
-		}
-		next[t.From] = append(next[t.From], step{i, t.To, p})
-	}
-	a := ascent{state: from.State, top: ceilingOf(m, from)}
-	for slices.ContainsFunc(a.top, func(x level) bool { return !x.unbounded }) {
-		var low, high *foothold // the ends of the best cycle so far
-		best := 0.0
-		queue, seen := []*foothold{{state: a.state, top: a.top}}, map[string]bool{}
-		for i := 0; i < len(queue) && len(queue) < tuning.Footholds; i++ {
-			at := queue[i]
-			if w.meter.Spend(len(next[at.state])*(len(a.top)+at.depth)) != nil {
-				break
-			}
-			for _, s := range next[at.state] {
-				if !at.top.admits(s.piece) {
-					continue
-				}
-				f := &foothold{at, s.transition, at.depth + 1, s.to, slices.Clone(at.top)}
-				f.top.pass(s.piece)
-				key := f.top.key(f.state)
-				if seen[key] {
-					continue
-				}
-				seen[key], queue = true, append(queue, f)
-				for up := at; up != nil; up = up.before {
-					// Steps before the cycle are read too, and leave constants to be made up for.
-					if worth := float64(f.gain(up)) / float64(f.depth+tuning.StepsBeforePump*up.depth+tuning.PumpOverhead); worth > best {
-						low, high, best = up, f, worth
-					}
-				}
-			}
-		}
-		if high == nil {
-			break
-		}
-		a.steps, a.cycles = append(a.steps, low.pathFrom(queue[0])), append(a.cycles, high.pathFrom(low))
-		a.state, a.top = low.state, slices.Clone(low.top)
-		for i, x := range high.top {
-			a.top[i].unbounded = x.unbounded || low.top[i].value.Less(x.value)
-		}
-	}
-	return a
-}
-
-// key returns a text that only equal configurations share.
-func (top ceiling) key(state int) string {
-	key := num.Of(int64(state)).AppendKey(nil)
-	for _, x := range top {
-		if !x.unbounded {
-			key = x.value.AppendKey(key)
-		}
-	}
-	return string(key)
-}
-
-// piecesOf returns an ascent in the order in which a run takes it.
-func (w *weaver) piecesOf(a ascent, backward bool) (pieces []*piece) {
-	for i, cycle := range a.cycles {
-		for _, t := range a.steps[i] {
-			pieces = append(pieces, w.shares(term.Of(t), false)...)
-		}
-		path := term.Of(cycle...)
-		if backward {
-			path = term.Reverse(path)
-		}
-		pieces = append(pieces, w.shares(path, true)...)
-	}
-	if backward {
-		slices.Reverse(pieces)
-	}
-	return pieces
-}
-
-// circuits returns the circuits of both sides at the end of an ascent, for the shortest roots.
-// They take the transitions that touch only what the ascents lift.
-func (w *weaver) circuits(up, down ascent) (groups []group) {
-	at := w.statesOf(up.state)
-	var usable [2][][]*piece
-	for _, d := range w.sides {
-		if at[d.index] < 0 {
-			return nil
-		}
-		usable[d.index] = make([][]*piece, len(d.States))
-		for i, t := range d.Transitions {
-			if p := d.newPiece(term.Of(i), false); !slices.ContainsFunc(p.change, func(t term.Touch) bool {
-				return !down.top[t.Counter].unbounded || t.Need.Sign() > 0 && !up.top[t.Counter].unbounded
-			}) {
-				usable[d.index][t.From] = append(usable[d.index][t.From], p)
-			}
-		}
-	}
-	letters := model.Letters(w.product.Machine)
-	for words, i := []model.Word{nil}, 0; i < len(words); i++ {
-		if root, _ := rootOf(words[i]); i > 0 && len(root) == len(words[i]) {
-			if w.meter.Spend(len(root)*(len(w.sides[left].Transitions)+len(w.sides[right].Transitions))) != nil {
 				return nil
 			}
-			g := group{w.sides[left].circuitAt(at[left], root, usable[left]), w.sides[right].circuitAt(at[right], root, usable[right])}
-			if !slices.Contains(g, nil) {
+			if p := w.plateauBetween(initial, final); p != nil {
+				if found := p.solve(); found != nil {
+					return found
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// A plateau is a state of the product between two ascents, where circuits can be hung.
+type plateau struct {
+	*weaver
+	ends          scheme // without pieces
+	before, after []*piece
+	up, down      ascent
+	states        [2]int
+	usable        [2][][]*piece // by side and state, the transitions that touch only what the ascents lift
+}
+
+// plateauBetween returns nil if no counter can be pumped.
+func (w *weaver) plateauBetween(initial, final model.Config) *plateau {
+	p := &plateau{weaver: w, ends: scheme{initial: initial, final: final}, up: w.climb(initial, false), down: w.climb(final, true)}
+	spine, connected := shortestPath(w.product.Machine, p.up.state, p.down.state)
+	if p.states = w.statesOf(p.up.state); !connected || len(p.up.cycles)+len(p.down.cycles) == 0 || slices.Contains(p.states[:], -1) {
+		return nil
+	}
+	for _, t := range spine {
+		p.after = append(p.after, w.shares(term.Of(t), false)...)
+	}
+	p.before, p.after = w.piecesOf(p.up, false), append(p.after, w.piecesOf(p.down, true)...)
+	for _, d := range w.sides {
+		p.usable[d.index] = make([][]*piece, len(d.States))
+		for i, t := range d.Transitions {
+			if step := d.newPiece(term.Of(i), false); p.lifted(step.change) {
+				p.usable[d.index][t.From] = append(p.usable[d.index][t.From], step)
+			}
+		}
+	}
+	return p
+}
+
+// lifted reports whether a change can be made at will on the plateau.
+func (p *plateau) lifted(change term.Change) bool {
+	return !slices.ContainsFunc(change, func(t term.Touch) bool {
+		return !p.down.top[t.Counter].unbounded || t.Need.Sign() > 0 && !p.up.top[t.Counter].unbounded
+	})
+}
+
+// solve tries single circuits, and then adds one after another to the widest. That is column
+// generation: each failure says in which direction the counters cannot yet be moved.
+func (p *plateau) solve() *solution {
+	try := func(circuits []*piece) (*solution, *system) {
+		c := p.ends
+		c.pieces = slices.Concat(p.before, circuits, p.after)
+		sys := p.systemOf(c)
+		return p.Search.solve(sys), sys
+	}
+	widest := p.widest()
+	if len(widest) == 0 {
+		return nil
+	}
+	for _, g := range widest {
+		if found, _ := try(g); found != nil {
+			return found
+		}
+	}
+	chosen := slices.Clone(widest[0])
+	for range tuning.JointCircuits {
+		found, sys := try(chosen)
+		if found != nil || sys == nil {
+			return found
+		}
+		wish := sys.halves[left].wish
+		if wish == nil {
+			wish = sys.halves[right].wish
+		}
+		next := p.wishedFor(wish)
+		if next == nil {
+			break
+		}
+		chosen = append(chosen, next...)
+	}
+	return nil
+}
+
+// circuitsOf returns the circuit of each side for a root, or nil unless both have one.
+func (p *plateau) circuitsOf(root model.Word) (g group) {
+	for _, d := range p.sides {
+		if p.meter.Spend(len(root)*len(d.Transitions)) != nil {
+			return nil
+		}
+		own := d.circuitAt(p.states[d.index], root, p.usable[d.index])
+		if own == nil {
+			return nil
+		}
+		g = append(g, own)
+	}
+	return g
+}
+
+// widest returns, among the circuits of the shortest roots, those that take the most transitions.
+func (p *plateau) widest() (groups []group) {
+	letters := model.Letters(p.product.Machine)
+	for words, i := []model.Word{nil}, 0; i < len(words); i++ {
+		if root, _ := rootOf(words[i]); i > 0 && len(root) == len(words[i]) {
+			if g := p.circuitsOf(root); g != nil {
 				groups = append(groups, g)
 			}
 		}
@@ -255,5 +137,51 @@ func (w *weaver) circuits(up, down ascent) (groups []group) {
 			}
 		}
 	}
-	return groups
+	breadth := func(g group) int { return g[left].circuit.breadth + g[right].circuit.breadth }
+	slices.SortStableFunc(groups, func(g, h group) int { return breadth(h) - breadth(g) })
+	return groups[:min(len(groups), tuning.LoneCircuits)]
+}
+
+// wishedFor returns the circuits for the short cycle of the product that is worth the most for its
+// length, given the worth of each counter, or nil if none is worth anything.
+func (p *plateau) wishedFor(wish map[int]float64) group {
+	m := p.product.Machine
+	if p.meter.Spend((tuning.PieceWork+tuning.WishedLength)*len(m.Transitions)) != nil {
+		return nil
+	}
+	worths := make([]float64, len(m.Transitions))
+	for i, t := range m.Transitions {
+		change := model.ChangeOf(t)
+		for _, u := range change {
+			worths[i] += wish[u.Counter] * float(u.Effect)
+		}
+		if !p.lifted(change) {
+			worths[i] = math.Inf(-1)
+		}
+	}
+	// The best walk of each length to each state, by dynamic programming.
+	type best struct {
+		worth float64
+		path  []int
+	}
+	walks, cycle, most := map[int]best{p.up.state: {}}, []int(nil), tolerance
+	for length := 1; length <= tuning.WishedLength; length++ {
+		longer := map[int]best{}
+		for i, t := range m.Transitions {
+			if from, ok := walks[t.From]; ok {
+				if old, ok := longer[t.To]; !ok || old.worth < from.worth+worths[i] {
+					longer[t.To] = best{from.worth + worths[i], append(slices.Clip(from.path), i)}
+				}
+			}
+		}
+		walks = longer
+		if w := walks[p.up.state]; w.worth/float64(length+tuning.PumpOverhead) > most {
+			cycle, most = w.path, w.worth/float64(length+tuning.PumpOverhead)
+		}
+	}
+	root, _ := rootOf(lettersOf(m, term.Of(cycle...)))
+	if len(root) == 0 {
+		return nil
+	}
+	return p.circuitsOf(root)
 }

@@ -41,7 +41,7 @@ func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
 			if stale[side] && !c.widen(&sys.halves[side]) {
 				return cones, false
 			}
-			stale[side] = false
+			stale[side], sys.halves[side].wish = false, nil
 			other := cones[1-side]
 			for _, b := range sys.blocks {
 				if !c.grows(b.weights[side]) && other.grows(b.weights[1-side]) {
@@ -75,7 +75,13 @@ func (c cone) widen(h *half) bool {
 		}
 		clear(sums)
 		progress := false
+		if h.afterCircuits > 0 {
+			h.wish = map[int]float64{}
+		}
 		for i, y := range c.Farkas() {
+			if h.wish != nil && h.afterCircuits <= i && i < c.blocks {
+				h.wish[h.rows[i].counter] += y / c.scales[i]
+			}
 			if y > tolerance && c.senses[i] == simplex.AtLeast && c.bounds[i] > 0 {
 				c.bounds[i], progress = 0, true
 			}

@@ -22,6 +22,9 @@ type half struct {
 	cycles []*piece // a circuit stands here once for each of its edges
 	rows   []row
 	guards []guard
+
+	afterCircuits int             // the first of the rows that follow the last circuit
+	wish          map[int]float64 // if the slopes have failed, the worth of each counter to a circuit that would help
 }
 
 // A demand narrows the solutions of a system to plainer ones.
@@ -39,6 +42,7 @@ type row struct {
 	constant num.Int
 	exact    bool
 	grows    bool // whether it must also grow with N
+	counter  int  // whose value it is about, if it follows a circuit
 }
 
 // A guard is a row that must hold only if a cycle is taken at all.
@@ -67,7 +71,7 @@ func (s *Search) systemOf(c scheme) *system {
 	}
 	possible := true
 	atLeast := func(counter int, need num.Int) row {
-		return row{weights: slices.Clip(values[counter].weights), constant: values[counter].constant.Sub(need)}
+		return row{weights: slices.Clip(values[counter].weights), constant: values[counter].constant.Sub(need), counter: counter}
 	}
 	for _, p := range slices.Concat(s.surpluses(c), c.pieces) {
 		h := &sys.halves[p.side]
