@@ -84,6 +84,7 @@ func (s *search) raise(p *part, backward bool, tracked []int, ceilings []value) 
 			}
 			dirty[node] = false
 			for _, e := range v.out.At(node) {
+				s.spend(len(tracked))
 				next, ok := v.fire(at[node], e)
 				if !ok {
 					continue

@@ -17,7 +17,7 @@ const (
 	FirstPairWork     = 40_000    // 10^4..10^6: work of the first round
 	PairWorkGrowth    = 8         // 2..16: each round of schemes has so many times the work of the last
 	PumpedRound       = 2         // 1..4: rounds before that of pumps and circuits, whose numbers are less plain
-	EarlyPairRounds   = 3         // 1..5: rounds before the decomposition is asked for a guide
+	EarlyPairRounds   = 4         // 1..5: rounds before the decomposition is asked for a guide
 	PairRounds        = 5         // 2..7: rounds in all
 	PumpedPairWork    = 8_000_000 // 10^5..10^8: work on schemes of pumps and circuits
 	Footholds         = 1000      // 100..10^5: configurations among which each pump is chosen

@@ -20,10 +20,8 @@ func (d *Draft) Polish(ctx context.Context) ([]model.Block, error) {
 	if one := s.demanding(best, noSlopes); one != nil {
 		return one.runs(), nil
 	}
-	for _, backward := range []bool{true, false} {
-		if best = s.plainer(best, s.thin(d.solution, backward)); s.cost(best.runs()) <= tuning.ShortPattern {
-			break
-		}
+	if best = s.thin(d.solution, true); best != d.solution && s.cost(best.runs()) > tuning.ShortPattern {
+		best = s.plainer(best, s.thin(d.solution, false))
 	}
 	if negatives(wordsOf(s.machines(), best.runs())[left]) > 0 {
 		best = s.plainer(best, s.demanding(best, naturalConstants))

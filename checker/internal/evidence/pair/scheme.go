@@ -188,46 +188,67 @@ func (at *walk) passes(state int) (count int) {
 	return count
 }
 
+// A candidate is a cycle that waits to be hung.
+type candidate struct {
+	*piece
+	admitted bool // which it stays, since cycles only raise the ceiling
+	block    int  // the latest that has it in this round, or 0
+}
+
 // hang adds the cycles at the end of a walk, each as soon as those before it may enable it.
 // A silent cycle comes again whenever a later block feeds it.
 func (w *weaver) hang(at *walk) {
-	groups := w.groupsAt(at.state)
-	var silent []*piece
-	for _, g := range groups {
-		if g[0].silent() {
-			silent = append(silent, g[0])
-		}
-	}
-	placed := map[*piece]int{} // the number of its latest block in this round
-	ready := func(g group) bool {
-		var sides [2]bool
-		fresh := false
+	var all []candidate
+	var ends []int // of the groups
+	silent := 0    // they come first
+	for _, g := range w.groupsAt(at.state) {
 		for _, p := range g {
-			if at.top.admits(p) {
-				sides[p.side], fresh = true, fresh || placed[p] == 0
-			}
+			all = append(all, candidate{piece: p})
 		}
-		return fresh && (g[0].silent() || sides[left] && sides[right])
+		if ends = append(ends, len(all)); g[0].silent() {
+			silent++
+		}
 	}
-	for round, blocks := 0, 1; round < w.rounds && len(at.pieces) <= tuning.SchemePieces && w.meter.Spend(len(groups)) == nil; {
-		i := slices.IndexFunc(groups, ready)
-		if i < 0 {
-			clear(placed)
-			round++
-			continue
+	admits := func(c *candidate) bool {
+		c.admitted = c.admitted || at.top.admits(c.piece)
+		return c.admitted
+	}
+	next := func() []candidate {
+		first := 0
+		for _, end := range ends {
+			var sides [2]bool
+			fresh := false
+			for i := first; i < end; i++ {
+				if c := &all[i]; admits(c) {
+					sides[c.side], fresh = true, fresh || c.block == 0
+				}
+			}
+			if fresh && (end <= silent || sides[left] && sides[right]) {
+				return all[first:end]
+			}
+			first = end
 		}
-		if !groups[i][0].silent() {
+		return nil
+	}
+	for round, blocks := 0, 1; round < w.rounds && len(at.pieces) <= tuning.SchemePieces && w.meter.Spend(len(all)) == nil; {
+		g := next()
+		if g == nil {
+			for i := range all {
+				all[i].block = 0
+			}
+			round++
+		} else if !g[0].silent() {
 			blocks++
 		}
-		for _, p := range groups[i] {
-			if !at.top.admits(p) {
+		for i := range g {
+			if !admits(&g[i]) {
 				continue
 			}
-			at.take(p)
-			placed[p] = blocks
-			for _, q := range silent {
-				if q.side == p.side && placed[q] < blocks && p.feeds(q) {
-					delete(placed, q)
+			at.take(g[i].piece)
+			g[i].block = blocks
+			for j, c := range all[:silent] {
+				if 0 < c.block && c.block < blocks && c.side == g[i].side && g[i].feeds(c.piece) {
+					all[j].block = 0
 				}
 			}
 		}
