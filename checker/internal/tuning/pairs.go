@@ -36,10 +36,11 @@ const (
 	SchemePieces      = 2000      // 200..10^4: pieces of one scheme
 	SchemeWalks       = 2000      // 100..10^5: paths of the product that are begun in one style
 	SchemeCells       = 200_000   // 10^4..10^7: those paths times the counters
-	ShortCycles       = 16        // 4..64: cycles at one state beside its loops, and as many joined ones
+	ShortCycles       = 16        // 4..64: cycles at one state beside its loops
 	ShortCycleLength  = 6         // 2..12: transitions of each
 	ShortPaths        = 64        // 16..512: paths that are followed to find them
 	LockstepTries     = 256       // 32..4096: firings that are tried to put a semiflow in order
+	LockstepRepairs   = 4         // 0..16: how often a semiflow that falls apart is connected
 	WrittenRoot       = 256       // 16..10^4: letters of a cycle that are written out to find its root
 	WrittenPower      = 24        // 1..100: letters of a fixed power that are written out for its neighbours to take in
 	ConstantBranches  = 100       // 10..1000: branches in floating point for the constants of a scheme

@@ -12,12 +12,6 @@ import (
 // silent cycle. It makes a block of a scheme.
 type group []*piece
 
-// A stock says which cycles there are beside the short ones of the product.
-type stock struct {
-	lockstep bool // those that give back the bounded resources which they take
-	joined   bool // two short cycles in turn
-}
-
 // A pool collects the cycles at one state.
 type pool struct {
 	groups []group
@@ -60,19 +54,12 @@ func (o *pool) addShares(sides [2]*side, cycle []int) (added bool) {
 // groupsAt returns the cycles at a state: the silent ones first, and then those that need the least.
 // They are unfinished if the meter has run out.
 func (w *weaver) groupsAt(state int) []group {
-	key := station{state, w.stock}
+	key := station{state, w.lockstep}
 	if groups, ok := w.groups[key]; ok {
 		return groups
 	}
 	o := &pool{seen: map[string]bool{}}
-	short := w.addShort(o, state)
-	if w.joined {
-		for i, room := 0, tuning.ShortCycles; i < len(short)*len(short) && room > 0 && w.meter.Spend(tuning.PieceWork) == nil; i++ {
-			if a, b := i/len(short), i%len(short); a != b && o.addShares(w.sides, slices.Concat(short[a], short[b])) {
-				room--
-			}
-		}
-	}
+	w.addShort(o, state)
 	if w.lockstep {
 		w.addLockstep(o, state)
 	}
@@ -101,8 +88,8 @@ func (g group) losses() (count int) {
 	return count
 }
 
-// addShort adds every loop and some short simple cycles of the product, and returns those that were of use.
-func (w *weaver) addShort(o *pool, state int) (cycles [][]int) {
+// addShort adds every loop and some short simple cycles of the product.
+func (w *weaver) addShort(o *pool, state int) {
 	transitions, room := w.product.Machine.Transitions, tuning.ShortCycles
 	for paths, i := [][]int{nil}, 0; i < len(paths) && room > 0; i++ {
 		path, end := paths[i], state
@@ -118,13 +105,12 @@ func (w *weaver) addShort(o *pool, state int) (cycles [][]int) {
 					paths = append(paths, longer)
 				}
 			case w.meter.Spend(tuning.PieceWork+len(o.groups)) != nil:
-				return cycles
+				return
 			case o.addShares(w.sides, longer):
-				cycles, room = append(cycles, longer), room-min(len(path), 1)
+				room -= min(len(path), 1)
 			}
 		}
 	}
-	return cycles
 }
 
 // addLockstep adds each side's cycles that restore its bounded counters, and for each of their

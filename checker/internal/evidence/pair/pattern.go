@@ -43,40 +43,59 @@ func powerOf(machines [2]*model.Machine, b model.Block) (p power) {
 // wordsOf returns the patterns of the two words. Short fixed stretches are written out, so that the
 // powers around them can take in their roots, and what is left is rolled up anew.
 func wordsOf(machines [2]*model.Machine, blocks []model.Block) (words [2]term.Pattern[string]) {
-	var powers []power
-	var fixed model.Word // since the last of powers
-	flush := func(next *power) {
-		for last := len(powers) - 1; last >= 0 && startsWith(fixed, powers[last].root); powers[last].add(once) {
-			fixed = fixed[len(powers[last].root):]
-		}
-		for ; next != nil && startsWith(fixed[max(0, len(fixed)-len(next.root)):], next.root); next.add(once) {
-			fixed = fixed[:len(fixed)-len(next.root)]
-		}
-		if len(fixed) > 0 {
-			powers, fixed = append(powers, power{fixed, once}), nil
-		}
-	}
+	var w writer
 	for _, b := range blocks {
 		p := powerOf(machines, b)
 		if times, small := p.times[left].Constant.Int64(); !p.grows() && small && times <= max(1, tuning.WrittenPower/int64(max(1, len(p.root)))) {
-			fixed = append(fixed, slices.Repeat(p.root, int(times))...)
-			continue
-		}
-		flush(&p)
-		if last := len(powers) - 1; last >= 0 && term.Equal(powers[last].root, p.root) {
-			powers[last].add(p.times)
+			w.fixed = append(w.fixed, slices.Repeat(p.root, int(times))...)
 		} else {
-			powers = append(powers, p)
+			w.add(p)
 		}
 	}
-	flush(nil)
-	for _, p := range powers {
+	w.absorb()
+	w.flush()
+	for _, p := range w.powers {
 		body := term.Roll(p.root)
 		for side := range words {
 			words[side] = append(words[side], term.Repeat[string]{Body: body, Times: p.times[side]})
 		}
 	}
 	return words
+}
+
+// A writer holds some powers, and the fixed letters that follow them.
+type writer struct {
+	powers []power
+	fixed  model.Word
+}
+
+// add appends a power. It starts as early as it can, so a (b a)^N b becomes (a b)^N a b, and then (a b)^(N+1).
+func (w *writer) add(p power) {
+	w.absorb()
+	var passed model.Word
+	for n, k := len(w.fixed)-1, len(p.root)-1; n >= 0 && term.Equal(w.fixed[n:], p.root[k:]); n-- {
+		passed, p.root, w.fixed = slices.Concat(w.fixed[n:], passed), slices.Concat(p.root[k:], p.root[:k]), w.fixed[:n]
+	}
+	w.flush()
+	if last := len(w.powers) - 1; last >= 0 && term.Equal(w.powers[last].root, p.root) {
+		w.powers[last].add(p.times)
+	} else {
+		w.powers = append(w.powers, p)
+	}
+	w.fixed = passed
+}
+
+// absorb lets the last power take in the copies of its root that follow it.
+func (w *writer) absorb() {
+	for last := len(w.powers) - 1; last >= 0 && startsWith(w.fixed, w.powers[last].root); w.powers[last].add(once) {
+		w.fixed = w.fixed[len(w.powers[last].root):]
+	}
+}
+
+func (w *writer) flush() {
+	if len(w.fixed) > 0 {
+		w.powers, w.fixed = append(w.powers, power{w.fixed, once}), nil
+	}
 }
 
 func startsWith(word, prefix model.Word) bool {

@@ -62,8 +62,10 @@ func rootOf(w model.Word) (root model.Word, weight num.Int) {
 	case len(w) == 1 && w[0].Times != nil:
 		root, weight = rootOf(w[0].Body)
 		return root, weight.Mul(num.OfBig(w[0].Times))
-	case len(w) == 1 || num.Of(tuning.WrittenRoot).Less(num.OfBig(w.Len())):
+	case len(w) == 1:
 		return w, num.One
+	case num.Of(tuning.WrittenRoot).Less(num.OfBig(w.Len())):
+		return longRootOf(w)
 	}
 	letters := slices.Collect(w.All())
 	n := 1
@@ -71,6 +73,34 @@ func rootOf(w model.Word) (root model.Word, weight num.Int) {
 		n++
 	}
 	return term.Of(letters[:n]...), num.Of(int64(len(letters) / n))
+}
+
+// longRootOf tries for w the period of its longest factor.
+func longRootOf(w model.Word) (model.Word, num.Int) {
+	longest := slices.MaxFunc(w, func(f, g term.Factor[string]) int { return model.Word{f}.Len().Cmp(model.Word{g}.Len()) })
+	inner, _ := rootOf(model.Word{longest})
+	var letters []string
+	for letter := range w.All() {
+		if letters = append(letters, letter); len(letters) == len(inner) {
+			break
+		}
+	}
+	if end, ok := follows(w, letters, 0); !ok || end != 0 {
+		return w, num.One
+	}
+	return term.Of(letters...), num.OfBig(w.Len()).Div(num.Of(int64(len(letters))))
+}
+
+// follows reports whether w keeps to the repetitions of a root from some place in it, and to which place it comes.
+func follows(w model.Word, root []string, place int) (int, bool) {
+	for _, f := range w {
+		if f.Times == nil && f.Atom == root[place] {
+			place = (place + 1) % len(root)
+		} else if end, ok := follows(f.Body, root, place); f.Times == nil || !ok || end != place {
+			return 0, false
+		}
+	}
+	return place, true
 }
 
 func (p *piece) silent() bool { return len(p.root) == 0 }

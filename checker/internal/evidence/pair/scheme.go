@@ -18,20 +18,13 @@ type scheme struct {
 
 // A style says how rich the schemes on a path are.
 type style struct {
-	stock
-	rounds int // how often the cycles at a state are gone through
-	visits int // how often the path may pass one state
+	lockstep bool // whether there are cycles in lockstep beside the short ones
+	rounds   int  // how often the cycles at a state are gone through
+	visits   int  // how often the path may pass one state
 }
 
 // styles lists the plainest first.
-var styles = [...]style{
-	{stock{}, 1, 1},
-	{stock{lockstep: true}, 1, 1},
-	{stock{lockstep: true}, 2, 1},
-	{stock{lockstep: true, joined: true}, 2, 1},
-	{stock{lockstep: true}, 1, 2},
-	{stock{lockstep: true}, 4, 1},
-}
+var styles = [...]style{{false, 1, 1}, {true, 1, 1}, {true, 2, 1}, {true, 1, 2}, {true, 4, 1}}
 
 // A weaver makes schemes from some transitions of the product.
 type weaver struct {
@@ -46,8 +39,8 @@ type weaver struct {
 
 // A station is a state of the product with a choice of cycles.
 type station struct {
-	state int
-	stock
+	state    int
+	lockstep bool
 }
 
 // A walk is the start of a scheme, linked backwards.
