@@ -1,6 +1,7 @@
 package pair
 
 import (
+	"encoding/binary"
 	"slices"
 
 	"vass/checker/internal/model"
@@ -37,16 +38,23 @@ func (o *pool) add(p *piece) bool {
 }
 
 // addShares adds each side's share of a cycle of the product.
-func (o *pool) addShares(sides [2]*side, cycle []int) (added bool) {
-	for _, d := range sides {
+func (w *weaver) addShares(o *pool, cycle []int) (added bool) {
+	for _, d := range w.sides {
 		path := d.project(term.Of(cycle...))
-		key := []rune{rune(d.index)}
+		key := []byte{byte(d.index)}
 		for _, f := range path {
-			key = append(key, rune(f.Atom>>12), rune(f.Atom&0xfff))
+			key = binary.AppendUvarint(key, uint64(f.Atom))
 		}
-		if !o.seen[string(key)] {
-			o.seen[string(key)], added = true, o.add(d.newPiece(path, true)) || added
+		if o.seen[string(key)] {
+			continue
 		}
+		if o.seen[string(key)] = true; w.lockstep && len(path) > 1 {
+			state := d.Transitions[path[0].Atom].From
+			if l := d.lockstepFor(w.meter, state); l != nil && !l.possible(w.meter, state, path) {
+				continue
+			}
+		}
+		added = o.add(d.newPiece(path, true)) || added
 	}
 	return added
 }
@@ -106,7 +114,7 @@ func (w *weaver) addShort(o *pool, state int) {
 				}
 			case w.meter.Spend(tuning.PieceWork+len(o.groups)) != nil:
 				return
-			case o.addShares(w.sides, longer):
+			case w.addShares(o, longer):
 				room -= min(len(path), 1)
 			}
 		}

@@ -89,7 +89,7 @@ func (f *firing) complete(at prefix) model.Path {
 		}
 		if o.since >= 0 && at.places[o.since] == at.place {
 			stretch := slices.Clone(at.path[o.since:])
-			if times := f.repeatable(at, stretch); times.Sign() > 0 {
+			if times := f.repeatable(at, stretch, o.lacks[0] > 0); times.Sign() > 0 {
 				next := f.after(at, stretch, times)
 				next.path = append(at.path[:o.since:o.since], term.Power(stretch, times.Add(num.One).Big()))
 				next.places = at.places[: o.since+1 : o.since+1]
@@ -110,8 +110,8 @@ func (f *firing) complete(at prefix) model.Path {
 	return nil
 }
 
-func (f *firing) changeOf(path model.Path) term.Change {
-	return term.ChangeOf(path, func(t int) term.Change { return model.ChangeOf(f.m.Transitions[t]) })
+func (l *lockstep) changeOf(path model.Path) term.Change {
+	return term.ChangeOf(path, func(t int) term.Change { return model.ChangeOf(l.m.Transitions[t]) })
 }
 
 func flowOf(path model.Path) linear.Vector {
@@ -129,14 +129,15 @@ func (f *firing) after(at prefix, stretch model.Path, times num.Int) prefix {
 	return at
 }
 
-// repeatable returns how many more rounds of a cycle are pending, and can be taken without borrowing bounded counters.
-func (f *firing) repeatable(at prefix, cycle model.Path) num.Int {
+// repeatable returns how many more rounds of a cycle are pending, and can be taken with the
+// bounded counters at hand, unless it is borrowing already.
+func (f *firing) repeatable(at prefix, cycle model.Path, borrowing bool) num.Int {
 	var limits []num.Int
 	for _, e := range flowOf(cycle) {
 		limits = append(limits, at.pending.At(e.Var).Div(e.Value))
 	}
 	for _, t := range f.changeOf(cycle) {
-		if f.bounded[t.Counter] && t.Effect.Sign() < 0 {
+		if !borrowing && f.bounded[t.Counter] && t.Effect.Sign() < 0 {
 			limits = append(limits, at.values[t.Counter].Sub(t.Need).Div(t.Effect.Neg()).Add(num.One))
 		}
 	}

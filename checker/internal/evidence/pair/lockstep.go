@@ -26,11 +26,12 @@ type lockstep struct {
 	bounded   []bool
 	component []int // of each state
 
-	// The rows are in how often each transition fires. First come those that close each state, then
-	// those that count each letter, and then all that must balance.
-	rows    []row
-	letters map[string]int // the row of each
-	cycles  map[int][]model.Path
+	// The rows are in how often each transition fires. They close each state, say how much of each
+	// counter is produced, count each letter, and balance each counter and state, in that order.
+	rows     []row
+	letters  map[string]int // the row of each
+	balances int            // the first of their rows
+	cycles   map[int][]model.Path
 }
 
 // lockstepFor returns nil for a side without a state, or if the meter runs out.
@@ -51,26 +52,50 @@ func newLockstep(m *model.Machine, bounded []bool) *lockstep {
 	l.component, _ = graph.Components(len(m.States), graph.Group(len(m.States), len(m.Transitions), func(t int) (int, int) {
 		return m.Transitions[t].From, m.Transitions[t].To
 	}).At)
+	produced := len(m.States)
 	for i, letter := range model.Letters(m) {
-		l.letters[letter] = len(m.States) + i
+		l.letters[letter] = produced + len(m.Counters) + i
 	}
-	balances := len(m.States) + len(l.letters)
-	l.rows = make([]row, balances+len(m.Counters)+len(m.States))
+	l.balances = produced + len(m.Counters) + len(l.letters)
+	l.rows = make([]row, l.balances+len(m.Counters)+len(m.States))
 	for i, t := range m.Transitions {
 		add := func(r int, weight num.Int) {
-			l.rows[r].weights, l.rows[r].exact = append(l.rows[r].weights, linear.Entry{Var: i, Value: weight}), r >= balances
+			l.rows[r].weights, l.rows[r].exact = append(l.rows[r].weights, linear.Entry{Var: i, Value: weight}), r >= l.balances
 		}
 		if add(t.From, num.One.Neg()); t.Letter != "" {
 			add(l.letters[t.Letter], num.One)
 		}
 		for _, e := range invariant.Step(len(m.Counters), t) {
 			if e.Var >= len(bounded) || bounded[e.Var] {
-				add(balances+e.Var, e.Value)
+				add(l.balances+e.Var, e.Value)
+			}
+			if e.Var < len(bounded) && bounded[e.Var] && e.Value.Sign() > 0 {
+				add(produced+e.Var, e.Value)
 			}
 		}
 	}
-	l.rows = append(l.rows[:balances], slices.DeleteFunc(l.rows[balances:], func(r row) bool { return r.weights == nil })...)
 	return l
+}
+
+// possible reports whether the state equation lets the bounded counters meet the need of a cycle at
+// a state. It does not if the cycle wants a buffer both full and empty, and moves too little between.
+func (l *lockstep) possible(meter *budget.Meter, state int, cycle model.Path) bool {
+	needs := slices.DeleteFunc(slices.Clone(l.changeOf(cycle)), func(t term.Touch) bool { return !l.bounded[t.Counter] })
+	if len(needs) < 2 || len(l.m.Initial) > 1 {
+		return true
+	}
+	rows, initial := slices.Clone(l.rows[l.balances:]), l.m.Initial[0]
+	for counter := range l.m.Counters {
+		rows[counter].exact, rows[counter].constant = false, num.Of(model.ConstraintOn(initial, counter).Value)
+	}
+	for _, t := range needs {
+		rows[t.Counter].constant = rows[t.Counter].constant.Sub(t.Need)
+	}
+	if states := rows[len(l.m.Counters):]; state != initial.State {
+		states[initial.State].constant, states[state].constant = num.One, num.One.Neg()
+	}
+	ok, err := relax(len(l.m.Transitions), rows, meter).solve()
+	return ok || err != nil
 }
 
 // lockstepCycles returns cycles at a state that take each transition which needs one, if it lies on any.
@@ -91,6 +116,7 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 			continue
 		}
 		clear(program.lower)
+		clear(program.bounds)
 		l.visit(program, state, i)
 		if cycle := l.cycle(program, state, nil); cycle != nil {
 			cycles = append(cycles, cycle)
@@ -138,7 +164,7 @@ func (l *lockstep) visit(program *relaxation, state, transition int) {
 
 // cycle solves a program, and fires its solution from a state back to it. If root is not nil, the
 // letters must follow it. The solution stays among the states that it must visit if it can, since
-// one that strays may fall apart, and then has to be connected.
+// one that strays may fall apart, and then has to be connected. One that cannot fire is made larger.
 func (l *lockstep) cycle(program *relaxation, state int, root model.Word) model.Path {
 	for q := range l.m.States {
 		program.senses[q] = simplex.AtLeast
@@ -167,14 +193,29 @@ func (l *lockstep) cycle(program *relaxation, state int, root model.Word) model.
 				joined.Join(l.m.Transitions[i].From, l.m.Transitions[i].To)
 			}
 		}
-		apart := slices.IndexFunc(flow, func(e linear.Entry) bool { return joined.Find(l.m.Transitions[e.Var].From) != joined.Find(state) })
-		if apart < 0 {
-			return l.fire(program.meter, flow, state, root)
+		if apart := slices.IndexFunc(flow, func(e linear.Entry) bool { return joined.Find(l.m.Transitions[e.Var].From) != joined.Find(state) }); apart >= 0 {
+			l.visit(program, state, flow[apart].Var)
+		} else if cycle := l.fire(program.meter, flow, state, root); cycle == nil || l.possible(program.meter, state, cycle) {
+			return cycle
+		} else {
+			l.supply(program, flow)
 		}
-		l.visit(program, state, flow[apart].Var)
 		ok, _ = program.solve()
 	}
 	return nil
+}
+
+// supply demands of a program that it produces what the transitions of a flow need beyond the initial
+// values.
+func (l *lockstep) supply(program *relaxation, flow linear.Vector) {
+	for _, e := range flow {
+		for _, need := range model.Need(l.m, l.m.Transitions[e.Var]) {
+			if r := len(l.m.States) + need.Counter; l.bounded[need.Counter] {
+				lack := float64(need.Value - model.ConstraintOn(l.m.Initial[0], need.Counter).Value)
+				program.bounds[r] = max(program.bounds[r], lack/program.scales[r])
+			}
+		}
+	}
 }
 
 // shortestPath returns the transitions of a shortest path between two states, if there is one.
