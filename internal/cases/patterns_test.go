@@ -1,6 +1,7 @@
 package cases
 
 import (
+	"fmt"
 	"path/filepath"
 	"testing"
 
@@ -8,16 +9,78 @@ import (
 	"vass/syntax"
 )
 
-// BenchmarkRefutations times the verdict and the evidence of each shared question of real size whose answer is no.
+const longestPattern = 160
+
+// refuted checks a query whose answer is no, and requires a common word or a pair with a short pattern.
+func refuted(t testing.TB, q *syntax.Query) checker.Answer {
+	t.Helper()
+	a, err := checker.Check(t.Context(), q.Query, checker.Options{})
+	p := a.Evidence.Pair
+	switch {
+	case err != nil || a.Verdict != checker.No || p == nil && a.Evidence.Word == nil:
+		t.Fatalf("%s is %s (%s), %v; want no, with evidence", q.Text, a.Verdict, a.Reason, err)
+	case p == nil:
+	case p.LeftPattern == "" || max(len(p.LeftPattern), len(p.RightPattern)) > longestPattern:
+		t.Errorf("%s has the patterns %q and %q", q.Text, p.LeftPattern, p.RightPattern)
+	case a.RunsAt(q.Query, p.From) == nil || a.RunsAt(q.Query, p.From+1) == nil || a.RunsAt(q.Query, p.From-1) != nil:
+		t.Errorf("%s: the runs of %s do not begin at N = %d", q.Text, p.LeftPattern, p.From)
+	}
+	return a
+}
+
+func TestPlantsHavePlainPatterns(t *testing.T) {
+	want := map[string][2]string{
+		"detectable(Printing(1, 1), jam seeing submit, collect)":                 {"submit^N collect^N", "submit^2N collect^N"},
+		"detectable(Locked, retry seeing request, acquire, release, reply)":      {"request^N (acquire release)^N reply^N", "request^N (acquire release)^N reply^2N"},
+		"detectable(Slabs(1000, 10 ^ 6), leak seeing refill, alloc, free, trim)": {"(refill alloc^1000)^N (free^1000 trim)^N", "(refill alloc^1000)^2N (free^1000 trim)^N"},
+	}
+	for _, q := range syntax.Load("testdata/plants.vass", syntax.Disk, nil).Queries {
+		if q.Expect == checker.Yes {
+			if a, err := checker.Check(t.Context(), q.Query, checker.Options{NoEvidence: true}); a.Verdict != checker.Yes {
+				t.Errorf("%s is %s (%s), %v", q.Text, a.Verdict, a.Reason, err)
+			}
+			continue
+		}
+		p := refuted(t, q).Evidence.Pair
+		if patterns, ok := want[q.Text]; ok && (p == nil || patterns != [2]string{p.LeftPattern, p.RightPattern}) {
+			t.Errorf("%s has the pair %+v, want %q", q.Text, p, patterns)
+		}
+		delete(want, q.Text)
+	}
+	if len(want) > 0 {
+		t.Errorf("not asked: %v", want)
+	}
+}
+
+func TestAPatternStatesItsLeastN(t *testing.T) {
+	q := syntax.Load("testdata/threshold.vass", syntax.Disk, nil).Queries[0]
+	if p := refuted(t, q).Evidence.Pair; p == nil || p.LeftPattern != "a^N b^N" || p.RightPattern != "a^N b^2N" || p.From != 1_000_000 {
+		t.Errorf("got %+v", p)
+	}
+}
+
+// Different procedures win under the two methods, as they may from one run to the next.
+func TestThePairDoesNotDependOnWhoDecided(t *testing.T) {
+	for _, q := range syntax.Load("testdata/tangled.vass", syntax.Disk, nil).Queries {
+		raced := refuted(t, q).Evidence.Pair
+		a, err := checker.Check(t.Context(), q.Query, checker.Options{Method: checker.TwoSided})
+		if p := a.Evidence.Pair; err != nil || p == nil || raced == nil || p.LeftPattern != raced.LeftPattern || p.RightPattern != raced.RightPattern {
+			t.Errorf("%s has the pairs %+v and %+v (%v)", q.Text, raced, p, err)
+		}
+	}
+}
+
+// BenchmarkRefutations times verdict and evidence of each fault that cannot be detected, and of the
+// shared questions of real size that are not known to be separable.
 func BenchmarkRefutations(b *testing.B) {
-	for _, folder := range []string{"cases/real", "nets/variants"} {
-		paths, _ := filepath.Glob("../../../shared/" + folder + "/*.vass")
-		for _, path := range paths {
-			b.Run(filepath.Base(path), func(b *testing.B) {
-				q := syntax.Load(path, syntax.Disk, nil).Queries[0]
-				if q.Expect == checker.Yes {
-					b.Skip()
-				}
+	cases, _ := filepath.Glob("../../../shared/cases/real/*.vass")
+	variants, _ := filepath.Glob("../../../shared/nets/variants/*.vass")
+	for _, path := range append(append(cases, variants...), "testdata/plants.vass") {
+		for i, q := range syntax.Load(path, syntax.Disk, nil).Queries {
+			if q.Expect == checker.Yes {
+				continue
+			}
+			b.Run(fmt.Sprint(filepath.Base(path), "/", i), func(b *testing.B) {
 				for b.Loop() {
 					if a, err := checker.Check(b.Context(), q.Query, checker.Options{}); err != nil || a.Verdict == checker.Unknown {
 						b.Fatal(a.Reason, err)

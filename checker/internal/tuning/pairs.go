@@ -41,8 +41,7 @@ const (
 	ShortPaths        = 64        // 16..512: paths that are followed to find them
 	LockstepTries     = 256       // 32..4096: firings that are tried to put a semiflow in order
 	LockstepRepairs   = 4         // 0..16: how often a semiflow that falls apart is connected
-	WrittenRoot       = 256       // 16..10^4: letters of a cycle that are written out to find its root
-	WrittenPower      = 24        // 1..100: letters of a fixed power that are written out for its neighbours to take in
+	WrittenRoot       = 256       // 16..10^4: letters of a word that are written out, to find its root or for its neighbours to take in
 	ConstantBranches  = 100       // 10..1000: branches in floating point for the constants of a scheme
 	ConstantShare     = 4         // 2..16: those branches, and the shrinking of a solution, take one in so many parts of the work left
 	LatticeBranches   = 10        // 1..100: and in exact arithmetic after those

@@ -89,7 +89,7 @@ func (h *half) addCircuit(p *piece, values []row, ignored func(counter int) bool
 	flows := make([][]linear.Entry, p.circuit.nodes)
 	for _, e := range p.circuit.edges {
 		j := len(h.cycles)
-		h.cycles = append(h.cycles, p)
+		h.cycles, h.flat = append(h.cycles, p), append(h.flat, false)
 		flows[e.to] = append(flows[e.to], linear.Entry{Var: j, Value: num.One})
 		flows[e.from] = append(flows[e.from], linear.Entry{Var: j, Value: num.Of(-1)})
 		for _, t := range e.change {

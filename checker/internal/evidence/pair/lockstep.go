@@ -1,6 +1,7 @@
 package pair
 
 import (
+	"fmt"
 	"slices"
 
 	"vass/checker/internal/automaton"
@@ -108,19 +109,32 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 		return cycles
 	}
 	var cycles []model.Path
-	program, covered := relax(len(d.Transitions), l.rows, meter), make([]bool, len(d.Transitions))
-	for i, t := range d.Transitions {
-		moves := slices.ContainsFunc(t.Effect, func(e model.Entry) bool { return l.bounded[e.Counter] })
-		inside := l.component[t.From] == l.component[state] && l.component[t.To] == l.component[state]
-		if covered[i] || !inside || !moves && t.From == t.To {
-			continue
+	program, covered := relax(len(d.Transitions), l.rows, meter), map[string]bool{}
+	// A loop that several states have needs only one cycle, and best the one at this state.
+	kind := func(i int) string {
+		if t := d.Transitions[i]; t.From == t.To {
+			return fmt.Sprintf("%q%v%v", t.Letter, t.Guard, t.Effect)
 		}
-		clear(program.lower)
-		clear(program.bounds)
-		l.visit(program, state, i)
-		if cycle := l.cycle(program, state, nil); cycle != nil {
-			cycles = append(cycles, cycle)
-			term.Each(cycle, func(u int, _ num.Int) { covered[u] = true })
+		return fmt.Sprint(i)
+	}
+	for i, t := range d.Transitions {
+		if t.From == state && t.To == state && !slices.ContainsFunc(t.Effect, func(e model.Entry) bool { return l.bounded[e.Counter] }) {
+			covered[kind(i)] = true // it is a short cycle
+		}
+	}
+	for _, here := range []bool{true, false} {
+		for i, t := range d.Transitions {
+			inside := l.component[t.From] == l.component[state] && l.component[t.To] == l.component[state]
+			if here != (t.From == state) || !inside || covered[kind(i)] {
+				continue
+			}
+			clear(program.lower)
+			clear(program.bounds)
+			l.visit(program, state, i)
+			if cycle := l.cycle(program, state, nil); cycle != nil {
+				cycles = append(cycles, cycle)
+				term.Each(cycle, func(u int, _ num.Int) { covered[kind(u)] = true })
+			}
 		}
 	}
 	if !meter.Out() {

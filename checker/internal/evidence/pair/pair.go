@@ -105,6 +105,7 @@ func (s *Search) first(schemes iter.Seq[scheme]) *solution {
 // Simplify takes a pair of paths of the product with the same bodies, of which each is a run of
 // its side. It returns the plainest pair that it finds along them, which may be that pair itself.
 func (s *Search) Simplify(ctx context.Context, paths [2]term.Pattern[int]) ([]model.Block, error) {
+	s = NewSearch(s.product, s.machines()) // what earlier rounds have kept would change the work
 	best := s.blocksOf(paths)
 	for _, schemes := range []iter.Seq[scheme]{s.newWeaver(paths[left]).schemes, s.flattenings(paths[left])} {
 		s.meter = budget.NewMeter(ctx, tuning.GuidedPairWork)

@@ -46,10 +46,13 @@ func wordsOf(machines [2]*model.Machine, blocks []model.Block) (words [2]term.Pa
 	var w writer
 	for _, b := range blocks {
 		p := powerOf(machines, b)
-		if times, small := p.times[left].Constant.Int64(); !p.grows() && small && times <= max(1, tuning.WrittenPower/int64(max(1, len(p.root)))) {
-			w.fixed = append(w.fixed, slices.Repeat(p.root, int(times))...)
-		} else {
+		switch times, small := p.times[left].Constant.Int64(); {
+		case p.grows():
 			w.add(p)
+		case small && times <= max(1, tuning.WrittenRoot/int64(max(1, len(p.root)))):
+			w.fixed = append(w.fixed, slices.Repeat(p.root, int(times))...)
+		default:
+			w.fixed = append(w.fixed, term.Power(p.root, p.times[left].Constant.Big()))
 		}
 	}
 	w.absorb()
@@ -73,8 +76,11 @@ type writer struct {
 func (w *writer) add(p power) {
 	w.absorb()
 	var passed model.Word
-	for n, k := len(w.fixed)-1, len(p.root)-1; n >= 0 && term.Equal(w.fixed[n:], p.root[k:]); n-- {
-		passed, p.root, w.fixed = slices.Concat(w.fixed[n:], passed), slices.Concat(p.root[k:], p.root[:k]), w.fixed[:n]
+	for n, k := len(w.fixed)-1, len(p.root)-1; n >= 0 && (p.takesIn(w.fixed[n]) || term.Equal(w.fixed[n:], p.root[k:])); n-- {
+		if term.Equal(w.fixed[n:], p.root[k:]) {
+			passed, p.root = slices.Concat(w.fixed[n:], passed), slices.Concat(p.root[k:], p.root[:k])
+		}
+		w.fixed = w.fixed[:n]
 	}
 	w.flush()
 	if last := len(w.powers) - 1; last >= 0 && term.Equal(w.powers[last].root, p.root) {
@@ -87,19 +93,33 @@ func (w *writer) add(p power) {
 
 // absorb lets the last power take in the copies of its root that follow it.
 func (w *writer) absorb() {
-	for last := len(w.powers) - 1; last >= 0 && startsWith(w.fixed, w.powers[last].root); w.powers[last].add(once) {
-		w.fixed = w.fixed[len(w.powers[last].root):]
+	for len(w.powers) > 0 && len(w.fixed) > 0 {
+		switch p := &w.powers[len(w.powers)-1]; {
+		case p.takesIn(w.fixed[0]):
+			w.fixed = w.fixed[1:]
+		case len(w.fixed) >= len(p.root) && term.Equal(w.fixed[:len(p.root)], p.root):
+			w.fixed = w.fixed[len(p.root):]
+			p.add(once)
+		default:
+			return
+		}
 	}
+}
+
+// takesIn adds a neighbour to p if it is a power of the same root, and reports whether it is.
+func (p *power) takesIn(f term.Factor[string]) bool {
+	if f.Times == nil || !term.Equal(f.Body, p.root) {
+		return false
+	}
+	times := term.Affine{Constant: num.OfBig(f.Times)}
+	p.add([2]term.Affine{times, times})
+	return true
 }
 
 func (w *writer) flush() {
 	if len(w.fixed) > 0 {
 		w.powers, w.fixed = append(w.powers, power{w.fixed, once}), nil
 	}
-}
-
-func startsWith(word, prefix model.Word) bool {
-	return len(word) >= len(prefix) && term.Equal(word[:len(prefix)], prefix)
 }
 
 // cost says how hard some runs are to read: the characters of the longer pattern, and a few more

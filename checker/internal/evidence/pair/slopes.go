@@ -25,12 +25,12 @@ func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
 		}
 		c := cone{relax(len(h.cycles), all, meter), len(h.rows)}
 		for i, r := range h.rows {
-			if c.bounds[i] = 1; r.exact || sys.demand == noSlopes {
+			if c.bounds[i] = 1; r.exact || r.flat || sys.demand == noSlopes {
 				c.bounds[i] = 0
 			}
 		}
 		for j := range h.cycles {
-			if c.lower[j] = 1; sys.demand == noSlopes {
+			if c.lower[j] = 1; h.flat[j] || sys.demand == noSlopes {
 				c.flatten(j)
 			}
 		}
@@ -51,6 +51,17 @@ func widestCones(sys *system, meter *budget.Meter) (cones [2]cone, ok bool) {
 					}
 				}
 			}
+		}
+	}
+	// What cannot grow here cannot in a narrower system either.
+	for side, c := range cones {
+		h := &sys.halves[side]
+		h.rows, h.flat = slices.Clone(h.rows), slices.Clone(h.flat)
+		for i := range h.rows {
+			h.rows[i].flat = c.bounds[i] == 0
+		}
+		for j := range h.flat {
+			h.flat[j] = c.lower[j] == 0
 		}
 	}
 	return cones, true

@@ -22,6 +22,7 @@ type half struct {
 	cycles []*piece // a circuit stands here once for each of its edges
 	rows   []row
 	guards []guard
+	flat   []bool // for each cycle, whether it is known not to grow
 
 	afterCircuits int             // the first of the rows that follow the last circuit
 	wish          map[int]float64 // if the slopes have failed, the worth of each counter to a circuit that would help
@@ -43,6 +44,7 @@ type row struct {
 	exact    bool
 	grows    bool // whether it must also grow with N
 	counter  int  // whose value it is about, if it follows a circuit
+	flat     bool // whether it is known not to grow
 }
 
 // A guard is a row that must hold only if a cycle is taken at all.
@@ -71,7 +73,7 @@ func (s *Search) systemOf(c scheme) *system {
 	}
 	possible := true
 	atLeast := func(counter int, need num.Int) row {
-		return row{weights: slices.Clip(values[counter].weights), constant: values[counter].constant.Sub(need), counter: counter}
+		return row{weights: slices.Clip(values[counter].weights), constant: values[counter].constant.Sub(need), counter: counter, flat: s.bounded(counter)}
 	}
 	for _, p := range slices.Concat(s.surpluses(c), c.pieces) {
 		h := &sys.halves[p.side]
@@ -79,7 +81,8 @@ func (s *Search) systemOf(c scheme) *system {
 		if sys.join(j, p); p.circuit != nil {
 			possible = possible && h.addCircuit(p, values, func(counter int) bool { return unconstrained(c, counter) })
 		} else if p.cycle {
-			h.cycles = append(h.cycles, p)
+			moves := slices.ContainsFunc(p.change, func(t term.Touch) bool { return !t.Effect.IsZero() && s.bounded(t.Counter) })
+			h.cycles, h.flat = append(h.cycles, p), append(h.flat, moves)
 		}
 		for _, t := range p.change {
 			i := t.Counter
@@ -123,6 +126,12 @@ func (s *Search) sideOf(counter int) int {
 		return left
 	}
 	return right
+}
+
+// bounded reports whether a counter of the product has been found to be bounded.
+func (s *Search) bounded(counter int) bool {
+	d := s.sides[s.sideOf(counter)]
+	return d.lockstep != nil && d.lockstep.bounded[counter-d.offset]
 }
 
 // unconstrained reports whether a counter is open at both ends, so that a high start serves any path.
