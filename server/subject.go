@@ -95,6 +95,9 @@ func (r *request) parts(ctx context.Context, s subject) (parts []part) {
 	}
 	for i, run := range runs {
 		p := part{id: fmt.Sprint("run ", i), title: c.result.Runner(i), machine: run.Machine, run: &run}
+		if m := c.query.Machine; m != nil && alike(m, run.Machine) {
+			run.Machine, p.machine = m, m // with its own final lines, not the query's target
+		}
 		if len(runs) == len(sides) && c.query.Question != checker.Detectable {
 			p.language, p.written = sides[i].language, sides[i].written
 		}

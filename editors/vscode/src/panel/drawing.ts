@@ -1,9 +1,10 @@
 // An arranged graph as SVG. A part has its index in data-state, data-counter or data-transition.
 
-import { type Arrangement, labelSize, lineHeight, type PlacedEdge, type PlacedNode } from "./arrange";
+import type { Arrangement, PlacedEdge } from "./arrange";
 import { svgElement } from "./dom";
 import { between, distance } from "./geometry";
 import type { GraphEdge, Label, Point } from "./protocol";
+import { labelSize, lineHeight, type PlacedNode } from "./sizes";
 
 const attributes = { state: "data-state", place: "data-counter", transition: "data-transition" };
 const margin = 8;

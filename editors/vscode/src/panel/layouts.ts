@@ -2,6 +2,7 @@
 
 /** What Graphviz says of a graph. Positions are "x,y", with y upwards. */
 export interface Output {
+  bb?: string;
   objects?: { name: string; pos?: string }[];
   edges?: { id: string; pos?: string; lp?: string }[];
 }
