@@ -226,7 +226,7 @@ func TestAVerdictIsProvedOrWithdrawn(t *testing.T) {
 func TestALensIsShort(t *testing.T) {
 	for finding, want := range map[string]string{
 		"✓ separable: length mod 2": "✓ separable: length mod 2",
-		"✗ not separable: submit^N start^N close finish^N looks like submit^2N": "✗ not separable: submit^N start^N close finish^N …",
+		"✗ not separable: submit^N start^N close finish^N looks like submit^2N": "✗ not separable: submit^N start^N close finish^N looks like …",
 		"✗ not empty: " + strings.Repeat("x", 99):                               "✗ not empty …",
 	} {
 		if got := shortened(finding, false); got != want {

@@ -44,6 +44,9 @@ var snippets = []snippet{
 
 // completion offers what may be written at the cursor: names first, then keywords and snippets.
 func completion(_ context.Context, r *request) (any, error) {
+	if r.doc.IsNet() {
+		return nil, nil
+	}
 	if paths, ok := r.importPaths(); ok {
 		return &protocol.CompletionList{Items: paths}, nil
 	}

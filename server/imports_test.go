@@ -72,11 +72,14 @@ func TestACommandSeesAChangeThatNoOneWatched(t *testing.T) {
 
 const net = "vars a b\nrules a >= 1 -> a' = a - 1, b' = b + 1;\ninit a = 2, b = 0\ntarget b >= 2\n"
 
-func TestAnOpenNetIsNeverFormatted(t *testing.T) {
+func TestAnOpenNetIsNeverFormattedNorCompleted(t *testing.T) {
 	e := start(t, setup{})
 	e.open("n.spec", net)
 	if edits := ask[[]protocol.TextEdit](e, protocol.MethodTextDocumentFormatting, "n.spec", nil); len(edits) > 0 {
 		t.Errorf("got %v", edits)
+	}
+	if list := ask[protocol.CompletionList](e, protocol.MethodTextDocumentCompletion, "n.spec", nil); len(list.Items) > 0 {
+		t.Errorf("got %v", list)
 	}
 	random := rand.New(rand.NewPCG(1, 0))
 	for offset := range len(net) {

@@ -12,7 +12,7 @@ import (
 
 // lensWidth is how many columns a finding has in a lens, so that the buttons after it stay in
 // sight beside the panel. The hover has the rest.
-const lensWidth = 52
+const lensWidth = 62
 
 // lenses returns what stands above each statement: how it stands, and then what can be done with it.
 func lenses(_ context.Context, r *request) (any, error) {
@@ -68,12 +68,12 @@ func (r *request) evidenceButtons(c check) []button {
 	if c.monitor() != nil || c.separator() != nil {
 		buttons = append(buttons, button{"monitor", commandShowSeparator})
 	}
-	if c.monitor() != nil && r.editor.choosesLogs {
-		buttons = append(buttons, button{"replay a log", commandReplay})
-	}
 	if advice := c.result.WhatToLog(); advice != "" {
 		advice, _, _ = strings.Cut(advice, " (")
 		buttons = append(buttons, button{shortened("what to log: "+advice, false), commandExplain})
+	}
+	if c.monitor() != nil && r.editor.choosesLogs {
+		buttons = append(buttons, button{"replay a log", commandReplay})
 	}
 	return buttons
 }

@@ -177,6 +177,16 @@ describe("VS Code", () => {
     await shown(code.page, ".view-line", "assert not accepts(Kettle, boil)");
   });
 
+  test("renaming a file in the explorer mends its import", async () => {
+    await code.page.locator(".explorer-item", { hasText: "kettle.pnml" }).click();
+    await code.page.keyboard.press("F2");
+    await code.page.locator(".explorer-item input").fill("stove.pnml");
+    await code.page.keyboard.press("Enter");
+    await code.page.locator(".monaco-dialog-box").getByRole("button", { name: "OK" }).click();
+    await code.open("kettle.vass");
+    await shown(code.page, ".view-line", 'import Kettle from "stove.pnml"');
+  });
+
   test("letters complete as they are typed, and Enter breaks the line", async () => {
     await code.goTo("queue.vass", "  closed -> closed");
     await code.page.keyboard.press("Control+Enter");

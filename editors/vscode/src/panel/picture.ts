@@ -72,7 +72,7 @@ export class Picture {
     this.turn = turn;
     this.restyle.title = `Lay out ${styleNames[styleAt(turn + 1)]}`;
     this.node.ariaBusy = "true";
-    void arrange(this.graph, styleAt(turn), [this.node.clientWidth, innerHeight * 0.68], (dot) => this.context.layouts.of(dot, wanted))
+    void arrange(this.graph, styleAt(turn), [this.node.clientWidth, innerHeight * 0.62], (dot) => this.context.layouts.of(dot, wanted))
       .then((arrangement) => () => this.viewport.show(drawing(arrangement)))
       .catch((error: unknown) => () => this.viewport.say(sentenceOf(error)))
       .then((show) => {
