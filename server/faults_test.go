@@ -173,7 +173,7 @@ func TestCommandsAreRegisteredOnce(t *testing.T) {
 
 func TestAFloodOfWarningsIsCutShort(t *testing.T) {
 	e := start(t, setup{})
-	e.open(doc, "vass N {\n counters x\n initial with x = 0\n"+strings.Repeat(" do x -= 1\n", mostDead+7)+"}\n")
+	e.open(doc, "vass N {\n counters x\n initial with x = 0\n on a\n"+strings.Repeat(" do x -= 1\n", mostDead+7)+"}\n")
 	e.await("the warnings", func() bool { return len(e.problems(doc)) > 0 })
 	got := e.problems(doc)
 	if last := fmt.Sprint(got[len(got)-1].Message); len(got) != mostDead || !strings.HasSuffix(last, "likewise 7 more)") {

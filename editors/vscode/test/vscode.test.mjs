@@ -190,7 +190,10 @@ describe("VS Code", () => {
   test("letters complete as they are typed, and Enter breaks the line", async () => {
     await code.goTo("queue.vass", "  closed -> closed");
     await code.page.keyboard.press("Control+Enter");
-    await code.page.keyboard.type("closed -> open on fi", { delay: 60 });
+    await code.page.keyboard.insertText("closed -> open on ");
+    await shown(code.panel, ".summary", "has an error");
+    await code.page.keyboard.press("Escape");
+    await code.page.keyboard.type("f");
     await shown(code.page, ".suggest-widget.visible .monaco-list-row", "finish");
     await code.page.keyboard.press("Enter");
     await cursorOnLine(11);
