@@ -229,8 +229,9 @@ func textMate() pattern {
 				match(first+oneOf(query[:2])+`(?:\s+`+oneOf(query[2:])+`)?`, keyword, keyword),
 				match(first+oneOf(loop[:1])+`\s*(`+name+`)?(?:\s*`+oneOf(loop[1:])+`)?`, keyword, "variable.parameter", keyword),
 				match(first+oneOf(Keywords("Endpoint")[:2])+`(?:\s*(?!with(?!`+inName+`))(`+name+`))?`, keyword, state),
-				{"begin": first + oneOf(Keywords("Statement")), "beginCaptures": match(`()`, storage)["captures"], "end": `(?<![,\s])\s*(?=#|$|\})`,
-					"patterns": append([]pattern{match(joining(Keywords("Family")...), keyword)}, include("comment", "atom")...)},
+				match(first+oneOf(Keywords("Statement")), storage),
+				match(joining(Keywords("Family")[:1]...)+`(?=[^,]*\.\.)`, keyword),
+				match(joining(Keywords("Family")[1:]...), keyword),
 			}},
 			"clause": pattern{"patterns": []pattern{
 				{"begin": oneOf([]string{"on"}) + `\s*(` + name + `)`, "beginCaptures": match(``, keyword, letter)["captures"],

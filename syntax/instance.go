@@ -225,6 +225,9 @@ func (f *File) Expand(text string) (*Declaration, error) {
 	if d := f.scope[text]; d != nil && d.Parameters == nil {
 		return d, nil
 	}
+	if f.net != nil {
+		return nil, fmt.Errorf("the net is called %s", called(f.Declarations[0].Name))
+	}
 	const prefix, nameToken = "lang _ = ", 3
 	items := cut(prefix+text, &File{}, size{})
 	s := items[0].statement(0)

@@ -70,8 +70,14 @@ func (r *resolver) readLoop() {
 		}
 		loops := b.loopsAround(i)
 		steps, spoilt := []step{{line: i}}, s.Fault != 0 || !b.closed() || len(loops) > maxLoopDepth
+		var headers expansion // which are read again for each query
 		for _, loop := range loops {
+			headers.tokens += len(b.lines[loop].Tokens)
 			steps, spoilt = []step{b.loop(loop, steps)}, spoilt || b.lines[loop].Fault != 0
+		}
+		r.read(i)
+		if !r.charge(headers, s.span(0)) {
+			return
 		}
 		var sketched Query
 		r.sketch, r.broken = true, spoilt
@@ -79,7 +85,10 @@ func (r *resolver) readLoop() {
 		r.sketch = false
 		before := len(r.queries)
 		if !r.broken {
-			r.run(steps, func() { r.queries, r.broken = append(r.queries, r.query()), r.volatile && r.linker.refused && r.broken })
+			r.run(steps, func() {
+				r.queries = append(r.queries, r.query())
+				r.broken = r.broken && r.linker.refused // any other error spoils only its round
+			})
 		}
 		if r.broken {
 			sketched.Broken, sketched.Query = true, checker.Query{Question: sketched.Question}

@@ -17,3 +17,20 @@ func TestQuote(t *testing.T) {
 		}
 	}
 }
+
+func TestMembersPartsAndInstances(t *testing.T) {
+	for s, want := range map[string][2]string{
+		"fork[3][-1]":      {"fork[3][-1]", "fork[3][-1]"},
+		"fork[03]":         {`"fork[03]"`, `"fork[03]"`},
+		"eps[1]":           {`"eps[1]"`, `"eps[1]"`},
+		"[1]":              {`"[1]"`, `"[1]"`},
+		"1]":               {`"1]"`, `"1]"`},
+		"Ring(2, -3).x[0]": {`"Ring(2, -3).x[0]"`, "Ring(2, -3).x[0]"},
+		"f(x)":             {`"f(x)"`, `"f(x)"`},
+		"a.":               {`"a."`, `"a."`},
+	} {
+		if got := [2]string{Quote(s), Label(s)}; got != want {
+			t.Errorf("%s is quoted and labelled %q, want %q", s, got, want)
+		}
+	}
+}

@@ -45,7 +45,6 @@ func Machine(m *checker.Machine) (string, error) {
 		header = "cover vass"
 	}
 	fmt.Fprintf(&w.out, "%s %s {\n", header, PlainName(cmp.Or(m.Name, "M")))
-	// A statement has a limited length, and counters may be declared in several.
 	declared := slices.Clone(w.counters)
 	for i, c := range m.Counters {
 		if d := c.Finite; d != nil && d.Wraps {
@@ -54,7 +53,11 @@ func Machine(m *checker.Machine) (string, error) {
 			declared[i] += fmt.Sprintf(" in %d..%d", d.Least, d.Most)
 		}
 	}
-	for names := range slices.Chunk(declared, 50_000) {
+	perLine := 50_000 // as a statement has a limited length
+	if slices.ContainsFunc(m.Counters, func(c checker.Counter) bool { return c.Finite != nil }) && len(strings.Join(declared, ", ")) > width*4/5 {
+		perLine = 1 // ranges read best in a column
+	}
+	for names := range slices.Chunk(declared, perLine) {
 		w.list("counters", names)
 		w.endLine()
 	}
@@ -67,8 +70,10 @@ func Machine(m *checker.Machine) (string, error) {
 	if len(m.Transitions) > 0 {
 		w.out.WriteByte('\n')
 	}
-	for _, t := range m.Transitions {
-		w.transition(t)
+	for rest := m.Transitions; len(rest) > 0; {
+		letters := alike(rest)
+		w.transition(rest[0], letters)
+		rest = rest[max(len(letters), 1):]
 	}
 	return w.out.String() + "}\n", nil
 }
@@ -224,12 +229,26 @@ func (w *writer) comparison(c checker.Constraint) string {
 	return w.counters[c.Counter] + operator + strconv.FormatInt(c.Value, 10)
 }
 
-func (w *writer) transition(t checker.Transition) {
+// alike returns the letters of the first transitions, as far as they differ in nothing else and fit in a line.
+func alike(transitions []checker.Transition) (letters []string) {
+	first, column := transitions[0], 0
+	for _, t := range transitions {
+		same := t.From == first.From && t.To == first.To && slices.Equal(t.Guard, first.Guard) && slices.Equal(t.Effect, first.Effect) &&
+			slices.Equal(t.Tests, first.Tests) && slices.Equal(t.Sets, first.Sets)
+		if column += len(t.Letter) + len(", "); t.Letter == "" || !same || letters != nil && column > width*2/3 {
+			break
+		}
+		letters = append(letters, PlainName(t.Letter))
+	}
+	return letters
+}
+
+func (w *writer) transition(t checker.Transition, letters []string) {
 	if w.states != nil {
 		w.word(w.states[t.From] + " -> " + w.states[t.To])
 	}
-	if t.Letter != "" {
-		w.word("on " + PlainName(t.Letter))
+	if letters != nil {
+		w.word("on " + strings.Join(letters, ", "))
 	}
 	var guards, updates []string
 	for _, e := range t.Guard {
