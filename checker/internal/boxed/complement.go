@@ -5,6 +5,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/graph"
+	"vass/checker/internal/model"
 	"vass/checker/internal/tuning"
 )
 
@@ -82,7 +83,7 @@ func (m *Machine) Complement(meter *budget.Meter, letters []string) (*Machine, e
 				return nil, err
 			}
 			for _, box := range stuck {
-				c.Moves = append(c.Moves, Move{From: state, To: sink, Letter: letter, When: box, Origin: NoOrigin})
+				c.Moves = append(c.Moves, Move{From: state, To: sink, Letter: letter, When: box, Effect: m.spending(box), Origin: NoOrigin})
 			}
 		}
 		for _, i := range finals.At(state) {
@@ -98,6 +99,22 @@ func (m *Machine) Complement(meter *budget.Meter, letters []string) (*Machine, e
 		c.Moves = append(c.Moves, Move{From: sink, To: sink, Letter: letter, Origin: NoOrigin})
 	}
 	return c, nil
+}
+
+// spending returns an effect that is possible throughout a box, and takes each counter as far as it can
+// in one direction. Where the counters no longer matter, that makes the box visible to the state equation.
+func (m *Machine) spending(box Box) (effect model.Vector) {
+	for _, l := range box {
+		domain := m.Counters[l.Counter].Domain
+		change := domain.Least - l.Least
+		if domain.Most-l.Most > -change {
+			change = domain.Most - l.Most
+		}
+		if change != 0 {
+			effect = append(effect, model.Entry{Counter: l.Counter, Value: change})
+		}
+	}
+	return effect
 }
 
 // takeFirst gives m, within some boxes, the first of some moves of source that can fire. It returns where none can.

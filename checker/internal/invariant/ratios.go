@@ -23,7 +23,7 @@ func Ratios(values []float64) []int64 {
 	}
 	scaled := slices.Clone(values)
 	for i, v := range values {
-		if math.Abs(v) > noise*most {
+		if !(math.Abs(v) <= noise*most) { // also if it is not a number
 			least = min(least, math.Abs(v))
 		} else {
 			scaled[i] = 0

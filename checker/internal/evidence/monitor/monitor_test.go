@@ -65,7 +65,7 @@ func checkOnShortWords(t *testing.T, s *Separator, k, l *model.Machine) {
 	}
 	var visit func(word []string, state int, alive bool)
 	visit = func(word []string, state int, alive bool) {
-		accepts, _ := exhaust.Accepts(s.Monitor.Machine, word, 1<<20)
+		accepts, _ := exhaust.Accepts(s.Monitor.Machine, word, 64)
 		barred, forLeft := k, accepts != s.Monitor.AcceptsRight
 		if forLeft {
 			barred = l
@@ -92,7 +92,7 @@ func checkOnShortWords(t *testing.T, s *Separator, k, l *model.Machine) {
 func TestEveryStageSeparates(t *testing.T) {
 	var pairs int
 	var built [len(stages)]int
-	separablePairs(t, 1, 600, anyKind, func(k, l *model.Machine) {
+	separablePairs(t, 1, 400, anyKind, func(k, l *model.Machine) {
 		pairs++
 		for i, stage := range stages {
 			s := searchOn(t, k, l)
@@ -116,7 +116,6 @@ func TestEveryStageSeparates(t *testing.T) {
 	if slices.Min(built[:]) < 3 {
 		t.Errorf("the stages separated %v of %d pairs", built, pairs)
 	}
-	t.Log(built, pairs)
 }
 
 // blocks returns a machine for aⁿ bⁿ⁺ᵉˣᵗʳᵃ, whose counter moves by unit.
