@@ -11,7 +11,6 @@ import (
 
 	"vass/checker/internal/bound"
 	"vass/checker/internal/evidence/replay"
-	"vass/checker/internal/lang/product"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
@@ -193,7 +192,7 @@ func runOf(m *Machine, path Path) (Run, error) {
 	return run, nil
 }
 
-func counterName(m *Machine, counter int) string { return product.Spell(m.Counters[counter].Name) }
+func counterName(m *Machine, counter int) string { return name.Spell(m.Counters[counter].Name) }
 
 // signed reports whether a sum can be negative, for all that the kinds of its counters say.
 func signed(m *Machine, sum Vector) bool {

@@ -5,38 +5,27 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"vass/checker/internal/lang"
 	"vass/checker/internal/tuning"
-	"vass/internal/name"
+	"vass/checker/internal/wording"
 )
 
 // Observed returns the two languages that a Detectable query asks to separate: what is seen of the
 // words of K without a fault, and of those with one.
 func (q Query) Observed() (faultless, faulty *Language) {
-	subject := "the language"
+	sides := wording.FaultSides{Faults: q.Faults}
 	if q.K != nil {
-		subject = q.K.called(subject)
+		sides.Language = q.K.name
 	}
-	faults := "a fault"
-	if len(q.Faults) <= 2 {
-		var quoted []string
-		for _, f := range q.Faults {
-			quoted = append(quoted, name.Quote(f))
-		}
-		faults = strings.Join(quoted, " or ")
-	}
-	seen := func(l *Language, preposition string) *Language {
+	seen := func(l *Language) *Language {
 		if q.Letters == nil {
-			l = Hide(l, q.Faults...)
-		} else {
-			l = Observe(l, q.Letters...)
+			return Hide(l, q.Faults...)
 		}
-		return l.Named(subject + preposition + faults)
+		return Observe(l, q.Letters...)
 	}
-	return seen(without(q.K, q.Faults), " without "), seen(with(q.K, q.Faults), " with ")
+	return seen(without(q.K, q.Faults)).Named(sides.Faultless()), seen(with(q.K, q.Faults)).Named(sides.Faulty())
 }
 
 // with returns the words of l that contain one of some letters, and without those that contain none.

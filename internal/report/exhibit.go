@@ -102,9 +102,12 @@ func runExhibit(run checker.Run, runner string, limit int) exhibit {
 		if !narrow {
 			values = []string{changes(trace.Counters, before, f.Values)}
 		}
-		rows, before = append(rows, append([]string{f.Steps, f.Action, name.Spell(f.StateName)}, values...)), f.Values
+		if f.StateName != "" {
+			f.StateName = name.Spell(f.StateName)
+		}
+		rows, before = append(rows, append([]string{f.Steps, f.Action, f.StateName}, values...)), f.Values
 	}
-	if len(run.Machine.States) == 1 {
+	if len(slices.Compact(slices.Clone(run.Machine.States))) == 1 {
 		for i := range rows {
 			rows[i] = slices.Delete(rows[i], 2, 3)
 		}

@@ -88,7 +88,8 @@ func (r Result) question() string {
 func (r Result) Runner(i int) string {
 	runs, languages := r.Answer.Evidence.Runs, []*checker.Language{r.Query.K, r.Query.L}
 	if r.Query.Question == checker.Detectable {
-		return called(r.Query.K, "the language") + [...]string{" without a fault", " with a fault"}[i]
+		faultless, faulty := r.Query.Observed()
+		languages = []*checker.Language{faultless, faulty}
 	}
 	if r.Query.Question == checker.Separates && len(runs) == 2 {
 		languages = []*checker.Language{r.Query.L, r.Query.R}

@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -67,13 +66,14 @@ func Automaton(ctx context.Context, e *Expr) (*model.Machine, error) {
 // Then it relates the user's machine to the beginning of Machine.
 func (c *Compiled) Lowering() *finite.Lowering { return c.lowering }
 
-// Run returns a run of Machine in the user's terms. Several of its states may have one name.
+// Run returns a run of Machine in the user's terms. Several of its states may have one name, and
+// those that a construction has made up have none, unless the machine is an automaton of nothing else.
 func (c *Compiled) Run(plain model.Run) model.Run {
 	run := c.lowering.Run(plain)
 	shown := *run.Machine
-	shown.Name, shown.States = plain.Machine.Name, slices.Clone(shown.States)
-	for q, name := range c.states {
-		shown.States[q] = cmp.Or(name, shown.States[q])
+	shown.Name = plain.Machine.Name
+	if len(shown.Counters) > 0 && c.states != nil || slices.ContainsFunc(c.states, func(name string) bool { return name != "" }) {
+		shown.States = c.states
 	}
 	if shown.Name != run.Machine.Name || c.states != nil {
 		run.Machine = &shown

@@ -66,3 +66,25 @@ func (e Emptiness) String() string {
 	}
 	return e.Language + " is empty (" + cause + ")"
 }
+
+// FaultSides names the two languages that a question of detectability sets apart.
+type FaultSides struct {
+	Language string
+	Faults   []string
+}
+
+// Faultless names the words without a fault.
+func (s FaultSides) Faultless() string { return s.named(" without ", "the faultless side") }
+
+// Faulty names the words with one.
+func (s FaultSides) Faulty() string { return s.named(" with ", "the faulty side") }
+
+func (s FaultSides) named(preposition, otherwise string) string {
+	switch {
+	case name.Label(s.Language) != s.Language: // an expression, which would be a mouthful each time
+		return otherwise
+	case len(s.Faults) == 1:
+		return s.Language + preposition + name.Quote(s.Faults[0])
+	}
+	return s.Language + preposition + "a fault"
+}

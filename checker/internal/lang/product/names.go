@@ -58,6 +58,3 @@ func counters(left, right *model.Machine, languages [2]string) []model.Counter {
 	}
 	return all
 }
-
-// Spell is name.Spell.
-func Spell(s string) string { return name.Spell(s) }
