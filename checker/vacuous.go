@@ -37,8 +37,29 @@ func vacuity(ctx context.Context, q Query) string {
 	return ""
 }
 
-// plainlyEmpty reports whether a brief search shows that l has no word.
+// plainlyEmpty reports whether a brief search shows that l has no word. Where the parts of l
+// settle that, it looks at those, which are easier.
 func plainlyEmpty(ctx context.Context, l *Language) bool {
+	if known := l.expr.PlainlyEmpty.Load(); known != nil {
+		return *known
+	}
+	var empty bool
+	switch l.expr.Op {
+	case lang.OpLetter, lang.OpStar, lang.OpDyck, lang.OpOrthant, lang.OpBalanced:
+	case lang.OpUnion:
+		empty = !slices.ContainsFunc(l.parts, func(part *Language) bool { return !plainlyEmpty(ctx, part) })
+	case lang.OpConcat, lang.OpReverse, lang.OpPerm, lang.OpRename, lang.OpObserve:
+		empty = slices.ContainsFunc(l.parts, func(part *Language) bool { return plainlyEmpty(ctx, part) })
+	default:
+		empty = plainlyRunless(ctx, l)
+	}
+	if ctx.Err() == nil {
+		l.expr.PlainlyEmpty.Store(&empty)
+	}
+	return empty
+}
+
+func plainlyRunless(ctx context.Context, l *Language) bool {
 	c, err := lang.Compile(ctx, l.expr)
 	if err != nil {
 		return false

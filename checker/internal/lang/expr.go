@@ -51,6 +51,8 @@ type Expr struct {
 	Times      *big.Int
 	Dimension  int
 
+	PlainlyEmpty atomic.Pointer[bool] // a place to remember whether a brief search has shown it to be empty
+
 	compiled atomic.Pointer[Compiled]
 	traits   memo[traits]
 	letters  memo[[]string]
