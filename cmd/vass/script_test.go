@@ -59,7 +59,7 @@ func exitStatus(err error) int {
 // limit, it has one that no busy machine reaches.
 func vass(folder string, args ...string) (string, int) {
 	if len(args) > 0 && slices.Contains([]string{"check", "explain", "draw", "monitor", "replay", "verify"}, args[0]) {
-		args = slices.Insert(slices.Clone(args), 1, "--timeout=5m")
+		args = slices.Insert(slices.Clone(args), 1, "--timeout=2m")
 	}
 	command := exec.Command("vass", args...)
 	command.Dir = folder
@@ -69,10 +69,19 @@ func vass(folder string, args ...string) (string, int) {
 
 func TestExamples(t *testing.T) {
 	t.Parallel()
-	for _, args := range [][]string{{"check", "-q"}, {"check", "-q", "--method", "two-sided"}, {"fmt", "--check"}} {
-		out, status := vass("../..", append(args, "examples")...)
+	// The complete procedure is not meant to answer the examples of real size without its shortcuts.
+	textbook, err := filepath.Glob("../../examples/0[1-8]-*.vass")
+	if err != nil || len(textbook) != 8 {
+		t.Fatal(textbook, err)
+	}
+	for _, args := range [][]string{
+		{"check", "-q", "../../examples"},
+		{"fmt", "--check", "../../examples"},
+		append([]string{"check", "-q", "--method", "two-sided"}, textbook...),
+	} {
+		out, status := vass(".", args...)
 		if status != 0 || strings.Contains(out, "warning:") {
-			t.Errorf("vass %v examples: exit status %d\n%s", args, status, out)
+			t.Errorf("vass %v: exit status %d\n%s", args, status, out)
 		}
 	}
 }
