@@ -37,7 +37,7 @@ func (c check) export(format string) (file export, err error) {
 	case format == "vass":
 		file.Text, err = syntax.FormatMachine(c.monitor().Machine)
 		file.Text = fmt.Sprintf("# For %s. %s\n%s", c.query.Text, c.promise(), file.Text)
-	case language == "":
+	case string(language) != "."+format:
 		err = fmt.Errorf("a monitor is exported as c, go, py or vass, not %q", format)
 	default:
 		file.Text, err = codegen.Monitor(*c.result, codegen.Options{Language: language})

@@ -118,10 +118,13 @@ func WordOf(m *checker.Machine, path checker.Path) (word checker.Word) {
 			word = append(word, next)
 		}
 	}
-	for i, f := range word {
-		if len(f.Body) == 1 && f.Times.Cmp(big.NewInt(1)) == 0 {
-			word[i] = f.Body[0]
+	var plain checker.Word
+	for _, f := range word {
+		if f.Times.Cmp(big.NewInt(1)) == 0 {
+			plain = append(plain, f.Body...)
+		} else {
+			plain = append(plain, f)
 		}
 	}
-	return word
+	return plain
 }

@@ -96,18 +96,19 @@ func (s *Snapshot) source(path string, own bool, known source) source {
 	if r := s.roots[path]; own && r != nil && r.buffer != nil {
 		return source{identity: r.identity, buffered: true, text: r.buffer.String()}
 	}
-	from := source{identity: s.files.Identity(path)}
-	if open := s.buffered(path, from.identity); open != nil {
-		from.buffered, from.text = true, open.buffer.String()
-		return from
-	}
 	if !filepath.IsAbs(path) {
-		from.err = errors.New("this document is in no folder yet: save it first")
-		return from
+		return source{identity: path, err: errors.New("this document is in no folder yet: save it first")}
 	}
-	if from.info, _ = s.files.Stat(path); from.info != nil && s.files.Unchanged(from.info, known.info) {
-		from.text, from.err = known.text, known.err
-	} else {
+	from := known
+	info, _ := s.files.Stat(path)
+	fresh := info == nil || !s.files.Unchanged(info, known.info)
+	if fresh {
+		from = source{identity: s.files.Identity(path), info: info}
+	}
+	if open := s.buffered(path, from.identity); open != nil {
+		return source{identity: from.identity, buffered: true, text: open.buffer.String()}
+	}
+	if fresh {
 		from.text, from.err = s.files.Text(path)
 	}
 	return from

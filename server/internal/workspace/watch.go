@@ -22,9 +22,11 @@ func (s *Snapshot) Changes() (changes []protocol.FileEvent) {
 				continue
 			}
 			kind := protocol.FileChangeTypeChanged
-			if changed[path] = s.files.Identity(path) != from.identity; !from.buffered {
+			if from.buffered {
+				changed[path] = s.files.Identity(path) != from.identity
+			} else {
 				info, err := s.files.Stat(path)
-				if changed[path] = changed[path] || !s.files.Unchanged(info, from.info); err != nil {
+				if changed[path] = !s.files.Unchanged(info, from.info); err != nil {
 					kind = protocol.FileChangeTypeDeleted
 				}
 			}
