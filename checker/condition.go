@@ -10,6 +10,7 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
+	"vass/checker/internal/wording"
 )
 
 type (
@@ -52,17 +53,16 @@ func (c *Cache) conditionsOn(m *Machine) *reach.Conditions {
 // decideCondition answers Always, and Reachable with a Condition, on a plain machine.
 func decideCondition(ctx context.Context, q Query, opts Options) (Answer, error) {
 	m, sought := q.Machine, &Condition{Kind: Not, Args: []*Condition{q.Condition}}
-	ifFound, ifNot := No, Yes
+	aim, ifFound, ifNot := wording.Breaks, No, Yes
 	if q.Question == Reachable {
-		sought, ifFound, ifNot = &Condition{Kind: And, Args: []*Condition{model.Within(m, q.Target), q.Condition}}, Yes, No
+		aim, ifFound, ifNot = wording.Meets, Yes, No
+		sought = &Condition{Kind: And, Args: []*Condition{model.Within(m, q.Target), q.Condition}}
 	}
-	arrival, err := solverFor(opts).Arrive(ctx, m, sought)
+	arrival, err := solverFor(opts).Arrive(ctx, m, sought, aim)
 	if err != nil || !arrival.Found {
 		return answerOf(ifNot, arrival.Result), err
 	}
-	if arrival.Reason = "a run ends where the condition holds"; q.Question == Always {
-		arrival.Reason = "a run ends where the condition fails"
-	}
+	arrival.Reason = aim.Reached()
 	ending := lang.Reaching(m, arrival.End)
 	if arrival.Loose {
 		arrival.Path = term.Roll(arrival.Path)

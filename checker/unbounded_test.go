@@ -8,6 +8,7 @@ import (
 	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
+	"vass/checker/internal/wording"
 )
 
 func TestUnboundednessAgreesAcrossMethodsAndWithItsWords(t *testing.T) {
@@ -28,7 +29,7 @@ func TestUnboundednessAgreesAcrossMethodsAndWithItsWords(t *testing.T) {
 		}
 		word := slices.Collect(model.WordOf(m, a.Evidence.Runs[0].Path).All())
 		for _, letter := range q.Letters {
-			if others := slices.DeleteFunc(slices.Clone(word), func(a string) bool { return a == letter }); len(word)-len(others) < sampleN {
+			if others := slices.DeleteFunc(slices.Clone(word), func(a string) bool { return a == letter }); len(word)-len(others) < wording.SampleN {
 				t.Fatalf("%v has too few of %s", word, letter)
 			}
 		}

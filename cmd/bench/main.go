@@ -22,6 +22,7 @@ type bench struct {
 	binaries                    map[string]string // of the peers
 	timeout, referenceTimeout   time.Duration
 	jobs                        int
+	certified                   []string
 	contestFolder               string
 	sample                      int
 	seed                        uint64
@@ -42,6 +43,7 @@ func main() {
 	pflag.IntVar(&b.sample, "sample", 0, "take only so many of the contest's formulas, by chance")
 	pflag.Uint64Var(&b.seed, "seed", 1, "the seed of that chance")
 	pflag.StringSliceVar(&b.folders, "cases", nil, "`FOLDERS` of .vass files whose assertions all hold")
+	pflag.StringSliceVar(&b.certified, "proofs", nil, "certify the answers in these `PATHS` of .vass, .spec and property files")
 	pflag.StringVar(&b.reference, "reference", "", "a Python `SCRIPT` that decides the assertions of --cases")
 	pflag.DurationVar(&b.referenceTimeout, "reference-timeout", time.Minute, "the script's time for one folder")
 	pflag.DurationVar(&b.timeout, "timeout", 5*time.Second, "the time for one query")
@@ -86,6 +88,7 @@ func (b *bench) run(ctx context.Context) error {
 		func() error { return b.cases(ctx) },
 		func() error { return b.reachability(ctx, nets, peers) },
 		func() error { return b.contest(ctx) },
+		func() error { return b.proofs(ctx, b.certified) },
 	} {
 		if err := errors.Join(part(), ctx.Err()); err != nil {
 			return err

@@ -7,6 +7,7 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/search"
+	"vass/checker/internal/tuning"
 )
 
 // All decides whether every counter of m is bounded, an integer one in both directions.
@@ -39,7 +40,7 @@ func (s Solver) naturals(ctx context.Context, m *model.Machine) (Result, error) 
 	if s.Plain {
 		return s.oneByOne(ctx, m, counters)
 	}
-	if r, err := byTree(ctx, m, search.Goal{Counter: search.AnyNatural, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
+	if r, err := byTree(ctx, m, search.Goal{Counter: search.AnyNatural, Work: tuning.BriefTreeWork}); !errors.Is(err, budget.ErrGaveUp) {
 		return r, err
 	}
 	structural := func(ctx context.Context) (Result, error) { return s.byWeights(ctx, m, counters) }

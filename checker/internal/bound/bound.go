@@ -14,13 +14,8 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/reach"
-)
-
-// The allowances of a Karp–Miller tree.
-const (
-	briefWork = 100_000 // about a millisecond
-	deepWork  = 5_000_000
-	fullWork  = 2_000_000_000
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A Solver decides boundedness.
@@ -35,24 +30,21 @@ type Solver struct {
 	treeless bool // whether a Karp–Miller tree is being grown already
 }
 
-// A Method is the attempt that decided.
-type Method string
-
 // The methods.
 const (
-	ByInitial       Method = "initial configuration"
-	ByTree          Method = "Karp–Miller tree"
-	ByWeights       Method = "structural bound"
-	ByEquation      Method = "state equation"
-	ByDiagram       Method = "decision diagram"
-	ByClimb         Method = "reachability"
-	ByDecomposition Method = "KLM decomposition"
+	ByInitial       = wording.BoundAtStart
+	ByTree          = wording.BoundByTree
+	ByWeights       = wording.BoundByWeights
+	ByEquation      = wording.BoundByEquation
+	ByDiagram       = wording.BoundByDiagram
+	ByClimb         = wording.BoundByClimb
+	ByDecomposition = wording.BoundByKLM
 )
 
 // A Result says whether something is bounded.
 type Result struct {
 	Bounded bool
-	Method  Method
+	Method  wording.BoundMethod
 
 	// If it is bounded and the result is Exact: its extreme Value, and a Path that attains that.
 	Value num.Int
@@ -83,12 +75,11 @@ func takingTurns(a attempt) attempt {
 // later delays an attempt a little, so that a small problem always gets the same answer, and the
 // most readable one.
 func later(a attempt) attempt {
-	const headStart = 50 * time.Millisecond
 	return func(ctx context.Context) (Result, error) {
 		select {
 		case <-ctx.Done():
 			return Result{}, context.Cause(ctx)
-		case <-time.After(headStart):
+		case <-time.After(tuning.BoundHeadStart):
 			return a(budget.TakingTurns(ctx))
 		}
 	}

@@ -13,6 +13,8 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A height is a number that each accepting path of a machine has.
@@ -32,9 +34,6 @@ type height struct {
 func own(m *model.Machine, path model.Path) model.Path {
 	return term.Map(path, func(t int) (int, bool) { return t, t < len(m.Transitions) })
 }
-
-// maxDigits bounds, in bits, the heights at which a pump is looked for.
-const maxDigits = 4096
 
 // A climb narrows down the greatest height.
 type climb struct {
@@ -89,7 +88,7 @@ func (c climb) run(ctx context.Context) (Result, error) {
 		case asked == 0:
 		case step.Less(num.Of(16)):
 			step = step.Add(step)
-		case step.Big().BitLen() < maxDigits || c.bounded:
+		case step.Big().BitLen() < tuning.PumpBits || c.bounded:
 			step = step.Mul(step)
 		default:
 			return Result{}, budget.ErrGaveUp
@@ -121,7 +120,7 @@ func (c climb) run(ctx context.Context) (Result, error) {
 
 // lower takes over a lower ceiling than its own, if one is known, and reports whether it has.
 func (c *climb) lower(ctx context.Context) (lowered bool) {
-	take := func(value *num.Int, by Method) {
+	take := func(value *num.Int, by wording.BoundMethod) {
 		if value != nil && (c.ceiling == nil || value.Less(*c.ceiling)) {
 			c.ceiling, c.best.Method, lowered = value, by, true
 		}
@@ -158,7 +157,7 @@ func (c climb) complete(ctx context.Context) (Result, error) {
 		return c.run(ctx)
 	}
 	// A short run may do without the pumps, by what the counters hold at the start.
-	for times := num.Of(2); times.Big().BitLen() < maxDigits; times = times.Mul(times).Mul(num.Of(16)) {
+	for times := num.Of(2); times.Big().BitLen() < tuning.PumpBits; times = times.Mul(times).Mul(num.Of(16)) {
 		path, err := r.Witness.LongPath(ctx, times)
 		if err != nil {
 			return Result{}, err

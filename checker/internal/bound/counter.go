@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pump"
@@ -100,7 +99,7 @@ func (c climb) race(ctx context.Context, m *model.Machine, counter int, everywhe
 	attempts := []attempt{later(c.complete)}
 	if everywhere && !c.treeless {
 		if small || c.conditions == nil {
-			if r, err := byTree(ctx, m, search.Goal{Counter: counter, Work: briefWork}); !errors.Is(err, budget.ErrGaveUp) {
+			if r, err := byTree(ctx, m, search.Goal{Counter: counter, Work: tuning.BriefTreeWork}); !errors.Is(err, budget.ErrGaveUp) {
 				return r, err
 			}
 		}
@@ -122,11 +121,10 @@ func (c climb) race(ctx context.Context, m *model.Machine, counter int, everywhe
 
 // limit tells the climbs in a race of the ceiling that the state equation gives, if it gives one soon.
 func (c climb) limit(ctx context.Context, m *model.Machine, counter int) error {
-	const maxRows, patience = 500, time.Second
-	if len(m.Counters)+len(m.States) > maxRows {
+	if len(m.Counters)+len(m.States) > tuning.CeilingRows {
 		return nil
 	}
-	soon, cancel := context.WithTimeout(ctx, patience)
+	soon, cancel := context.WithTimeout(ctx, tuning.CeilingTime)
 	defer cancel()
 	value, err := ceiling(soon, m, counter)
 	if value != nil {
@@ -213,7 +211,7 @@ func Attaining(m *model.Machine, sum model.Vector, r Result) (model.Run, error) 
 // wholeTree returns the attempt that dives for a distant pump, and then grows all of the tree.
 func wholeTree(m *model.Machine, counter int) attempt {
 	return func(ctx context.Context) (r Result, err error) {
-		for _, goal := range []search.Goal{{Work: deepWork}, {Work: deepWork, Deep: true}, {Work: fullWork}} {
+		for _, goal := range []search.Goal{{Work: tuning.DeepTreeWork}, {Work: tuning.DeepTreeWork, Deep: true}, {Work: tuning.FullTreeWork}} {
 			goal.Counter = counter
 			if r, err = byTree(ctx, m, goal); !errors.Is(err, budget.ErrGaveUp) {
 				break

@@ -9,18 +9,19 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/search"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // Firing returns a path from an initial configuration that ends with a transition, or nil if
 // there is none, and whether it is known to be a shortest one.
 func (s Solver) Firing(ctx context.Context, m *model.Machine, transition int) (path model.Path, shortest bool, err error) {
-	if path, never := search.Firing(ctx, m, transition, briefWork); path != nil || never {
+	if path, never := search.Firing(ctx, m, transition, tuning.BriefTreeWork); path != nil || never {
 		return path, path != nil, nil
 	}
 	if path, err = s.anyFiring(ctx, m, transition); path == nil {
 		return nil, false, err
 	}
-	if short, _ := search.Firing(ctx, m, transition, 4*deepWork); short != nil {
+	if short, _ := search.Firing(ctx, m, transition, 4*tuning.DeepTreeWork); short != nil {
 		return short, true, nil
 	}
 	return path, false, nil
@@ -63,7 +64,7 @@ func (c census) settle(ctx context.Context, transition int) (model.Path, error) 
 func (s Solver) Dead(ctx context.Context, m *model.Machine) (dead []int, err error) {
 	c, may := s.newCensus(m), petri.MayFire(m, nil)
 	var tree search.Coverage
-	for _, goal := range []search.Goal{{Work: briefWork}, {Work: deepWork, Deep: true}} {
+	for _, goal := range []search.Goal{{Work: tuning.BriefTreeWork}, {Work: tuning.DeepTreeWork, Deep: true}} {
 		goal.Counter, goal.Firing = search.Nothing, may
 		tree = search.Cover(ctx, m, goal)
 		for t, fired := range tree.Fired {

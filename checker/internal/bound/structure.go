@@ -12,6 +12,7 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // byWeights looks for a weighted sum that no cycle raises. By Farkas's lemma there is none exactly
@@ -99,7 +100,6 @@ func (c census) pumpOrDrop(ctx context.Context, quotas []quota, counter int) (_ 
 // fulfil returns an order in which the quotas can fire after lead, or nil if firing each
 // transition as soon as it is enabled finds none.
 func fulfil(traces *model.Machine, lead model.Path, quotas []quota) model.Path {
-	const longest = 1 << 18
 	run, err := replay.Path(traces, lead)
 	if err != nil {
 		return nil
@@ -121,7 +121,7 @@ func fulfil(traces *model.Machine, lead model.Path, quotas []quota) model.Path {
 
 	var round []int
 	waiting := map[int][]quota{} // by a row that holds too little
-	for ready := slices.Clone(quotas); len(ready) > 0 && len(round) < longest; ready = ready[1:] {
+	for ready := slices.Clone(quotas); len(ready) > 0 && len(round) < tuning.CycleSteps; ready = ready[1:] {
 		q := ready[0]
 		t := traces.Transitions[q.transition]
 		needs := append(model.Need(traces, t), by(len(traces.Counters)+t.From, 1))
@@ -139,7 +139,7 @@ func fulfil(traces *model.Machine, lead model.Path, quotas []quota) model.Path {
 			ready = append(ready, q)
 		}
 	}
-	if len(waiting) > 0 || len(round) == longest {
+	if len(waiting) > 0 || len(round) == tuning.CycleSteps {
 		return nil
 	}
 	return term.Simplify(term.Of(round...))

@@ -4,10 +4,8 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
-
-// maxSpelt limits the counters times the configurations that have to be spelt out.
-const maxSpelt = 4_000_000
 
 // Of returns a net that reaches a target exactly if m has an accepting run. The error is
 // budget.ErrGaveUp if the net would be much larger than m.
@@ -36,7 +34,7 @@ func build(m *model.Machine, ample func(*model.Machine) []bool) (*Net, error) {
 			spelt++
 		}
 	}
-	if spelt*len(m.Counters) > maxSpelt {
+	if spelt*len(m.Counters) > tuning.SpeltValues {
 		return nil, budget.ErrGaveUp
 	}
 	b := newBuilder(m, ample(m), len(m.States) > 1 || len(m.Initial) != 1)

@@ -2,12 +2,13 @@ package reach
 
 import (
 	"context"
-	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/klm"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // Complete is Decide by the KLM decomposition alone.
@@ -19,14 +20,14 @@ func Complete(ctx context.Context, m *model.Machine) (Result, error) {
 	if !r.Found {
 		return refuted(m, r.Grounds), nil
 	}
-	return resultOf(m, decomposition, petri.Verdict{Found: true, Path: r.Path}), nil
+	return resultOf(m, wording.Decomposition, petri.Verdict{Found: true, Path: r.Path}), nil
 }
 
 // decomposeBriefly takes a few steps of the decomposition. A single step can be dear, so there is a time limit too.
 func decomposeBriefly(ctx context.Context, m *model.Machine) (*klm.Witness, klm.Grounds, error) {
-	ctx, cancel := budget.Share(ctx, 2000, 5*time.Millisecond)
+	ctx, cancel := budget.Share(ctx, tuning.TinyShare, tuning.TinyTime)
 	defer cancel()
-	return klm.Decide(ctx, klm.Problem{Machine: m, Effort: 40})
+	return klm.Decide(ctx, klm.Problem{Machine: m, Effort: tuning.TinyEffort})
 }
 
 // refuted words a decomposition that has closed every sequence.
@@ -35,7 +36,7 @@ func refuted(m *model.Machine, g klm.Grounds) Result {
 	if g.Sequences == 1 && len(g.Moduli) == 1 {
 		v.Modulus = g.Moduli[0]
 	}
-	return resultOf(m, decomposition, v)
+	return resultOf(m, wording.Decomposition, v)
 }
 
 // complete decomposes the reduced net. A machine with states is decomposed as it is, since the
@@ -48,5 +49,5 @@ func (p *portfolio) complete(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return p.result(decomposition, petri.Verdict{Found: r.Found, Path: r.Path}), nil
+	return p.result(wording.Decomposition, petri.Verdict{Found: r.Found, Path: r.Path}), nil
 }

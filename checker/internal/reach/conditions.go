@@ -12,8 +12,10 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/diagram"
 	"vass/checker/internal/reach/reduce"
+	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/search"
 	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // Conditions decides conditions on one machine, which has no finite counters. Its questions share the
@@ -23,6 +25,7 @@ type Conditions struct {
 	started *formula.Formula
 	space   *search.Space
 	diagram *diagram.Diagram
+	alive   []bool // the transitions that may fire
 	drifts  []petri.Drift
 	size    int
 }
@@ -35,7 +38,7 @@ func NewConditions(m *model.Machine) *Conditions {
 	}
 	alive := slices.Repeat([]bool{true}, len(n.Transitions))
 	n.KeepSupplied(alive)
-	return &Conditions{m, started, search.NewSpace(n), diagram.New(n), n.Drifts(alive), n.Size()}
+	return &Conditions{m, started, search.NewSpace(n), diagram.New(n), alive, n.Drifts(alive), n.Size()}
 }
 
 // An Arrival says whether a run ends where a condition holds.
@@ -80,6 +83,45 @@ func (c *Conditions) formulaOf(condition *model.Condition) (*formula.Formula, er
 	return formula.Of(c.m, condition, func(q int) *formula.Formula { return formula.AtLeast(formula.Unit(len(c.m.Counters)+q), num.One) })
 }
 
+// Explain is Find for an answer that a person will read, which calls the condition by an aim.
+func (c *Conditions) Explain(ctx context.Context, condition *model.Condition, aim wording.Aim) (Arrival, error) {
+	a, err := c.Find(ctx, condition)
+	if err != nil || a.Found {
+		return a, err
+	}
+	a.Reason = a.Why.To(aim)
+	if all, ok := c.laws(ctx, condition); ok {
+		laws := wording.Laws{All: all, Aim: aim}
+		a.Method, a.Reason, a.Steps = wording.ByInvariants, laws.String(), laws.Steps()
+	}
+	return a, nil
+}
+
+// laws returns, if the question is small and there are a few, invariants of the counters alone that
+// leave no room for a condition.
+func (c *Conditions) laws(ctx context.Context, condition *model.Condition) (laws []wording.Comparison, ok bool) {
+	f, err := c.formulaOf(condition)
+	if err != nil || c.size > tuning.ExplainedSize || f.Size() > tuning.ExplainedTerms || len(c.m.Initial) != 1 {
+		return nil, false
+	}
+	live := &petri.Net{Signed: c.space.Signed, Initial: c.space.Initial}
+	for t, arcs := range c.space.Transitions {
+		if c.alive[t] {
+			live.Transitions = append(live.Transitions, arcs)
+		}
+	}
+	invariants, ok := relax.Exclude(budget.NewMeter(ctx, tuning.ExplainingWork), live, f)
+	for _, v := range invariants {
+		law := wording.Comparison{Equal: v.KeptBy(live), Bound: v.Bound}
+		if v.Weights[len(v.Weights)-1].Counter >= len(c.m.Counters) {
+			return nil, false
+		}
+		law.Terms = wording.SumOf(c.m, v.Weights)
+		laws = append(laws, law)
+	}
+	return laws, ok
+}
+
 // Ceiling returns the greatest value of a sum of counters, or nil unless the reachable set is known already.
 func (c *Conditions) Ceiling(ctx context.Context, sum model.Vector) *num.Int {
 	if !c.diagram.Built() || c.started != formula.True {
@@ -95,13 +137,13 @@ func (c *Conditions) Ceiling(ctx context.Context, sum model.Vector) *num.Int {
 // An outcome is a verdict on a net, with the way to it.
 type outcome struct {
 	petri.Verdict
-	by method
+	by wording.Technique
 }
 
 // An attempt goes on from where it last stopped, and returns an outcome or budget.ErrGaveUp.
 type attempt func(*budget.Meter) (outcome, error)
 
-func attemptOf(by method, run func(*budget.Meter) (petri.Verdict, error)) attempt {
+func attemptOf(by wording.Technique, run func(*budget.Meter) (petri.Verdict, error)) attempt {
 	return func(meter *budget.Meter) (outcome, error) {
 		v, err := run(meter)
 		return outcome{v, by}, err
@@ -113,14 +155,14 @@ func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, e
 	if o, plain := atOnce(c.space.Net, f); plain {
 		return o, nil
 	}
-	if c.size+f.Size() <= glanceSize {
-		if v, err := c.space.BreadthTo(budget.NewMeter(ctx, int64(glanceWork+8*c.size)), f); !errors.Is(err, budget.ErrGaveUp) {
-			return outcome{v, breadth}, err
+	if c.size+f.Size() <= tuning.GlanceSize {
+		if v, err := c.space.BreadthTo(budget.NewMeter(ctx, int64(tuning.GlanceWork+tuning.GlanceWorkPerSize*c.size)), f); !errors.Is(err, budget.ErrGaveUp) {
+			return outcome{v, wording.BreadthFirst}, err
 		}
 	}
 	if w := c.space.NewWanderer(f); w != nil {
 		if v, err := w.Run(budget.NewMeter(ctx, tuning.FirstWalk)); !errors.Is(err, budget.ErrGaveUp) {
-			return outcome{v, walk}, err
+			return outcome{v, wording.Walk}, err
 		}
 	}
 	whole := bySaturation(c.space, c.diagram, f)
@@ -142,13 +184,13 @@ func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, e
 // atOnce decides a formula that is false or holds at the start.
 func atOnce(n *petri.Net, f *formula.Formula) (outcome, bool) {
 	if f.Holds(func(p int) num.Int { return num.Of(n.Initial[p]) }) {
-		return outcome{petri.Verdict{Found: true}, breadth}, true
+		return outcome{petri.Verdict{Found: true}, wording.BreadthFirst}, true
 	}
-	return outcome{by: reductions}, f == formula.False
+	return outcome{by: wording.Reductions}, f == formula.False
 }
 
 func bySaturation(s *search.Space, d *diagram.Diagram, f *formula.Formula) attempt {
-	return attemptOf(saturation, func(meter *budget.Meter) (petri.Verdict, error) {
+	return attemptOf(wording.Diagram, func(meter *budget.Meter) (petri.Verdict, error) {
 		run, found, err := d.Find(meter, f)
 		if !found {
 			return petri.Verdict{}, err

@@ -19,6 +19,7 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/reduce"
 	"vass/checker/internal/search"
+	"vass/checker/internal/wording"
 )
 
 var nets = flag.Int("nets", 200, "the number of random machines in each differential test")
@@ -144,7 +145,7 @@ func (c tally) verdicts(t *testing.T, seed int, m *model.Machine, portfolioToo b
 			r, err := p.race(ctx)
 			note("race"+suffix, r, err)
 			r, err = p.complete(ctx)
-			note(decomposition.String()+suffix, r, err)
+			note(wording.Decomposition.String()+suffix, r, err)
 		}
 	}
 	if portfolioToo {

@@ -9,7 +9,7 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/tuning"
-	words "vass/checker/internal/wording"
+	"vass/checker/internal/wording"
 )
 
 // Whichever technique wins the race, "an exhaustive search finds no run" teaches a reader little.
@@ -17,12 +17,12 @@ import (
 
 // The endings of a user's own machine.
 const (
-	Target = words.OwnTarget
-	Final  = words.OwnFinal
+	Target = wording.OwnTarget
+	Final  = wording.OwnFinal
 )
 
 // Explain is Decide for an answer that a person will read.
-func Explain(ctx context.Context, m *model.Machine, ending words.Ending) (Result, error) {
+func Explain(ctx context.Context, m *model.Machine, ending wording.Ending) (Result, error) {
 	n, err := petri.Of(inAnyState(m))
 	if err != nil {
 		return Complete(ctx, m)
@@ -32,14 +32,14 @@ func Explain(ctx context.Context, m *model.Machine, ending words.Ending) (Result
 		return r, err
 	}
 	if all, ok := obstacles(budget.NewMeter(ctx, tuning.ExplainingWork), inAnyState(m), n); ok {
-		why := words.Obstacles{All: all, Ending: ending}
-		r.Method, r.Reason, r.Steps = words.ByInvariants, why.String(), why.Steps()
+		why := wording.Obstacles{All: all, Ending: ending}
+		r.Method, r.Reason, r.Steps = wording.ByInvariants, why.String(), why.Steps()
 	}
 	return r, nil
 }
 
 // obstacles returns, if it can, a fact about all runs against each target of the net of m.
-func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net) (all []words.Obstacle, ok bool) {
+func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net) (all []wording.Obstacle, ok bool) {
 	forwards := *n
 	forwards.Targets = nil
 	alive := slices.Repeat([]bool{true}, len(n.Transitions))

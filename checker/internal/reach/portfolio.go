@@ -3,7 +3,6 @@ package reach
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -13,24 +12,8 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/reduce"
 	"vass/checker/internal/search"
-)
-
-// A net of at most inlineSize is given to the techniques one after another, each for inlineWork,
-// before they race. The decomposition is quick on one of at most tinySize, and so is exact counting.
-const (
-	tinySize     = 300
-	tinyCounters = 10
-	inlineSize   = 1500
-	inlineWork   = 8_000
-)
-
-// A technique joins the race after its wave times waveDelay. One that cannot refute leaves after
-// findingWork, which is some seconds, so that in the end the others have all the time.
-const (
-	waveDelay   = 2 * time.Millisecond
-	findingWork = 2_000_000_000
-	lastWave    = 25
-	lateWave    = 10
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A portfolio tries the techniques on a reduced net.
@@ -44,7 +27,7 @@ type portfolio struct {
 
 func (p *portfolio) decide(ctx context.Context) (Result, error) {
 	r, err := p.prepare(ctx)
-	if errors.Is(err, budget.ErrGaveUp) && p.Net.Size() <= inlineSize {
+	if errors.Is(err, budget.ErrGaveUp) && p.Net.Size() <= tuning.InlineSize {
 		r, err = p.inTurn(ctx, p.Net.Size())
 	}
 	if errors.Is(err, budget.ErrGaveUp) {
@@ -58,14 +41,14 @@ func (p *portfolio) prepare(ctx context.Context) (r Result, err error) {
 	if ctx.Err() != nil {
 		return r, context.Cause(ctx)
 	}
-	if size := p.original.Size(); size <= glanceSize || len(p.m.Counters) == 0 {
-		work := int64(glanceWork + 8*size)
+	if size := p.original.Size(); size <= tuning.GlanceSize || len(p.m.Counters) == 0 {
+		work := int64(tuning.GlanceWork + tuning.GlanceWorkPerSize*size)
 		if len(p.m.Counters) == 0 {
 			work = unlimited
 		}
 		v, err := search.NewSpace(p.original).Breadth(budget.NewMeter(ctx, work))
 		if !errors.Is(err, budget.ErrGaveUp) {
-			return resultOf(p.m, breadth, v), err
+			return resultOf(p.m, wording.BreadthFirst, v), err
 		}
 	}
 	if p.Reduction, err = reduce.Of(budget.NewMeter(ctx, unlimited), p.original); err != nil {
@@ -73,10 +56,10 @@ func (p *portfolio) prepare(ctx context.Context) (r Result, err error) {
 	}
 	n := p.Net
 	if len(n.Targets) == 0 {
-		return p.result(reductions, petri.Verdict{}), nil
+		return p.result(wording.Reductions, petri.Verdict{}), nil
 	}
 	if slices.ContainsFunc(n.Targets, func(t petri.Target) bool { return t.MetBy(n.Initial) }) {
-		return p.result(reductions, petri.Verdict{Found: true}), nil
+		return p.result(wording.Reductions, petri.Verdict{Found: true}), nil
 	}
 	p.space = search.NewSpace(n)
 	return r, budget.ErrGaveUp
@@ -96,17 +79,17 @@ func (p *portfolio) try(t technique, meter *budget.Meter) (Result, error) {
 func (p *portfolio) inTurn(ctx context.Context, size int) (Result, error) {
 	var witness *klm.Witness
 	for _, t := range p.techniques {
-		if t.method == counting && p.original.Size() <= tinySize && len(p.m.Counters) <= tinyCounters {
+		if t.method == wording.Firings && p.original.Size() <= tuning.TinySize && len(p.m.Counters) <= tuning.TinyCounters {
 			var grounds klm.Grounds
 			var err error
 			if witness, grounds, err = decomposeBriefly(ctx, p.m); witness == nil && err == nil {
 				return refuted(p.m, grounds), nil
 			}
 		}
-		if t.method == counting && (size > tinySize || witness != nil) || t.coverWave >= lateWave {
+		if t.method == wording.Firings && (size > tuning.TinySize || witness != nil) || t.coverWave >= tuning.LateWave {
 			continue
 		}
-		if r, err := p.try(t, budget.NewMeter(ctx, int64(inlineWork+32*size))); !errors.Is(err, budget.ErrGaveUp) {
+		if r, err := p.try(t, budget.NewMeter(ctx, int64(tuning.InlineWork+tuning.InlineWorkPerSize*size))); !errors.Is(err, budget.ErrGaveUp) {
 			return r, err
 		}
 	}
@@ -114,14 +97,14 @@ func (p *portfolio) inTurn(ctx context.Context, size int) (Result, error) {
 		return Result{}, budget.ErrGaveUp
 	}
 	path, err := witness.Path(ctx, 1)
-	return resultOf(p.m, decomposition, petri.Verdict{Found: true, Path: path}), err
+	return resultOf(p.m, wording.Decomposition, petri.Verdict{Found: true, Path: path}), err
 }
 
 func (p *portfolio) race(ctx context.Context) (Result, error) {
 	exact := slices.Contains(p.Net.Exact(), true)
 	var entrants []budget.Entrant[Result]
 	enter := func(wave int, run func(context.Context) (Result, error)) {
-		entrants = append(entrants, budget.Entrant[Result]{Delay: time.Duration(wave) * waveDelay, Run: run})
+		entrants = append(entrants, budget.Entrant[Result]{Delay: time.Duration(wave) * tuning.WaveDelay, Run: run})
 	}
 	for _, t := range p.techniques {
 		wave, work := t.coverWave, int64(unlimited)
@@ -129,28 +112,27 @@ func (p *portfolio) race(ctx context.Context) (Result, error) {
 			wave = t.exactWave
 		}
 		if !t.refutes {
-			work = findingWork
+			work = tuning.FindingWork
 		}
 		enter(wave, func(ctx context.Context) (Result, error) {
 			return p.try(t, budget.NewMeter(budget.TakingTurns(ctx), work))
 		})
 	}
-	enter(min(p.Net.Size()/tinySize, lastWave), func(ctx context.Context) (Result, error) {
+	enter(min(p.Net.Size()/tuning.TinySize, tuning.LastWave), func(ctx context.Context) (Result, error) {
 		return p.complete(budget.TakingTurns(ctx))
 	})
 	return budget.Staggered(ctx, entrants...)
 }
 
 // result maps a verdict on the reduced net back to the machine.
-func (p *portfolio) result(by method, v petri.Verdict) Result {
+func (p *portfolio) result(by wording.Technique, v petri.Verdict) Result {
 	if v.Found {
 		v.Path = p.Lift(v.Path)
 	}
 	r := resultOf(p.m, by, v)
-	if by != reductions && p.Net != p.original {
-		r.Steps = slices.Insert(r.Steps, 0, model.Step{Detail: true, Text: fmt.Sprintf(
-			"Read as a net, the question has %s and %s. Structural reductions leave %d and %d.",
-			counted(p.original.Places(), "place"), counted(len(p.original.Transitions), "transition"), p.Net.Places(), len(p.Net.Transitions))})
+	if by != wording.Reductions && p.Net != p.original {
+		size := func(n *petri.Net) [2]int { return [2]int{n.Places(), len(n.Transitions)} }
+		r.Steps = slices.Insert(r.Steps, 0, wording.Reduced{Before: size(p.original), After: size(p.Net)}.Step())
 	}
 	return r
 }

@@ -19,6 +19,7 @@ import (
 	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A pursuit tries the techniques for a condition on the net that has been reduced for it.
@@ -51,7 +52,7 @@ func (p *pursuit) decide(ctx context.Context) (outcome, error) {
 			return a(budget.NewMeter(budget.TakingTurns(ctx), unlimited))
 		}})
 	}
-	entrants[0].Delay = time.Duration(min(f.Size(), tuning.LatestEpilogue)) * waveDelay
+	entrants[0].Delay = time.Duration(min(f.Size(), tuning.LatestEpilogue)) * tuning.WaveDelay
 	return budget.Staggered(ctx, entrants...)
 }
 
@@ -59,13 +60,13 @@ func (p *pursuit) attempts() []attempt {
 	f := p.Net.Condition
 	attempts := []attempt{p.lifted(p.byCases())}
 	if l := p.space.NewLeaper(f); l != nil {
-		attempts = append(attempts, p.lifted(attemptOf(leaping, l.Run)))
+		attempts = append(attempts, p.lifted(attemptOf(wording.Leaping, l.Run)))
 	}
 	if w := p.space.NewWanderer(f); w != nil {
-		attempts = append(attempts, p.lifted(attemptOf(walk, w.Run)))
+		attempts = append(attempts, p.lifted(attemptOf(wording.Walk, w.Run)))
 	}
 	if s := p.space.NewStubborn(f); s != nil {
-		attempts = append(attempts, p.lifted(attemptOf(stubborn, s.Run)))
+		attempts = append(attempts, p.lifted(attemptOf(wording.Stubborn, s.Run)))
 	}
 	attempts = append(attempts, p.lifted(p.byCover()))
 	if attempts = append(attempts, p.whole); p.smaller {
@@ -95,7 +96,7 @@ func (p *pursuit) byCases() attempt {
 	f, effort := p.Net.Condition, 1
 	equation := relax.NewCases(p.Net)
 	follower := sync.OnceValue(func() *search.Wanderer { return p.space.NewWanderer(f) })
-	return attemptOf(cases, func(meter *budget.Meter) (v petri.Verdict, err error) {
+	return attemptOf(wording.Cases, func(meter *budget.Meter) (v petri.Verdict, err error) {
 		try := func(firings []float64) (_ bool, err error) {
 			if follower() != nil {
 				v, err = follower().Follow(meter, firings, effort)
@@ -118,7 +119,7 @@ func (p *pursuit) byCases() attempt {
 // stopped, but neither does it start again once it has failed for another reason than its meter.
 func (p *pursuit) byCover() attempt {
 	failed := false
-	return attemptOf(cover, func(meter *budget.Meter) (petri.Verdict, error) {
+	return attemptOf(wording.CoverTree, func(meter *budget.Meter) (petri.Verdict, error) {
 		if failed {
 			return petri.Verdict{}, budget.ErrGaveUp
 		}
@@ -152,9 +153,10 @@ func (p *pursuit) byEpilogue(ctx context.Context) (outcome, error) {
 		return outcome{}, err
 	}
 	// These reason about sets of markings and about large numbers, as no technique for conditions does.
-	others := slices.DeleteFunc(slices.Clone(techniques[:]), func(t technique) bool { return t.method != backward && t.method != counting })
+	others := slices.DeleteFunc(slices.Clone(techniques[:]), func(t technique) bool { return t.method != wording.Backward && t.method != wording.Firings })
 	r, err := decideBy(ctx, m, others)
-	v := petri.Verdict{Found: r.Found, Path: term.Map(r.Path, func(t int) (int, bool) { return t, t < len(p.Net.Transitions) })}
+	v := petri.Verdict{Found: r.Found, Size: r.Why.Size, Modulus: r.Why.Modulus}
+	v.Path = term.Map(r.Path, func(t int) (int, bool) { return t, t < len(p.Net.Transitions) })
 	v.Path = p.lift(v)
-	return outcome{v, r.by}, err
+	return outcome{v, r.Why.By}, err
 }

@@ -12,6 +12,8 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A Result says whether there is an accepting run.
@@ -22,16 +24,10 @@ type Result struct {
 	Reason string     // if not Found, why not, in one clause
 	Steps  []model.Step
 
-	by method
+	Why wording.NoRun // if not Found
 }
 
 const unlimited = math.MaxInt64
-
-// The first look at a net of at most glanceSize is a breadth-first search of glanceWork.
-const (
-	glanceSize = 2000
-	glanceWork = 2500
-)
 
 // Decide reports whether m has a run from an initial to a final configuration. An easy machine is
 // decided on the caller's goroutine.
@@ -59,7 +55,7 @@ func Briefly(ctx context.Context, m *model.Machine, work int64) (Result, error) 
 	p := portfolio{m: m, original: n, techniques: techniques[:]}
 	r, err := p.prepare(ctx)
 	for i := 0; i < len(techniques) && errors.Is(err, budget.ErrGaveUp); i++ {
-		if t := techniques[i]; t.method != counting || p.Net.Size() <= tinySize {
+		if t := techniques[i]; t.method != wording.Firings || p.Net.Size() <= tuning.TinySize {
 			r, err = p.try(t, budget.NewMeter(ctx, work/int64(len(techniques))))
 		}
 	}
@@ -73,14 +69,13 @@ func decide(ctx context.Context, m *model.Machine, n *petri.Net) (Result, error)
 }
 
 // resultOf words the verdict on the net of m.
-func resultOf(m *model.Machine, by method, v petri.Verdict) Result {
-	r := Result{Found: v.Found, Method: by.String(), by: by}
+func resultOf(m *model.Machine, by wording.Technique, v petri.Verdict) Result {
+	r := Result{Found: v.Found, Method: by.String(), Steps: []model.Step{by.Step(v.Found)}, Why: wording.NoRun{By: by, Size: v.Size, Modulus: v.Modulus}}
 	if v.Found {
 		r.Path = term.Simplify(term.Map(v.Path, func(t int) (int, bool) { return t, t < len(m.Transitions) }))
 	} else {
-		r.Reason = by.reason(v)
+		r.Reason = r.Why.To(wording.Accepting)
 	}
-	r.Steps = []model.Step{{Text: by.step(v.Found)}}
 	return r
 }
 

@@ -8,11 +8,13 @@ import (
 	"vass/checker/internal/reach/diagram"
 	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/search"
+	"vass/checker/internal/tuning"
+	"vass/checker/internal/wording"
 )
 
 // A technique returns a verdict, or budget.ErrGaveUp.
 type technique struct {
-	method  method
+	method  wording.Technique
 	run     func(*search.Space, *budget.Meter) (petri.Verdict, error)
 	refutes bool
 
@@ -22,18 +24,18 @@ type technique struct {
 
 // techniques are in the order in which a small net meets them.
 var techniques = [...]technique{
-	{equation, byEquation, true, 1, 2},
-	{leaping, (*search.Space).Leaping, false, 1, 1},
-	{cover, (*search.Space).Cover, true, 0, 3},
-	{counting, byCounting, true, 4, 4},
-	{backward, (*search.Space).Backward, true, 1, 1},
-	{breadth, (*search.Space).Breadth, true, 6, 6},
-	{greedyBackward, (*search.Space).GreedyBackward, false, 8, 0},
-	{guided, (*search.Space).Guided, false, 3, 0},
-	{greedy, (*search.Space).Greedy, false, 4, 2},
-	{walk, (*search.Space).Walk, false, 0, 6},
-	{saturation, bySaturationAlone, true, lateWave, lateWave},
-	{stubborn, byStubbornSets, true, 2 * lateWave, 2 * lateWave},
+	{wording.StateEquation, byEquation, true, 1, 2},
+	{wording.Leaping, (*search.Space).Leaping, false, 1, 1},
+	{wording.CoverTree, (*search.Space).Cover, true, 0, 3},
+	{wording.Firings, byCounting, true, 4, 4},
+	{wording.Backward, (*search.Space).Backward, true, 1, 1},
+	{wording.BreadthFirst, (*search.Space).Breadth, true, 6, 6},
+	{wording.BestFirstBackward, (*search.Space).GreedyBackward, false, 8, 0},
+	{wording.Guided, (*search.Space).Guided, false, 3, 0},
+	{wording.BestFirst, (*search.Space).Greedy, false, 4, 2},
+	{wording.Walk, (*search.Space).Walk, false, 0, 6},
+	{wording.Diagram, bySaturationAlone, true, tuning.LateWave, tuning.LateWave},
+	{wording.Stubborn, byStubbornSets, true, 2 * tuning.LateWave, 2 * tuning.LateWave},
 }
 
 func bySaturationAlone(s *search.Space, meter *budget.Meter) (petri.Verdict, error) {
@@ -61,28 +63,18 @@ func byEquation(s *search.Space, meter *budget.Meter) (petri.Verdict, error) {
 	return petri.Verdict{Size: len(found)}, err
 }
 
-// countingSize limits the nets that get exact arithmetic, which is not metered.
-const countingSize = 20_000
-
-// The effort of byCounting: the targets that it looks at closely, and the transitions that it adds
-// to a solution that does not fire.
-const (
-	countedTargets = 32
-	maxHelpers     = 8
-)
-
 // byCounting holds each target to continuous firing and then to the state equation over the natural
 // numbers, and tries to make a run of a solution.
 func byCounting(s *search.Space, meter *budget.Meter) (all petri.Verdict, err error) {
 	targets := s.Targets
-	if len(targets) > countedTargets {
-		if _, targets, err = relax.Invariants(meter, s.Net, countedTargets); err != nil {
+	if len(targets) > tuning.CountedTargets {
+		if _, targets, err = relax.Invariants(meter, s.Net, tuning.CountedTargets); err != nil {
 			return all, err
 		}
 	}
 	var failure error
 	for i, target := range targets {
-		if i == countedTargets && failure != nil {
+		if i == tuning.CountedTargets && failure != nil {
 			break
 		}
 		v, err := count(s, meter, target)
@@ -102,8 +94,8 @@ func count(s *search.Space, meter *budget.Meter, target petri.Target) (petri.Ver
 		return petri.Verdict{}, err
 	}
 	size, forced := s.Size(), make([]bool, len(s.Transitions))
-	for helpers := 0; helpers <= maxHelpers && size <= countingSize; helpers++ {
-		if err := meter.Spend(16 * size); err != nil {
+	for helpers := 0; helpers <= tuning.CountingHelpers && size <= tuning.CountingSize; helpers++ {
+		if err := meter.Spend(tuning.CountingCost * size); err != nil {
 			return petri.Verdict{}, err
 		}
 		c, err := relax.Integer(meter.Context(), s.Net, support, forced)

@@ -12,9 +12,6 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-// maxShapes limits the sets of roles among the targets of a backward search.
-const maxShapes = 64
-
 // Backward collects the sets of markings from which a target can be reached, those that seem
 // nearest to the initial marking first. It drops a set that is inside an earlier one, and one that
 // a relaxation shows to be out of reach (Blondin, Finkel, Haase and Haddad; Geffroy, Leroux and
@@ -60,7 +57,7 @@ func (s *Space) shapes() (groups [][]petri.Target, ok bool) {
 		}
 		i := slices.IndexFunc(known, func(k []petri.Goal) bool { return slices.Equal(k, shape) })
 		if i < 0 {
-			if i = len(known); i == maxShapes {
+			if i = len(known); i == tuning.BackwardShapes {
 				return nil, false
 			}
 			known, groups = append(known, slices.Clone(shape)), append(groups, nil)
@@ -155,7 +152,7 @@ func (b *backward) record() bool {
 	if !known {
 		b.floors.add(b.roots[id], b.part(true))
 	}
-	b.work, b.floors.work = b.work+b.floors.work+40+4*len(b.marking), 0
+	b.work, b.floors.work = b.work+b.floors.work+tuning.MarkingCost+4*len(b.marking), 0
 	return !known
 }
 

@@ -7,14 +7,12 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
-
-// lookBack is how many markings in a row may fail before cut stops looking for an earlier one.
-const lookBack = 128
 
 // cut returns the verdict for a run to the marking of g, which is in a target, without its detours.
 func (g *game) cut(run []int) petri.Verdict {
-	return g.shorten(g.Targets[g.findTarget(petri.Target.MetBy)], slices.Clone(g.tokens), run)
+	return petri.Verdict{Found: true, Path: term.Of(g.shorten(g.Targets[g.findTarget(petri.Target.MetBy)], slices.Clone(g.tokens), run)...)}
 }
 
 // Cut returns the verdict for a run, with values of 64 bits, to a marking in which f holds, without its detours.
@@ -26,12 +24,45 @@ func (s *Space) Cut(f *formula.Formula, run []int) petri.Verdict {
 		}
 	}
 	target, _ := petri.TargetAround(f, func(p int) num.Int { return num.Of(tokens[p]) })
-	return s.shorten(target, tokens, run)
+	return petri.Verdict{Found: true, Path: term.Of(s.thin(target, s.shorten(target, tokens, run))...)}
+}
+
+// thin cuts out the detours of one part of a net while others move on. It leaves out each step in turn,
+// with the later ones that then cannot fire, and keeps the result if that still ends in the target.
+func (s *Space) thin(target petri.Target, run []int) []int {
+	before, tokens, kept := slices.Clone(s.Initial), make([]int64, s.Places()), []int(nil)
+	fire := func(tokens []int64, t int) bool {
+		for _, a := range s.Transitions[t] {
+			if _, fits := petri.Add(tokens[a.Place], a.Effect); tokens[a.Place] < a.Need || !fits {
+				return false
+			}
+		}
+		for _, a := range s.Transitions[t] {
+			tokens[a.Place] += a.Effect
+		}
+		return true
+	}
+	for i, steps := 0, 0; i < len(run) && steps < tuning.ThinningSteps; {
+		copy(tokens, before)
+		kept, steps = kept[:0], steps+len(run)-i+len(tokens)/16
+		for _, t := range run[i+1:] {
+			if fire(tokens, t) {
+				kept = append(kept, t)
+			}
+		}
+		if target.MetBy(tokens) {
+			run = append(run[:i], kept...)
+		} else {
+			fire(before, run[i])
+			i++
+		}
+	}
+	return run
 }
 
 // shorten cuts the detours out of a run that ends in a target with the given tokens, which it changes.
 // Going backwards, it jumps to the earliest marking from which the rest of the run would do as well.
-func (s *Space) shorten(target petri.Target, tokens []int64, run []int) petri.Verdict {
+func (s *Space) shorten(target petri.Target, tokens []int64, run []int) []int {
 	rest := &regression{game: s.newGame(), roles: rolesIn(s.Net, target)}
 	rest.set(rest.setOf(target))
 	var kept []int
@@ -45,7 +76,7 @@ func (s *Space) shorten(target petri.Target, tokens []int64, run []int) petri.Ve
 				outside += rest.misses(a.Place, tokens[a.Place])
 			}
 		}
-		for at > 0 && earliest-at < lookBack {
+		for at > 0 && earliest-at < tuning.DetourLookBack {
 			at--
 			if step(run[at], -1); outside == 0 {
 				earliest = at
@@ -59,11 +90,11 @@ func (s *Space) shorten(target petri.Target, tokens []int64, run []int) petri.Ve
 		}
 		set, ok := rest.before(int32(run[end-1]))
 		if !ok {
-			return petri.Verdict{Found: true, Path: term.Of(run...)}
+			return run
 		}
 		rest.set(set)
 		kept = append(kept, run[end-1])
 	}
 	slices.Reverse(kept)
-	return petri.Verdict{Found: true, Path: term.Of(kept...)}
+	return kept
 }

@@ -35,7 +35,7 @@ func (f *frontier) explore(meter *budget.Meter, most int, rank func(id int32) er
 				return petri.Verdict{}, err
 			}
 		}
-		if err := meter.Spend(f.done() + 40); err != nil {
+		if err := meter.Spend(f.done() + tuning.MarkingCost); err != nil {
 			return petri.Verdict{}, err
 		}
 		if len(f.pending) == 0 || len(f.links) > most || f.bytes() > tuning.SearchBytes {

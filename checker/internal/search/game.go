@@ -7,6 +7,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
 
 // A Space is a net with the indexes that make a step cost little more than the marked places.
@@ -178,7 +179,7 @@ func (g *game) after(t int32) (model.Vector, bool) {
 		}
 	}
 	g.next = append(next, rest...)
-	g.work += 16 + 3*len(g.next)
+	g.work += tuning.FiringCost + 3*len(g.next)
 	return g.next, true
 }
 

@@ -7,10 +7,8 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
-
-// greedyMarkings is the length of the shortest try of a greedy search.
-const greedyMarkings = 3000
 
 // Greedy goes on from the marking that differs least from a target, and breaks ties at random, as
 // the RPFS of verifypn does. It often starts afresh, with other weights for the places.
@@ -47,7 +45,7 @@ func (s *Space) greedy(meter *budget.Meter, remoteness []float64) (petri.Verdict
 			c.goals[g.Place] = g
 		}
 		f.work += 4 * s.Places()
-		v, err := f.explore(meter, greedyMarkings*ruler(try), func(id int32) error {
+		v, err := f.explore(meter, tuning.GreedyMarkings*ruler(try), func(id int32) error {
 			here := 0.0 // less a constant
 			for _, e := range f.marking {
 				here += c.change(e.Counter, 0, e.Value)
@@ -58,7 +56,7 @@ func (s *Space) greedy(meter *budget.Meter, remoteness []float64) (petri.Verdict
 					there += c.change(a.Place, f.tokens[a.Place], a.Effect)
 				}
 				f.pending.push(move{there, link{id, t}})
-				f.work += 20
+				f.work += tuning.MoveCost
 			}
 			return nil
 		})

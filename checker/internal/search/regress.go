@@ -5,6 +5,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
 
 // A role says what the value of a place means in a set of markings.
@@ -134,7 +135,7 @@ func (r *regression) before(t int32) (model.Vector, bool) {
 		}
 	}
 	r.next = append(next, rest...)
-	r.work += 16 + 2*len(r.next)
+	r.work += tuning.FiringCost + 2*len(r.next)
 	return r.next, true
 }
 

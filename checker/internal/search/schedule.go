@@ -10,13 +10,7 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
-)
-
-// The effort of Schedule.
-const (
-	scheduleTries = 6
-	maxFactors    = 1000 // chosen in one try
-	maxLoop       = 24   // factors in a loop that is repeated
+	"vass/checker/internal/tuning"
 )
 
 // Schedule looks for a run that fires each transition a given number of times. Whenever the end of
@@ -24,12 +18,12 @@ const (
 // follows the digits of the numbers. It reports false if it finds none.
 func (s *Space) Schedule(meter *budget.Meter, firings []num.Int) (model.Path, bool, error) {
 	random, size := rand.New(rand.NewPCG(7, 8)), s.Size()
-	for try := range scheduleTries {
+	for try := range tuning.ScheduleTries {
 		p := plan{Net: s.Net, left: slices.Clone(firings), tokens: make([]num.Int, s.Places())}
 		for place, v := range s.Initial {
 			p.tokens[place] = num.Of(v)
 		}
-		for range maxFactors {
+		for range tuning.ScheduleFactors {
 			due := p.due()
 			if len(due) == 0 {
 				return p.path, true, nil
@@ -44,7 +38,7 @@ func (s *Space) Schedule(meter *budget.Meter, firings []num.Int) (model.Path, bo
 				break
 			}
 			p.repeatEnd()
-			if err := meter.Spend(8*size + 64*min(len(p.path), maxLoop)); err != nil {
+			if err := meter.Spend(tuning.ScheduleCost*size + tuning.ScheduleLoopCost*min(len(p.path), tuning.ScheduleLoop)); err != nil {
 				return nil, false, err
 			}
 		}
@@ -73,7 +67,7 @@ func (p *plan) due() (due []int) {
 
 // repeatEnd repeats the shortest end of the run that can fire twice more.
 func (p *plan) repeatEnd() {
-	for length := 2; length <= min(len(p.path), maxLoop); length++ {
+	for length := 2; length <= min(len(p.path), tuning.ScheduleLoop); length++ {
 		start := len(p.path) - length
 		if loop := slices.Clone(p.path[start:]); p.fire(loop, 2, true) {
 			times := num.OfBig(p.path[len(p.path)-1].Times).Add(num.One)

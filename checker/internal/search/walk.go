@@ -5,10 +5,8 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
-
-// maxWalk is the length of the longest random walk.
-const maxWalk = 1 << 16
 
 // Walk fires enabled transitions at random, in walks of growing length. It keeps no markings.
 func (s *Space) Walk(meter *budget.Meter) (petri.Verdict, error) {
@@ -16,12 +14,12 @@ func (s *Space) Walk(meter *budget.Meter) (petri.Verdict, error) {
 	var fired []int
 	for walks := 1; ; walks++ {
 		g.set(s.start)
-		for fired = fired[:0]; len(fired) < min(32*ruler(walks), maxWalk); {
+		for fired = fired[:0]; len(fired) < min(tuning.ShortestTargetWalk*ruler(walks), tuning.LongestTargetWalk); {
 			if g.won() {
 				return g.cut(fired), nil
 			}
 			enabled := g.enabled()
-			if err := meter.Spend(g.done() + 8); err != nil {
+			if err := meter.Spend(g.done() + tuning.StepCost); err != nil {
 				return petri.Verdict{}, err
 			}
 			if len(enabled) == 0 {

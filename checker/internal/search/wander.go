@@ -206,8 +206,8 @@ func (w *Wanderer) begin() {
 		prefix = w.deepest[:max(0, len(w.deepest)-tuning.Backtrack*ruler(w.failures))]
 	case w.random.IntN(2) == 0 && len(w.nearest) < 4*w.length:
 		prefix = w.nearest[:len(w.nearest)-w.random.IntN(2)*w.random.IntN(len(w.nearest)+1)]
-	case w.random.IntN(8) == 0:
-		w.digs = 32
+	case w.random.IntN(tuning.DigRarity) == 0:
+		w.digs = tuning.Digs
 	}
 	w.retrace(prefix)
 	w.length = min(w.length+len(prefix), tuning.LongestWalk)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"vass/checker/internal/tuning"
 )
 
 // An inverse is the inverse of a basis in product form: a list of pivots.
@@ -65,9 +67,6 @@ func (v *inverse) solveTransposed(y []float64) {
 	}
 	v.work += len(v.pivots) + len(v.cells)
 }
-
-// maxCells is the size of an inverse at which a program is given up.
-const maxCells = 2_000_000
 
 // factorise builds the inverse of the basis anew, and reports whether it could.
 func (p *Program) factorise() bool {
@@ -137,7 +136,7 @@ func (f *factorisation) run(columns []int32) bool {
 	}
 	slices.SortFunc(rest, func(a, b int32) int { return cmp.Compare(lengths[a], lengths[b]) })
 	for _, i := range rest {
-		if !f.eliminate(columns[i]) || len(f.inverse.cells) > maxCells {
+		if !f.eliminate(columns[i]) || len(f.inverse.cells) > tuning.SimplexCells {
 			return false
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/tuning"
 )
 
 // A Cell is a coefficient in a row or a column.
@@ -26,10 +27,9 @@ const (
 )
 
 const (
-	negligible  = 1e-11
-	leastPivot  = 1e-7
-	tolerance   = 1e-7
-	rebuildFrom = 64 // pivots between two factorisations
+	negligible = 1e-11
+	leastPivot = 1e-7
+	tolerance  = 1e-7
 )
 
 // A Program minimises the sum of x ≥ 0 subject to rows A·x that are compared with bounds.
@@ -182,7 +182,7 @@ func (p *Program) Solve(meter *budget.Meter) (bool, error) {
 		if variable < 0 {
 			return false, nil
 		}
-		if stable := p.pivot(row, variable); !stable || p.pivots >= rebuildFrom {
+		if stable := p.pivot(row, variable); !stable || p.pivots >= tuning.SimplexRebuild {
 			if !stable && p.pivots == 0 || !p.factorise() {
 				break
 			}

@@ -10,6 +10,7 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A Reduction is a smaller net that reaches a target exactly if the original does.
@@ -24,15 +25,12 @@ type lift func(model.Path) model.Path
 // A rule returns a smaller net, or nil if it does not apply.
 type rule func(*petri.Net) (*petri.Net, lift)
 
-// worthwhile is the share of a net, as a divisor, that a round must remove to earn another.
-const worthwhile = 16
-
 // Of applies the rules in rounds, for as long as that pays.
 func Of(meter *budget.Meter, n *petri.Net) (Reduction, error) {
 	r := Reduction{Net: n}
 	for size := n.Size(); ; {
 		for _, apply := range []rule{trim, dropSupplied, fuse} {
-			if err := meter.Spend(4 * size); err != nil {
+			if err := meter.Spend(tuning.ReductionCost * size); err != nil {
 				return r, err
 			}
 			if smaller, back := apply(r.Net); smaller != nil {
@@ -43,7 +41,7 @@ func Of(meter *budget.Meter, n *petri.Net) (Reduction, error) {
 			}
 		}
 		before := size
-		if size = r.Net.Size(); before-size <= before/worthwhile {
+		if size = r.Net.Size(); before-size <= before/tuning.ReductionShare {
 			return r, nil
 		}
 	}

@@ -43,11 +43,8 @@ type Cases struct {
 	found    bool
 	work     int
 
-	// Proofs are the first few invariants behind a refutation, and Count is the number of all.
-	// Refined tells whether some case needs more than the state equation over the rationals.
-	Proofs  []Invariant
-	Count   int
-	Refined bool
+	large      bool        // whether one has a weight past 64 bits
+	invariants []Invariant // the first few behind the refutations, and one more if there are more
 
 	takers, givers [][]int32
 }
@@ -100,6 +97,13 @@ func (c *Cases) Refute(meter *budget.Meter, f *formula.Formula, patience int, tr
 	return because != nil, err
 }
 
+// Exclude returns a few invariants that together rule out f, and whether there are such.
+func Exclude(meter *budget.Meter, n *petri.Net, f *formula.Formula) ([]Invariant, bool) {
+	c := NewCases(n)
+	refuted, _ := c.Refute(meter, f, 1, func([]float64) (bool, error) { return true, nil })
+	return c.invariants, refuted && !c.large && len(c.invariants) <= tuning.NamedInvariants
+}
+
 // refute assumes f because of some splits, and returns those that make it fail, or nil if it does not.
 // It is told how many refinements lie behind it.
 func (c *Cases) refute(f *formula.Formula, because splits, depth, refinements int) (splits, error) {
@@ -145,7 +149,7 @@ func (c *Cases) examine(depth int) (splits, error) {
 		return nil, err
 	}
 	because, err := c.refute(formula.True, always, depth, 1)
-	if c.Refined = true; because == nil {
+	if because == nil {
 		c.patience--
 	}
 	return because, err
@@ -389,19 +393,19 @@ func (c *Cases) confirm() splits {
 	return because
 }
 
-// note counts the invariant with the given weights, and keeps the first few.
+// note keeps the invariant with the given weights, if it is among the first few.
 func (c *Cases) note(weights []num.Int) {
+	if len(c.invariants) > tuning.NamedInvariants {
+		return
+	}
 	var v Invariant
 	for p, w := range weights {
 		small, fits := w.Int64()
-		if c.Refined = c.Refined || !fits; small != 0 {
+		if c.large = c.large || !fits; small != 0 {
 			v.Weights, v.Bound = append(v.Weights, model.Entry{Counter: p, Value: small}), v.Bound.Add(w.Mul(num.Of(c.net.Initial[p])))
 		}
 	}
-	if len(v.Weights) == 0 || slices.ContainsFunc(c.Proofs, func(u Invariant) bool { return slices.Equal(u.Weights, v.Weights) }) {
-		return
-	}
-	if c.Count++; len(c.Proofs) < tuning.NamedInvariants {
-		c.Proofs = append(c.Proofs, v)
+	if len(v.Weights) > 0 && !slices.ContainsFunc(c.invariants, func(u Invariant) bool { return slices.Equal(u.Weights, v.Weights) }) {
+		c.invariants = append(c.invariants, v)
 	}
 }

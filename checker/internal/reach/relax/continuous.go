@@ -7,6 +7,7 @@ import (
 	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
 
 // A Support holds every run to a target: each uses only the Alive transitions, and ends in Target.
@@ -35,7 +36,7 @@ func Continuous(meter *budget.Meter, n *petri.Net, target petri.Target) (*Suppor
 	program, size := simplex.New(n.Places(), append(columnsOf(n.Transitions), scaled)), n.Size()
 	for {
 		for changed := true; changed; changed = narrow.KeepUsable(alive) {
-			if err := meter.Spend(8 * size); err != nil {
+			if err := meter.Spend(tuning.ContinuousCost * size); err != nil {
 				return nil, err
 			}
 		}

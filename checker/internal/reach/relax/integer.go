@@ -6,10 +6,8 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
-
-// branches is the effort of one search for a solution in natural numbers.
-const branches = 64
 
 // A Count is the outcome of the state equation over the natural numbers.
 type Count struct {
@@ -34,7 +32,7 @@ func Integer(ctx context.Context, n *petri.Net, s *Support, forced []bool) (Coun
 	if program == nil {
 		return Count{Unsolvable: err == nil}, err
 	}
-	solution, settled, err := program.Solve(ctx, branches)
+	solution, settled, err := program.Solve(ctx, tuning.CountingBranches)
 	if solution == nil {
 		return Count{Unsolvable: err == nil && settled}, err
 	}

@@ -7,10 +7,8 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
-
-// maxPairPlaces keeps the table of pairs within 8 MiB.
-const maxPairPlaces = 8192
 
 // Pairs holds each two places that a reachable marking may mark together, and a place with itself
 // if it may hold two tokens. It is the h² relaxation of Haslum and Geffner: a transition is taken
@@ -24,7 +22,7 @@ type Pairs struct {
 
 // FindPairs returns the pairs of n, or nil if it has too many places.
 func FindPairs(meter *budget.Meter, n *petri.Net) (*Pairs, error) {
-	if n.Places() > maxPairPlaces {
+	if n.Places() > tuning.PairPlaces {
 		return nil, nil
 	}
 	words := (n.Places() + 63) / 64

@@ -75,7 +75,29 @@ func (c *Cases) trap() *formula.Formula {
 	if trap == nil {
 		return nil
 	}
-	return formula.AtLeast(sumOf(trap, 0), num.One)
+	return formula.AtLeast(sumOf(trap, 0), floor(n, member))
+}
+
+// floor returns how many tokens some places always hold together: what they start with, or the least
+// that a transition which lowers their sum is sure to leave.
+func floor(n *petri.Net, member []bool) (least num.Int) {
+	for p, v := range n.Initial {
+		if member[p] {
+			least = least.Add(num.Of(v))
+		}
+	}
+	for _, arcs := range n.Transitions {
+		var need, effect num.Int
+		for _, a := range arcs {
+			if member[a.Place] {
+				need, effect = need.Add(num.Of(a.Need)), effect.Add(num.Of(a.Effect))
+			}
+		}
+		if effect.Sign() < 0 {
+			least = num.Min(least, need.Add(effect))
+		}
+	}
+	return least
 }
 
 // supply looks for places that the solution uses, though it never raises one of them first. Of the
@@ -128,8 +150,8 @@ func (c *Cases) supply() *formula.Formula {
 func (c *Cases) whole() *formula.Formula {
 	for i, v := range c.values {
 		if math.Abs(v-math.Round(v)) > 100*slack && math.Abs(v) < 1<<40 {
-			floor := num.Of(int64(math.Floor(v)))
-			return formula.Join(formula.Any, formula.AtMost(formula.Unit(i), floor), formula.AtLeast(formula.Unit(i), floor.Add(num.One)))
+			below := num.Of(int64(math.Floor(v)))
+			return formula.Join(formula.Any, formula.AtMost(formula.Unit(i), below), formula.AtLeast(formula.Unit(i), below.Add(num.One)))
 		}
 	}
 	return nil
