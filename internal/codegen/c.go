@@ -31,10 +31,13 @@ func (p *program) c() map[string]string {
 			starts.add("  add(&m->now, (monitor_config){%s});", n.values(c))
 		}
 	}
+	final, settled := n.anyOf(p.finals), n.isSettled()
 	return map[string]string{
 		"events": constants.String(), "names": names.String(), "longest": strconv.Itoa(longest), "seen": strconv.Itoa(len(p.Letters)),
 		"states": strings.Join(n.states, ", "), "fields": fields.String(), "moves": moves.String(), "starts": starts.String(),
-		"stuck": strconv.FormatBool(p.starts == nil), "final": n.anyOf(p.finals), "settled": n.isSettled(),
+		"stuck": strconv.FormatBool(p.starts == nil), "final": final, "settled": settled,
+		"unused name": cUnused("name", names.String(), "strcmp"), "unused in moves": cUnused("c", moves.String(), "c->"),
+		"unused in final": cUnused("c", final, "c->"), "unused in settled": cUnused("c", settled, "c->"),
 	}
 }
 
@@ -48,9 +51,25 @@ func (n notation) cCase(b *block, event string, rules []rule) {
 		if !n.deterministic {
 			statements = append(append([]string{"monitor_config d = *c"}, n.statements(r, "d.")...), "add(to, d)")
 		}
-		b.add("    if (%s) { %s; }", n.test(r.condition), strings.Join(statements, "; "))
+		switch body := strings.Join(statements, "; "); {
+		case !n.unguarded(rules):
+			b.add("    if (%s) { %s; }", n.test(r.condition), body)
+		case n.deterministic:
+			b.add("    %s;", body)
+			return
+		default:
+			b.add("    { %s; }", body)
+		}
 	}
 	b.add("    break;")
+}
+
+// cUnused returns the line that keeps a compiler quiet about a name, unless code holds that use of it.
+func cUnused(name, code, use string) string {
+	if strings.Contains(code, use) {
+		return ""
+	}
+	return "  (void)" + name + ";"
 }
 
 // cString writes a literal in ASCII. It escapes "?", which could start a trigraph.

@@ -51,6 +51,10 @@ func (n notation) goCase(b *block, event string, rules []rule) {
 		if !n.deterministic {
 			statements = append(append([]string{"d := c"}, n.statements(r, "d.")...), "to.add(d)")
 		}
-		b.add("\t\tif %s {\n\t\t\t%s\n\t\t}", n.test(r.condition), strings.Join(statements, "\n\t\t\t"))
+		if n.unguarded(rules) {
+			b.add("\t\t%s", strings.Join(statements, "\n\t\t"))
+		} else {
+			b.add("\t\tif %s {\n\t\t\t%s\n\t\t}", n.test(r.condition), strings.Join(statements, "\n\t\t\t"))
+		}
 	}
 }

@@ -32,6 +32,11 @@ func (n notation) test(c condition) string {
 	return strings.Join(parts, n.and)
 }
 
+// unguarded reports whether an event has one rule, which needs no test.
+func (n notation) unguarded(rules []rule) bool {
+	return len(rules) == 1 && n.test(rules[0].condition) == n.always
+}
+
 // anyOf writes a disjunction.
 func (n notation) anyOf(conditions []condition) string {
 	var parts []string

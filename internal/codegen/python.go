@@ -26,7 +26,11 @@ func (p *program) python() map[string]string {
 			moves.add("    if event == %s:", strconv.Quote(a))
 		}
 		for _, r := range p.rules[a] {
-			moves.add("        if %s:\n            after.append(%s)", n.test(r.condition), n.pythonAfter(r))
+			if n.unguarded(p.rules[a]) {
+				moves.add("        after.append(%s)", n.pythonAfter(r))
+			} else {
+				moves.add("        if %s:\n            after.append(%s)", n.test(r.condition), n.pythonAfter(r))
+			}
 		}
 	}
 	var starts []string
