@@ -19,6 +19,7 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/reduce"
 	"vass/checker/internal/search"
+	"vass/checker/internal/tuning"
 	"vass/checker/internal/wording"
 )
 
@@ -69,7 +70,8 @@ func eachNumber(m *model.Machine, visit func(*int64)) {
 	}
 }
 
-// Without a bound, a run within a box is one, and the techniques must agree among themselves.
+// Without a bound, a run within a box is one, and the techniques must agree among themselves. A third
+// of the machines have their numbers multiplied, which keeps the verdict and makes searches leap.
 func TestUnboundedMachinesAgree(t *testing.T) {
 	tally := tally{}
 	for seed := range *nets {
@@ -77,6 +79,9 @@ func TestUnboundedMachinesAgree(t *testing.T) {
 		m := randomnet.Machine(r, randomnet.Kind(seed%4), 3)
 		reached, exact := exhaust.Reachable(m, 5)
 		boxed := slices.ContainsFunc(slices.Collect(maps.Keys(reached)), func(c exhaust.Config) bool { return isFinal(m, c) })
+		if seed%3 == 0 {
+			eachNumber(m, func(v *int64) { *v *= tuning.LeapFrom })
+		}
 		verdicts := tally.verdicts(t, seed, m, true)
 		want := boxed || !exact && slices.Contains(slices.Collect(maps.Values(verdicts)), true)
 		for by, found := range verdicts {

@@ -10,6 +10,7 @@ import (
 	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
 func isFinal(m *model.Machine, c exhaust.Config) bool {
@@ -38,8 +39,12 @@ func boundedQuestion(r *rand.Rand) (*model.Machine, bool) {
 // configurations that it reaches, the nearest first.
 func boundedMachine(r *rand.Rand) (*model.Machine, []exhaust.Config) {
 	for {
-		m := tokenMachine(r)
-		distance, exact := exhaust.Reachable(m, 12)
+		m, box := tokenMachine(r), int64(12)
+		if len(m.Counters) <= 3 && r.IntN(2) == 0 {
+			widen(r, m)
+			box = 2 * tuning.LeapFrom
+		}
+		distance, exact := exhaust.Reachable(m, box)
 		if !exact || len(distance) < 4 {
 			continue
 		}
@@ -49,6 +54,17 @@ func boundedMachine(r *rand.Rand) (*model.Machine, []exhaust.Config) {
 			}
 			return slices.Compare(a.Values[:], b.Values[:])
 		})
+	}
+}
+
+// widen gives m a counter with many tokens and guards that want several, so that searches leap.
+func widen(r *rand.Rand, m *model.Machine) {
+	m.Initial = m.Initial[:1]
+	m.Initial[0].Constraints = []model.Constraint{{Counter: 1, Value: tuning.LeapFrom + r.Int64N(8)}}
+	for _, t := range m.Transitions {
+		for i := range t.Guard {
+			t.Guard[i].Value = 1 + r.Int64N(tuning.LeapFrom/2)
+		}
 	}
 }
 
