@@ -17,9 +17,13 @@ import (
 	"vass/internal/textfile"
 )
 
-// TestMain lets the test binary stand in for vass, which says yes, and for mist, which says no.
+// TestMain lets the test binary stand in for vass, which prints a .vass file as its answer and says
+// yes to any other, and for mist, which says no.
 func TestMain(m *testing.M) {
 	switch {
+	case strings.HasSuffix(os.Args[len(os.Args)-1], ".vass"):
+		text, _ := os.ReadFile(os.Args[len(os.Args)-1])
+		fmt.Print(string(text))
 	case slices.Contains(os.Args, "check"):
 		fmt.Println(`{"answer":"yes"}`)
 	case slices.Contains(os.Args, "--backward"):
@@ -77,6 +81,38 @@ func TestAnswersAreHeldToTheirLabels(t *testing.T) {
 	svg, _ := os.ReadFile(b.plot)
 	if err := xml.Unmarshal(svg, &plot); err != nil || len(plot.Lines) != 2 || len(strings.Fields(plot.Lines[0].Points)) != 2 {
 		t.Errorf("the plot is %v (%v)", plot, err)
+	}
+}
+
+func TestOnlyARightVerdictWithEvidenceCounts(t *testing.T) {
+	var out strings.Builder
+	folder := t.TempDir()
+	b := &bench{vass: os.Args[0], evidenced: []string{folder}, timeout: time.Minute, out: &out, progress: io.Discard}
+	for name, text := range map[string]string{
+		"shown.vass": `{"answer":"no","holds":true,"evidence":{"pair":{}}}`, "bare.vass": `{"answer":"yes","evidence":{}}`,
+		"wrong.vass": `{"answer":"no","holds":false,"evidence":{"word":"a"}}`, "open.vass": `{"answer":"unknown"}`,
+	} {
+		if err := textfile.Write(filepath.Join(folder, name), text); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := b.evidence(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	if !strings.Contains(out.String(), "| 4 | 2 | 1 | 1 |") || !slices.Equal(b.faults, []string{"wrong.vass"}) {
+		t.Errorf("the faults are %v in\n%s", b.faults, &out)
+	}
+}
+
+func TestRatiosToAnOlderBinary(t *testing.T) {
+	in := func(ms time.Duration, answer string) process {
+		return process{elapsed: ms * time.Millisecond, cpu: 2 * ms * time.Millisecond, output: []byte(`{"answer":"` + answer + `"}`)}
+	}
+	var c comparison
+	c.add(in(10, yes), in(40, yes))
+	c.add(in(90, no), in(10, unknown))
+	if got, want := c.row("nets"), cells("nets", 2, "2 / 1", "100 ms / 50 ms", "2.00", "2.00", "1.50"); !slices.Equal(got, want) {
+		t.Errorf("the row is %q", got)
 	}
 }
 

@@ -37,7 +37,7 @@ func (b *bench) cases(ctx context.Context) error {
 		if b.reference == "" {
 			continue
 		}
-		files, err := filepath.Glob(filepath.Join(folder, "*.vass"))
+		files, err := casesIn(folder)
 		if err != nil {
 			return err
 		}
@@ -57,6 +57,15 @@ func (b *bench) cases(ctx context.Context) error {
 	b.heading("Separability")
 	b.table(rows)
 	return nil
+}
+
+// casesIn returns the .vass files in a folder, which must have some.
+func casesIn(folder string) ([]string, error) {
+	paths, err := filepath.Glob(filepath.Join(folder, "*.vass"))
+	if err == nil && len(paths) == 0 {
+		err = fmt.Errorf("there is no .vass file in %s", folder)
+	}
+	return paths, err
 }
 
 // referenceTally counts the script's lines: "= True," and "= False," answer, and "differs" marks a wrong answer.

@@ -167,7 +167,7 @@ func (f task) judged(answer string, elapsed time.Duration, memory int64) result 
 
 // byVass charges each formula its own time, and an equal share of starting and reading.
 func (b *bench) byVass(ctx context.Context, net, path string, formulas []task) (results []result, err error) {
-	p, err := executeWith(ctx, time.Duration(len(formulas)+1)*b.timeout, []string{"GOMAXPROCS=1"}, append(b.check(net), "--properties", path)...)
+	p, err := executeWith(ctx, time.Duration(len(formulas)+1)*b.timeout, []string{"GOMAXPROCS=1"}, b.check(net, "--properties", path)...)
 	rest, rows := p.elapsed, map[string]record{}
 	for _, r := range records(p.output) {
 		rows[r.ID], rest = r, rest-r.elapsed()
@@ -176,7 +176,7 @@ func (b *bench) byVass(ctx context.Context, net, path string, formulas []task) (
 		r := rows[f.id]
 		spelling := map[string]string{yes: "TRUE", no: "FALSE", unknown: unknown}
 		if f.examination == upperBounds {
-			spelling[yes], spelling[no] = cmp.Or(r.Evidence.Bound.String(), unknown), "inf"
+			spelling[yes], spelling[no] = cmp.Or(string(r.Evidence.Bound), unknown), "inf"
 		}
 		results = append(results, f.judged(spelling[r.Answer], r.elapsed()+rest/time.Duration(len(formulas)), p.memory))
 	}

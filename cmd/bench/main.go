@@ -22,6 +22,8 @@ type bench struct {
 	binaries                    map[string]string // of the peers
 	timeout, referenceTimeout   time.Duration
 	jobs                        int
+	older                       string
+	evidenced                   []string
 	certified                   []string
 	contestFolder               string
 	sample                      int
@@ -43,6 +45,8 @@ func main() {
 	pflag.IntVar(&b.sample, "sample", 0, "take only so many of the contest's formulas, by chance")
 	pflag.Uint64Var(&b.seed, "seed", 1, "the seed of that chance")
 	pflag.StringSliceVar(&b.folders, "cases", nil, "`FOLDERS` of .vass files whose assertions all hold")
+	pflag.StringVar(&b.older, "older", "", "an older vass `BINARY` to compare with on --nets and, without evidence, on --cases")
+	pflag.StringSliceVar(&b.evidenced, "evidence", nil, "time verdict and evidence on each .vass file in these `FOLDERS`")
 	pflag.StringSliceVar(&b.certified, "proofs", nil, "certify the answers in these `PATHS` of .vass, .spec and property files")
 	pflag.StringVar(&b.reference, "reference", "", "a Python `SCRIPT` that decides the assertions of --cases")
 	pflag.DurationVar(&b.referenceTimeout, "reference-timeout", time.Minute, "the script's time for one folder")
@@ -87,6 +91,8 @@ func (b *bench) run(ctx context.Context) error {
 		func() error { return b.boundedness(ctx, nets) },
 		func() error { return b.cases(ctx) },
 		func() error { return b.reachability(ctx, nets, peers) },
+		func() error { return b.againstOlder(ctx, nets) },
+		func() error { return b.evidence(ctx) },
 		func() error { return b.contest(ctx) },
 		func() error { return b.proofs(ctx, b.certified) },
 	} {

@@ -24,6 +24,11 @@ const (
 	bounded   = "bounded"
 )
 
+// askedByCheck reports whether vass check asks the question of the file.
+func (n labelled) askedByCheck() bool {
+	return n.question == map[netfile.Format]string{netfile.Spec: reachable, netfile.PNML: bounded}[netfile.FormatOf(n.file)]
+}
+
 func readLabels(folder string) ([]labelled, error) {
 	if folder == "" {
 		return nil, nil

@@ -13,6 +13,7 @@ import (
 type process struct {
 	output  []byte // standard output and standard error
 	elapsed time.Duration
+	cpu     time.Duration
 	memory  int64 // the peak of resident bytes, or 0 where the system does not tell
 	stopped bool  // at the time limit
 }
@@ -36,7 +37,7 @@ func executeWith(ctx context.Context, limit time.Duration, variables []string, c
 	if cmd.ProcessState == nil {
 		return p, errors.Join(err, ctx.Err())
 	}
-	p.memory = peakMemory(cmd.ProcessState)
+	p.cpu, p.memory = cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime(), peakMemory(cmd.ProcessState)
 	return p, ctx.Err()
 }
 
@@ -71,11 +72,16 @@ type solver struct {
 	answer  func(output []byte) string
 }
 
-// solve times s and holds its answer to a label. Noise weighs most on short runs,
-// so one of under a tenth of a second is made three times, and the quickest counts.
+// Noise weighs most on short runs, so they are made several times, and the quickest counts.
+const (
+	noisy = 100 * time.Millisecond
+	tries = 3
+)
+
+// solve times s and holds its answer to a label.
 func (b *bench) solve(ctx context.Context, s solver, label string) (result, error) {
 	var best result
-	for try := range 3 {
+	for try := range tries {
 		p, err := execute(ctx, b.timeout, s.command...)
 		if err != nil {
 			return best, err
@@ -92,7 +98,7 @@ func (b *bench) solve(ctx context.Context, s solver, label string) (result, erro
 		if try == 0 || r.outcome == wrong || r.outcome == solved && r.elapsed < best.elapsed {
 			best = r
 		}
-		if r.outcome != solved || r.elapsed > 100*time.Millisecond {
+		if r.outcome != solved || r.elapsed > noisy {
 			break
 		}
 	}

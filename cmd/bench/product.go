@@ -18,7 +18,9 @@ type record struct {
 	Holds    *bool
 	ID       string
 	Seconds  float64
-	Evidence struct{ Bound json.Number }
+	Evidence struct {
+		Bound, Word, Pair, DFA, Monitor json.RawMessage
+	}
 }
 
 func (r record) elapsed() time.Duration { return time.Duration(r.Seconds * float64(time.Second)) }
@@ -33,8 +35,8 @@ func records(output []byte) (rs []record) {
 	return rs
 }
 
-func (b *bench) check(path string) []string {
-	return []string{b.vass, "check", "--json", "--timeout", b.timeout.String(), path}
+func (b *bench) check(path string, flags ...string) []string {
+	return slices.Concat([]string{b.vass, "check", "--json", "--timeout", b.timeout.String()}, flags, []string{path})
 }
 
 // ask times vass on the one query of a file.
