@@ -37,12 +37,47 @@ var classes = []class{
 	{"perm", randomnet.Reaching, 1}, {"vass", randomnet.Reaching, 3},
 }
 
-func (c class) language(r *rand.Rand, skeleton *checker.Machine) *checker.Language {
-	l := checker.Of(randomnet.Decorate(r, skeleton, c.kind, min(c.counters, 2+r.IntN(2))))
-	if c.name == "perm" {
-		return checker.Perm(l)
+// language returns a language twice: with a finite counter if so asked, and with that written out as states.
+func (c class) language(r *rand.Rand, skeleton *checker.Machine, finite bool) (l, plain *checker.Language) {
+	m := randomnet.Decorate(r, skeleton, c.kind, min(c.counters, 2+r.IntN(2)))
+	if l, plain = checker.Of(m), checker.Of(m); finite {
+		m = randomnet.WithFinite(r, m, 1)
+		l, plain = checker.Of(m), checker.Of(lastCounterAsStates(m))
 	}
-	return l
+	if c.name == "perm" {
+		return checker.Perm(l), checker.Perm(plain)
+	}
+	return l, plain
+}
+
+// lastCounterAsStates writes out a finite counter by brute force, which shares no code with the engine's lowering.
+func lastCounterAsStates(m *checker.Machine) *checker.Machine {
+	last := len(m.Counters) - 1
+	d := m.Counters[last].Finite
+	out := &checker.Machine{Counters: m.Counters[:last], States: make([]string, len(m.States)*int(d.Most-d.Least+1))}
+	number := func(c exhaust.Config) int { return c.State + len(m.States)*int(c.Values[last]-d.Least) }
+	var at exhaust.Config
+	holding := func(sets []checker.Config) (kept []checker.Config) {
+		for _, set := range sets {
+			i := len(slices.DeleteFunc(slices.Clone(set.Constraints), func(k checker.Constraint) bool { return k.Counter == last }))
+			if at.State = set.State; exhaust.In(m, at, checker.Config{State: set.State, Free: set.Free, Constraints: set.Constraints[i:]}) {
+				kept = append(kept, checker.Config{State: number(at), Free: set.Free, Constraints: set.Constraints[:i]})
+			}
+		}
+		return kept
+	}
+	for at.Values[last] = d.Least; at.Values[last] <= d.Most; at.Values[last]++ {
+		out.Initial, out.Final = append(out.Initial, holding(m.Initial)...), append(out.Final, holding(m.Final)...)
+		for _, t := range m.Transitions {
+			others := slices.DeleteFunc(slices.Clone(t.Effect), func(e checker.Entry) bool { return e.Counter == last })
+			own := checker.Transition{From: t.From, To: t.To, Tests: t.Tests, Sets: t.Sets, Effect: t.Effect[len(others):]}
+			at.State = t.From
+			if next, fires := exhaust.Fire(m, at, own); fires {
+				out.Transitions = append(out.Transitions, checker.Transition{From: number(at), To: number(next), Letter: t.Letter, Guard: t.Guard, Effect: others})
+			}
+		}
+	}
+	return out
 }
 
 // A match is two languages on one skeleton of states, which therefore do not tell them apart.
@@ -50,6 +85,8 @@ type match struct {
 	seed     int
 	k, l     *checker.Language
 	disjoint bool
+
+	writtenOut *checker.Query // if they have finite counters, the same question without them
 }
 
 func ask(t *testing.T, q checker.Query, opts checker.Options) checker.Answer {
@@ -65,7 +102,7 @@ func ask(t *testing.T, q checker.Query, opts checker.Options) checker.Answer {
 }
 
 // randomMatch returns two languages that are not empty, and nine times in ten disjoint.
-// Consecutive seeds go through the 15 cells of the table.
+// Consecutive seeds go through the 15 cells of the table. In one match of three, one side or both have a finite counter too.
 func randomMatch(t *testing.T, seed int) match {
 	var cells [][2]class
 	for i, c := range classes {
@@ -75,11 +112,16 @@ func randomMatch(t *testing.T, seed int) match {
 	}
 	r := rand.New(rand.NewPCG(7, uint64(seed)))
 	cell, anyPair := cells[seed%len(cells)], r.IntN(10) == 0
+	finite := [9][2]bool{{true, false}, {false, true}, {true, true}}[r.IntN(9)]
 	is := func(q checker.Query, v checker.Verdict) bool { return ask(t, q, checker.Options{}).Verdict == v }
 	for {
 		states := 1 + r.IntN(3)
 		skeleton := randomnet.Skeleton(r, states, states+2+r.IntN(3))
-		m := match{seed: seed, k: cell[0].language(r, skeleton), l: cell[1].language(r, skeleton)}
+		m, plain := match{seed: seed}, checker.Query{Question: checker.Separable}
+		m.k, plain.K = cell[0].language(r, skeleton, finite[0])
+		if m.l, plain.L = cell[1].language(r, skeleton, finite[1]); finite[0] || finite[1] {
+			m.writtenOut = &plain
+		}
 		if !is(checker.Query{Question: checker.Empty, K: m.k}, checker.No) || !is(checker.Query{Question: checker.Empty, K: m.l}, checker.No) {
 			continue
 		}
@@ -134,6 +176,15 @@ func TestMethodsAgreeAndTheirEvidenceChecks(t *testing.T) {
 			}
 			if kind := m.checkEvidence(t, a.Evidence); kind != "" || method == checker.Auto {
 				count("evidence: " + cmp.Or(kind, "none"))
+				if kind == "" {
+					t.Logf("seed %d: %s without evidence", m.seed, a.Verdict)
+				}
+			}
+		}
+		if m.writtenOut != nil {
+			v := ask(t, *m.writtenOut, checker.Options{NoEvidence: true}).Verdict
+			if count("finite counters, written out: " + string(v)); v != checker.Unknown {
+				verdicts[v] = true
 			}
 		}
 		if len(verdicts) > 1 {
@@ -143,7 +194,7 @@ func TestMethodsAgreeAndTheirEvidenceChecks(t *testing.T) {
 			count("disjoint but not separable")
 		}
 	})
-	if tally["auto: yes"] == 0 || tally["disjoint but not separable"] == 0 || tally["paper: no"] == 0 {
+	if tally["auto: yes"] == 0 || tally["disjoint but not separable"] == 0 || tally["paper: no"] == 0 || tally["finite counters, written out: yes"] == 0 {
 		t.Error("the pairs do not exercise both verdicts")
 	}
 }
@@ -173,8 +224,15 @@ func (m match) checkEvidence(t *testing.T, e checker.Evidence) string {
 		return confirm(checker.Query{Question: checker.Accepts, K: m.l, Word: right}, kind)
 	}
 	switch {
-	case e.Separator != nil:
-		return confirm(checker.Query{Question: checker.Separates, R: languageOfDFA(e.Separator.DFA), K: m.k, L: m.l}, "automaton")
+	case e.Monitor != nil:
+		q := checker.Query{Question: checker.Separates, R: checker.Of(e.Monitor.Machine), K: m.k, L: m.l}
+		if e.Monitor.AcceptsRight {
+			q.K, q.L = q.L, q.K
+		}
+		if e.Separator == nil {
+			return confirm(q, "monitor")
+		}
+		return confirm(checker.Query{Question: checker.Separates, R: languageOfDFA(e.Separator.DFA), K: m.k, L: m.l}, confirm(q, "monitor and automaton"))
 	case e.Pair != nil:
 		return accepted(e.Pair.Left, e.Pair.Right, "pair")
 	case e.Word != nil && m.disjoint:

@@ -47,7 +47,34 @@ func TestTextbookByEveryMethod(t *testing.T) {
 }
 
 func TestEveryConstructOfTheLanguage(t *testing.T) {
-	checkFiles(t, "testdata/language.vass", checker.Options{})
+	for _, file := range []string{"language", "finite", "systems"} {
+		checkFiles(t, "testdata/"+file+".vass", checker.Options{})
+	}
+}
+
+func TestPastFaultsComeRight(t *testing.T) {
+	checkFiles(t, "testdata/faults/*.vass", checker.Options{NoEvidence: true})
+	for _, c := range []struct {
+		file  string
+		query int
+		want  string
+	}{
+		{"bucket-with-queue", 0, "serve − tick"},
+		{"commutative-parity", 0, "b + c ends odd"},
+		{"scoped-reasons", 0, "a common word would end with x = 0"},
+		{"scoped-reasons", 2, "a run into a final state ends with x = 0"},
+		{"scoped-reasons", 4, "x ≤ 3 always holds"},
+	} {
+		q := syntax.Load("testdata/faults/"+c.file+".vass", syntax.Disk, nil).Queries[c.query]
+		a, err := checker.Check(t.Context(), q.Query, checker.Options{})
+		got := a.Reason
+		if a.Evidence.Monitor != nil {
+			got = a.Evidence.Monitor.Summary
+		}
+		if err != nil || !strings.Contains(got, c.want) {
+			t.Errorf("%s: %s is shown by %q (%v); want %q", c.file, q.Text, got, err, c.want)
+		}
+	}
 }
 
 func TestCostFollowsTheDigits(t *testing.T) {

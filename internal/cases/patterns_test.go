@@ -53,7 +53,7 @@ func TestPlantsHavePlainPatterns(t *testing.T) {
 }
 
 func TestAPatternStatesItsLeastN(t *testing.T) {
-	q := syntax.Load("testdata/threshold.vass", syntax.Disk, nil).Queries[0]
+	q := syntax.Load("testdata/faults/pattern-threshold.vass", syntax.Disk, nil).Queries[0]
 	if p := refuted(t, q).Evidence.Pair; p == nil || p.LeftPattern != "a^N b^N" || p.RightPattern != "a^N b^2N" || p.From != 1_000_000 {
 		t.Errorf("got %+v", p)
 	}
