@@ -8,6 +8,7 @@ linters:
   enable:
     - copyloopvar
     - errorlint
+    - forbidigo
     - nolintlint
     - revive
     - unconvert
@@ -15,6 +16,10 @@ linters:
     - usetesting
     - wastedassign
   settings:
+    forbidigo:
+      forbid:
+        - pattern: ^context\.With(Cancel|Timeout|Deadline)
+          msg: derive it with internal/yield, or a long loop will stall the browser edition
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -22,6 +27,9 @@ linters:
     presets:
       # The errors of Close, Flush and fmt.Fprint may go unchecked.
       - std-error-handling
+    rules:
+      - linters: [forbidigo]
+        path: _test\.go$|^(cmd|server|internal/yield)/
 
 formatters:
   enable:

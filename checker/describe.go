@@ -8,6 +8,7 @@ import (
 	"vass/checker/internal/lang"
 	"vass/checker/internal/search"
 	"vass/checker/internal/tuning"
+	"vass/internal/yield"
 )
 
 // A Class is a family of languages, spelt as it is shown.
@@ -51,7 +52,7 @@ func describe(ctx context.Context, l *Language, patience time.Duration) (Descrip
 			return d, context.Cause(ctx)
 		}
 		// All words are long, or there are none.
-		brief, cancel := context.WithTimeout(ctx, patience)
+		brief, cancel := yield.WithTimeout(ctx, patience)
 		defer cancel()
 		switch a, err := Check(brief, Query{Question: Empty, K: l}, Options{}); {
 		case err != nil:

@@ -10,6 +10,7 @@ import (
 	"vass/checker/internal/lang"
 	"vass/checker/internal/tuning"
 	"vass/checker/internal/wording"
+	"vass/internal/yield"
 )
 
 // Observed returns the two languages that a Detectable query asks to separate: what is seen of the
@@ -129,7 +130,7 @@ func (s *sifter) sift(ctx context.Context, letters []string) error {
 func (s *sifter) askInTime(ctx context.Context, chosen []string) (Answer, error) {
 	if deadline, limited := ctx.Deadline(); limited {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/3)
+		ctx, cancel = yield.WithTimeout(ctx, time.Until(deadline)/3)
 		defer cancel()
 	}
 	return s.ask(ctx, chosen)

@@ -9,6 +9,7 @@ import (
 	"vass/checker/internal/lang"
 	"vass/checker/internal/separability"
 	"vass/checker/internal/wording"
+	"vass/internal/yield"
 )
 
 func decideSeparable(ctx context.Context, q Query, opts Options) (Answer, error) {
@@ -23,7 +24,7 @@ func decideSeparable(ctx context.Context, q Query, opts Options) (Answer, error)
 		question.Machines[side], sources.Machines[side] = languages[side].Machine, languages[side].Source
 	}
 
-	seeking, stop := context.WithCancel(ctx)
+	seeking, stop := yield.WithCancel(ctx)
 	defer stop()
 	search := seekMonitor(seeking, sources, opts.Method == Auto)
 	var v separability.Verdict

@@ -10,6 +10,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/report"
+	"vass/internal/yield"
 	"vass/syntax"
 )
 
@@ -67,7 +68,7 @@ func (r *request) asCommands(offers []protocol.CodeAction) (commands []protocol.
 // fixes returns those of a problem. For an upper test, the first declares a range that the counter provably keeps to.
 func (r *request) fixes(ctx context.Context, problem syntax.Diagnostic) []syntax.Fix {
 	if problem.Code == syntax.ZeroTest {
-		ctx, cancel := context.WithTimeout(ctx, min(r.settings.timeout, unaskedLimit))
+		ctx, cancel := yield.WithTimeout(ctx, min(r.settings.timeout, unaskedLimit))
 		defer cancel()
 		if fix, ok := r.doc.DeclareRange(ctx, problem); ok {
 			return append([]syntax.Fix{fix}, problem.Fixes...)

@@ -9,6 +9,7 @@ import (
 	"vass/checker"
 	"vass/internal/logcheck"
 	"vass/internal/report"
+	"vass/internal/yield"
 	"vass/server/internal/play"
 	"vass/syntax"
 )
@@ -24,7 +25,7 @@ const (
 const mostFactors = 200
 
 func makeMove(ctx context.Context, r *request) (any, error) {
-	ctx, cancel := context.WithTimeout(ctx, r.settings.timeout)
+	ctx, cancel := yield.WithTimeout(ctx, r.settings.timeout)
 	defer cancel()
 	s, p, err := r.part(ctx)
 	if err != nil {
@@ -84,7 +85,7 @@ func pairFor(_ context.Context, r *request) (any, error) {
 
 // insertion returns the edit that writes down a monitor, or whether the word of a run is accepted.
 func insertion(ctx context.Context, r *request) (any, error) {
-	ctx, cancel := context.WithTimeout(ctx, r.settings.timeout)
+	ctx, cancel := yield.WithTimeout(ctx, r.settings.timeout)
 	defer cancel()
 	s, p, err := r.part(ctx)
 	var fix syntax.Fix

@@ -1,11 +1,11 @@
 package logcheck
 
 import (
-	"context"
 	"sort"
 
 	"vass/checker"
 	"vass/internal/simulate"
+	"vass/internal/yield"
 )
 
 // maxUnfollowed is the number of events of one case that are kept for the engine.
@@ -42,9 +42,9 @@ func (u *unfollowed) add(letter string, event, line int) {
 
 // askEngine gives c its verdict. A rejected case gets the first event that no run reads, by bisection.
 func (c *openCase) askEngine() error {
-	ctx, cancel := context.WithCancel(c.ctx)
+	ctx, cancel := yield.WithCancel(c.ctx)
 	if c.Timeout > 0 {
-		ctx, cancel = context.WithTimeout(c.ctx, c.Timeout)
+		ctx, cancel = yield.WithTimeout(c.ctx, c.Timeout)
 	}
 	defer cancel()
 	v, u := &c.verdict, c.rest

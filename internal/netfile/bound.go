@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"vass/checker"
+	"vass/internal/yield"
 )
 
 // With inhibitor arcs every question is undecidable, and with reset arcs reachability and
@@ -36,7 +37,7 @@ func (d *draft) boundPlaces(special map[int]arc) {
 	ctx := d.ctx
 	if _, limited := ctx.Deadline(); !limited {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, provingTime)
+		ctx, cancel = yield.WithTimeout(ctx, provingTime)
 		defer cancel()
 	}
 	// A run that takes an open place past its guess does so first by one step, so it is a run of the

@@ -15,6 +15,7 @@ import (
 	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 	"vass/checker/internal/tuning"
+	"vass/internal/yield"
 )
 
 // A Sum is a weighted sum of the counters of a machine.
@@ -124,7 +125,7 @@ func (c climb) limit(ctx context.Context, m *model.Machine, counter int) error {
 	if len(m.Counters)+len(m.States) > tuning.CeilingRows {
 		return nil
 	}
-	soon, cancel := context.WithTimeout(ctx, tuning.CeilingTime)
+	soon, cancel := yield.WithTimeout(ctx, tuning.CeilingTime)
 	defer cancel()
 	value, err := ceiling(soon, m, counter)
 	if value != nil {

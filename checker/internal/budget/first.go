@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+
+	"vass/internal/yield"
 )
 
 // First runs the attempts side by side, and returns the result of the first that succeeds.
@@ -20,7 +22,7 @@ func First[T any](ctx context.Context, attempts ...func(context.Context) (T, err
 		value T
 		err   error
 	}
-	race, cancel := context.WithCancel(ctx)
+	race, cancel := yield.WithCancel(ctx)
 	defer cancel()
 	outcomes := make(chan outcome, len(attempts))
 	for _, attempt := range attempts {

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"vass/checker/internal/tuning"
+	"vass/internal/yield"
 )
 
 // A watch is one call of WithMemory.
@@ -34,7 +35,7 @@ var watcher struct {
 // the given number of bytes. Of several queries the oldest goes first, as the likeliest to hold
 // the memory. The caller must call stop.
 func WithMemory(ctx context.Context, bytes int64) (_ context.Context, stop func()) {
-	ctx, cancel := context.WithCancelCause(ctx)
+	ctx, cancel := yield.WithCancelCause(ctx)
 	w := &watch{limit: bytes, cancel: cancel}
 	watcher.Lock()
 	defer watcher.Unlock()

@@ -1,12 +1,16 @@
 package budget
 
-import "context"
+import (
+	"context"
+
+	"vass/internal/yield"
+)
 
 // Metered returns a context that charges a meter so much each time that it is asked whether it has
 // ended, and ends when the meter runs out. So work that heeds only a context, such as the exact
 // simplex method, stops at the same point in every run. It is for one goroutine.
 func Metered(meter *Meter, cost int) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancelCause(meter.Context())
+	ctx, cancel := yield.WithCancelCause(meter.Context())
 	return &metered{ctx, cancel, meter, cost}, func() { cancel(nil) }
 }
 

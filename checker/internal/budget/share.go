@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"vass/checker/internal/tuning"
+	"vass/internal/yield"
 )
 
 // Share returns a context for work that is welcome but not needed. It lasts one of so many parts
@@ -14,5 +15,5 @@ func Share(ctx context.Context, parts int, least time.Duration) (context.Context
 	if deadline, ok := ctx.Deadline(); ok {
 		left = time.Until(deadline)
 	}
-	return context.WithTimeout(ctx, max(least, left/time.Duration(parts)))
+	return yield.WithTimeout(ctx, max(least, left/time.Duration(parts)))
 }

@@ -8,6 +8,8 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
+
+	"vass/internal/yield"
 )
 
 // Serve hands the messages of conn to handlers, by method, until the editor says exit, its stream
@@ -112,7 +114,7 @@ func (s *session) concurrently(ctx context.Context, req *jsonrpc2.Request) (any,
 	if reply == nil {
 		return nil, err
 	}
-	return reply(ctx)
+	return reply(yield.Context(ctx))
 }
 
 func (s *session) handle(req *jsonrpc2.Request) (Reply, error) {

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"go.uber.org/zap"
+
+	"vass/internal/yield"
 )
 
 // grace is how long cancelled work may take to return before it is abandoned.
@@ -72,8 +74,8 @@ type attempt[V any] struct {
 }
 
 func begin[V any](ctx context.Context, log *zap.Logger, limit time.Duration, work func(context.Context) (V, error)) *attempt[V] {
-	ctx, cancel := context.WithCancelCause(ctx)
-	ctx, stopTimer := context.WithTimeout(ctx, limit)
+	ctx, cancel := yield.WithCancelCause(ctx)
+	ctx, stopTimer := yield.WithTimeout(ctx, limit)
 	a := &attempt[V]{ctx: ctx, began: time.Now(), done: make(chan struct{})}
 	a.stop = func(cause error) {
 		cancel(cause)
