@@ -15,6 +15,8 @@ import (
 	"os/signal"
 	"path/filepath"
 	"runtime"
+
+	"vass/cmd/internal/checkout"
 )
 
 func main() {
@@ -42,7 +44,7 @@ func run(targets []platform, out string) error {
 	if err != nil {
 		return err
 	}
-	if err := p.bundleExtension(ctx); err != nil {
+	if err := checkout.Bundle(ctx, p.extension(".")); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(out, 0o755); err != nil {

@@ -2,14 +2,12 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strings"
+
+	"vass/cmd/internal/checkout"
 )
 
 const (
@@ -25,12 +23,12 @@ type project struct {
 }
 
 func findProject(ctx context.Context) (project, error) {
-	root, err := output(ctx, ".", nil, "go", "list", "-m", "-f", "{{.Dir}}", "vass")
+	root, err := checkout.Root(ctx)
 	if err != nil {
-		return project{}, fmt.Errorf("run this in a checkout of vass: %w", err)
+		return project{}, err
 	}
 	p := project{root: root}
-	err = readJSON(p.extension("package.json"), &p)
+	err = checkout.ReadJSON(p.extension("package.json"), &p)
 	return p, err
 }
 
@@ -39,35 +37,21 @@ func (p project) extension(path string) string {
 	return filepath.Join(p.root, "editors", "vscode", path)
 }
 
-// bundleExtension compiles the extension, after installing its packages if the lock file is newer than they are.
-func (p project) bundleExtension(ctx context.Context) error {
-	lock, err := os.Stat(p.extension("package-lock.json"))
-	if err != nil {
-		return err
-	}
-	if installed, err := os.Stat(p.extension("node_modules/.package-lock.json")); err != nil || installed.ModTime().Before(lock.ModTime()) {
-		if _, err := output(ctx, p.extension("."), nil, "npm", "ci", "--loglevel=error"); err != nil {
-			return err
-		}
-	}
-	_, err = output(ctx, p.extension("."), nil, "npm", "run", "build")
-	return err
-}
-
 // stageArchive fills dir with the command, its licences, the manual, and the files for other editors.
 func (p project) stageArchive(ctx context.Context, target platform, dir string) error {
 	if err := copyInto(dir, p.root, licenseFile, "README.md", "docs", "examples", "editors/neovim", "editors/helix", "editors/emacs"); err != nil {
 		return err
 	}
-	if _, err := output(ctx, p.root, target.environment(), "go", "build", "-trimpath",
+	if _, err := checkout.Output(ctx, p.root, target.environment(), "go", "build", "-trimpath",
 		"-ldflags=-s -w -X main.version="+p.Version, "-o", filepath.Join(dir, target.program()), mainPackage); err != nil {
 		return err
 	}
-	notices, err := p.notices(ctx, target)
+	notices, err := checkout.Notices(ctx, p.root, mainPackage, target.environment(), p.extension("."), "out/extension.meta.json", "out/panel.meta.json")
 	if err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(dir, noticesFile), []byte(notices), 0o644)
+	const heading = "The vass command contains Go's library and these Go modules, and the VS Code extension also these npm packages.\n"
+	return os.WriteFile(filepath.Join(dir, noticesFile), []byte(heading+notices), 0o644)
 }
 
 // stageExtension fills dir with the extension, which takes the command and the licences from a staged archive.
@@ -86,7 +70,7 @@ func (p project) writeVSIX(ctx context.Context, target platform, dir, path strin
 	if err != nil {
 		return err
 	}
-	_, err = output(ctx, dir, nil, "node", p.extension("node_modules/@vscode/vsce/vsce"),
+	_, err = checkout.Output(ctx, dir, nil, "node", p.extension("node_modules/@vscode/vsce/vsce"),
 		"package", "--no-dependencies", "--allow-missing-repository", "--target", target.String(), "--out", path)
 	return err
 }
@@ -120,27 +104,4 @@ func copyFile(target, source string, mode fs.FileMode) error {
 		return err
 	}
 	return os.WriteFile(target, content, mode)
-}
-
-func readJSON(path string, value any) error {
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return err
-	}
-	if err := json.Unmarshal(content, value); err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	return nil
-}
-
-// output runs a program in dir with some more environment, and returns what it printed.
-func output(ctx context.Context, dir string, environment []string, program string, args ...string) (string, error) {
-	cmd := exec.CommandContext(ctx, program, args...)
-	cmd.Dir, cmd.Stderr = dir, os.Stderr
-	cmd.Env = append(cmd.Environ(), environment...)
-	printed, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s %s: %w\n%s", program, args[0], err, printed)
-	}
-	return strings.TrimSpace(string(printed)), nil
 }

@@ -1,4 +1,4 @@
-package main
+package checkout
 
 import (
 	"context"
@@ -14,13 +14,14 @@ import (
 // Dependencies give, for the name and version of each, the folder with its licence.
 type dependencies map[string]string
 
-// notices returns the licences of all that is linked into the command or bundled into the extension.
-func (p project) notices(ctx context.Context, target platform) (string, error) {
-	modules, err := p.goModules(ctx, target)
+// Notices returns the licences of all that Go links into a program when it has some more environment,
+// and of all that esbuild says in its reports to have bundled for the npm package in dir.
+func Notices(ctx context.Context, root, program string, environment []string, dir string, reports ...string) (string, error) {
+	modules, err := goModules(ctx, root, program, environment)
 	if err != nil {
 		return "", err
 	}
-	packages, err := npmPackages(p.extension("."))
+	packages, err := npmPackages(dir, reports...)
 	if err != nil {
 		return "", err
 	}
@@ -28,19 +29,19 @@ func (p project) notices(ctx context.Context, target platform) (string, error) {
 	return modules.notices()
 }
 
-// goModules returns the modules that the command imports on a platform, and Go's own library.
-func (p project) goModules(ctx context.Context, target platform) (dependencies, error) {
+// goModules returns the modules that a program imports, and Go's own library.
+func goModules(ctx context.Context, root, program string, environment []string) (dependencies, error) {
 	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}} (Go module)\t{{.Dir}}{{end}}{{end}}"
-	listed, err := output(ctx, p.root, target.environment(), "go", "list", "-deps", "-f", format, mainPackage)
+	listed, err := Output(ctx, root, environment, "go", "list", "-deps", "-f", format, program)
 	if err != nil {
 		return nil, err
 	}
-	root, err := output(ctx, p.root, nil, "go", "env", "GOROOT")
+	goroot, err := Output(ctx, root, nil, "go", "env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
 	// Some distributions move GOROOT/LICENSE. The library's vendored modules have the same one.
-	found := dependencies{"The Go standard library": filepath.Join(root, "src/vendor/golang.org/x/text")}
+	found := dependencies{"The Go standard library": filepath.Join(goroot, "src/vendor/golang.org/x/text")}
 	for line := range strings.SplitSeq(listed, "\n") {
 		if name, dir, ok := strings.Cut(line, "\t"); ok {
 			found[name] = dir
@@ -49,13 +50,13 @@ func (p project) goModules(ctx context.Context, target platform) (dependencies, 
 	return found, nil
 }
 
-// npmPackages returns the packages that esbuild reports to have bundled for the extension in dir.
-func npmPackages(dir string) (dependencies, error) {
+// npmPackages returns the packages that esbuild reports to have bundled in dir.
+func npmPackages(dir string, reports ...string) (dependencies, error) {
 	packageFolder := regexp.MustCompile(`^.*node_modules/(@[^/]+/)?[^/]+`)
 	found := dependencies{}
-	for _, report := range []string{"out/extension.meta.json", "out/panel.meta.json"} {
+	for _, report := range reports {
 		var bundle struct{ Inputs map[string]any }
-		if err := readJSON(filepath.Join(dir, report), &bundle); err != nil {
+		if err := ReadJSON(filepath.Join(dir, report), &bundle); err != nil {
 			return nil, err
 		}
 		for input := range bundle.Inputs {
@@ -64,7 +65,7 @@ func npmPackages(dir string) (dependencies, error) {
 				continue
 			}
 			var manifest struct{ Name, Version string }
-			if err := readJSON(filepath.Join(dir, folder, "package.json"), &manifest); err != nil {
+			if err := ReadJSON(filepath.Join(dir, folder, "package.json"), &manifest); err != nil {
 				return nil, err
 			}
 			found[manifest.Name+" "+manifest.Version+" (npm package)"] = filepath.Join(dir, folder)
@@ -73,11 +74,10 @@ func npmPackages(dir string) (dependencies, error) {
 	return found, nil
 }
 
-// notices quotes each dependency's licence and notice files. One without any stops the release.
+// notices quotes each dependency's licence and notice files. One without any stops the build.
 func (d dependencies) notices() (string, error) {
 	legal := regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents|thirdpartynotices)([-.](md|txt|mit|apache))*$`)
 	var text strings.Builder
-	text.WriteString("The vass command contains Go's library and these Go modules, and the VS Code extension also these npm packages.\n")
 	for _, name := range slices.Sorted(maps.Keys(d)) {
 		entries, err := os.ReadDir(d[name])
 		if err != nil {
