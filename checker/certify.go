@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/prove"
 	"vass/checker/internal/verify"
 )
@@ -35,9 +36,12 @@ func Certify(ctx context.Context, q Query, a Answer) ([]byte, error) {
 }
 
 func certify(ctx context.Context, q Query, a Answer) ([]byte, error) {
-	subject, err := subjectOf(ctx, q, a.Verdict)
+	subject, lowerings, err := subjectOf(ctx, q)
 	if err != nil {
 		return nil, err
+	}
+	if q.Question == Reachable || q.Question == Always || q.Question == Bounded {
+		lowerings[0] = finite.Lower(q.Machine)
 	}
 	if subject.Question == string(Separable) && a.Evidence.Monitor == nil && a.Evidence.Runs == nil {
 		verdict := a.Verdict
@@ -47,7 +51,7 @@ func certify(ctx context.Context, q Query, a Answer) ([]byte, error) {
 			return nil, errors.New("a second look gives the other verdict")
 		}
 	}
-	evidence := prove.Evidence{Runs: a.plainRuns, Family: a.Evidence.family, Monitor: a.Evidence.Monitor, Bound: a.Evidence.Bound}
+	evidence := prove.Evidence{Lowerings: lowerings, Runs: a.plainRuns, Family: a.Evidence.family, Monitor: a.Evidence.Monitor, Bound: a.Evidence.Bound}
 	if a.Evidence.Pair != nil {
 		evidence.Runs = nil // they are for one N only
 	}

@@ -1,7 +1,6 @@
 package checker
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 
@@ -48,12 +47,7 @@ func checkProof(ctx context.Context, q Query, proof []byte, observer verify.Obse
 	if err := validate(q); err != nil {
 		return Proved{}, err
 	}
-	// The verdict is the fifth word. It only chooses between two forms of the same machines.
-	verdict := No
-	if words := bytes.Fields(proof[:min(len(proof), 256)]); len(words) > 4 && string(words[4]) == string(Yes) {
-		verdict = Yes
-	}
-	subject, err := subjectOf(ctx, q, verdict)
+	subject, _, err := subjectOf(ctx, q)
 	if err != nil {
 		return Proved{}, fmt.Errorf("the machines of the query cannot be built: %w", err)
 	}
@@ -61,38 +55,30 @@ func checkProof(ctx context.Context, q Query, proof []byte, observer verify.Obse
 	if err != nil {
 		return Proved{}, err
 	}
-	if verdict = No; claim.Yes {
+	verdict := No
+	if claim.Yes {
 		verdict = Yes
 	}
 	return Proved{verdict, wording.Proved{Question: subject.Question, Yes: claim.Yes, Bound: claim.Bound, Attained: claim.Attained}.String()}, nil
 }
 
-// subjectOf puts q as the verifier takes it. This, and what it calls, is trusted: it builds the
-// machines of languages and, where the proof of the verdict follows a run that the engine found,
-// lowers their finite counters.
-func subjectOf(ctx context.Context, q Query, verdict Verdict) (subject verify.Query, err error) {
-	lowers := q.Question == Bounded || q.Question == Unbounded
-	switch q.Question {
-	case Reachable, Accepts:
-		lowers = verdict == Yes
-	case Always, Empty, Disjoint, Separable, Detectable:
-		lowers = verdict == No
-	}
-	if lowers || q.Question == Detectable {
-		q, _ = lowerQuery(q)
+// subjectOf puts q as the verifier takes it. This is trusted, and so are the constructions of the
+// machines of languages. Their lowerings are for the prover alone.
+func subjectOf(ctx context.Context, q Query) (subject verify.Query, lowerings [2]*finite.Lowering, err error) {
+	if q.Question == Detectable {
+		faultless, faulty := q.Observed()
+		q = Query{Question: Separable, K: faultless, L: faulty}
 	}
 	subject = verify.Query{Question: string(q.Question)}
-	machineOf := func(l *Language) *Machine {
+	machineOf := func(l *Language) (*Machine, *finite.Lowering) {
 		var c *lang.Compiled
 		if err == nil {
 			c, err = lang.Compile(ctx, l.expr)
 		}
 		if err != nil {
-			return nil
-		} else if lowers {
-			return c.Machine
+			return nil, nil
 		}
-		return c.Source
+		return c.Source, c.Lowering()
 	}
 	endingIn := func(target Config) *Machine {
 		m := *q.Machine
@@ -106,14 +92,17 @@ func subjectOf(ctx context.Context, q Query, verdict Verdict) (subject verify.Qu
 	case Always:
 		subject.K, subject.Condition = endingIn(anywhere), q.Condition
 	case Bounded:
-		subject.K, subject.Condition, subject.Sums = endingIn(anywhere), q.Condition, sumsOf(q)
+		subject.K, subject.Sums = endingIn(anywhere), sumsOf(q)
 	case Empty, Accepts, Unbounded:
-		subject.K, subject.Word, subject.Letters = machineOf(q.K), q.Word, q.Letters
+		subject.K, lowerings[0] = machineOf(q.K)
+		subject.Word, subject.Letters = q.Word, q.Letters
 	case Disjoint, Separable:
-		subject.K, subject.L = machineOf(q.K), machineOf(q.L)
+		subject.K, lowerings[0] = machineOf(q.K)
+		subject.L, lowerings[1] = machineOf(q.L)
 	default:
-		if subject.K, subject.R = machineOf(q.K), machineOf(q.R); q.Question == Separates {
-			subject.L = machineOf(q.L)
+		subject.K, _ = machineOf(q.K)
+		if subject.R, _ = machineOf(q.R); q.Question == Separates {
+			subject.L, _ = machineOf(q.L)
 		}
 		deterministic := false
 		if err == nil {
@@ -123,7 +112,7 @@ func subjectOf(ctx context.Context, q Query, verdict Verdict) (subject verify.Qu
 			subject.R, err = lang.Automaton(ctx, q.R.expr)
 		}
 	}
-	return subject, err
+	return subject, lowerings, err
 }
 
 // sumsOf returns what a Bounded query asks about.

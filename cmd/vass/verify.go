@@ -25,7 +25,7 @@ The exit status is 0 if the proof holds, 1 if a step of it fails, 2 if it is no 
 cannot be read, and 3 if the time limit ends first.
 
 Examples:
-  vass verify pool.vass:16 proofs/pool.vass.16.proof
+  vass verify pool.vass:16 proofs/pool-16.proof
   vass verify --smt mutex.spec mutex.proof | z3 -in`
 
 type verifyCommand struct {

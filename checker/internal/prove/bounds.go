@@ -8,6 +8,7 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pump"
 	"vass/checker/internal/evidence/replay"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/reach"
@@ -19,7 +20,7 @@ var solver = bound.Solver{Reach: reach.Decide}
 
 // bounded shows the engine's bound. Without one, any will do that is large enough.
 func (p *prover) bounded() error {
-	beyond := func(k int64) *verify.System { return verify.Reaching(p.ctx, p.K, p.Condition, p.Sums, k) }
+	beyond := func(k int64) *verify.System { return verify.Reaching(p.ctx, p.K, p.Sums, k) }
 	if p.Bound != nil {
 		return p.atMost(num.OfBig(p.Bound), beyond, p.Runs)
 	}
@@ -35,7 +36,11 @@ func (p *prover) atMost(k num.Int, reaching func(int64) *verify.System, runs []m
 	p.word("bound")
 	p.number(most)
 	if p.line(either(len(runs) > 0, "attained", "only")); len(runs) > 0 {
-		if err := p.run(reaching(most), runs[0]); err != nil {
+		err := p.plainRun(0, reaching(most), runs[0])
+		if errors.Is(err, errMisfit) && finite.Any(p.K) { // it may meet the bound in the middle of a transition
+			err = p.someRun(reaching(most))
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -48,7 +53,8 @@ func (p *prover) someBound(reaching func(int64) *verify.System) error {
 	k, start := num.Of(margin), len(p.text)
 	for _, e := range p.of(p.K).Edges {
 		for _, a := range e.Arcs {
-			for k.Less(num.Max(num.Of(anchorOf(a.Range)).Abs(), num.Of(a.Effect).Abs()).Mul(num.Of(margin))) && k.Less(num.Of(verify.Infinity/100)) {
+			large := max(anchorOf(a.Range), -anchorOf(a.Range), a.Effect, -a.Effect, either(a.Hi < verify.Infinity, a.Hi, 0))
+			for k.Less(num.Of(large).Mul(num.Of(margin))) && k.Less(num.Of(verify.Infinity/100)) {
 				k = k.Mul(num.Of(10))
 			}
 		}
@@ -62,13 +68,17 @@ func (p *prover) someBound(reaching func(int64) *verify.System) error {
 
 // growing shows that a sum is unbounded, by the runs that the engine finds for it.
 func (p *prover) growing() error {
+	plain := p.Lowerings[0].Plain
 	for i := range p.Sums {
 		sum := (p.Growing + i) % len(p.Sums)
-		s, counter := verify.Measuring(p.ctx, p.K, p.Condition, p.Sums[sum])
-		m := machineOf(s)
-		r, err := solver.Greatest(p.ctx, m.Machine, bound.Counter(counter))
-		if err == nil && r.Bounded && m.Counters[counter].Integer {
-			r, err = solver.Least(p.ctx, m.Machine, bound.Counter(counter))
+		// Finite counters make no difference, and without them it does not matter where in a transition a run ends.
+		weights := slices.DeleteFunc(slices.Clone(p.Sums[sum]), func(e model.Entry) bool { return p.K.Counters[e.Counter].Finite != nil })
+		if len(weights) == 0 {
+			continue
+		}
+		r, err := solver.Greatest(p.ctx, plain, bound.Sum{Weights: weights})
+		if err == nil && r.Bounded && slices.ContainsFunc(weights, func(e model.Entry) bool { return e.Value < 0 || plain.Counters[e.Counter].Integer }) {
+			r, err = solver.Least(p.ctx, plain, bound.Sum{Weights: weights})
 		}
 		if err != nil {
 			return err
@@ -79,17 +89,18 @@ func (p *prover) growing() error {
 		p.word("sum")
 		p.number(int64(sum))
 		p.line()
+		s, _ := verify.Measuring(p.ctx, p.K, p.Sums[sum])
 		if r.Method != bound.ByInitial {
-			return p.pump(s, m, bound.Traces(m.Machine), r.Family)
+			return p.pump(s, bound.Traces(plain), r.Family)
 		}
-		only := *m.Machine
+		only := *plain
 		only.Initial = only.Initial[r.Initial:][:1]
 		run, err := replay.Path(bound.Traces(&only), nil)
 		if err != nil {
 			return err
 		}
 		start := startOf(run)
-		start.Values[counter].Slope = num.Of(either[int64](r.Down, -1, 1))
+		start.Values[r.Counter].Slope = num.One
 		return p.pumpFrom(s, start, nil)
 	}
 	return errors.New("no sum turns out to be unbounded")
@@ -97,46 +108,43 @@ func (p *prover) growing() error {
 
 func (p *prover) letters(unbounded bool) error {
 	counting := func(k int64) *verify.System { return verify.Counting(p.ctx, p.K, p.Letters, k) }
-	r, err := solver.Letters(p.ctx, p.K, slices.Compact(slices.Sorted(slices.Values(p.Letters))))
+	plain := p.Lowerings[0].Plain
+	r, err := solver.Letters(p.ctx, plain, slices.Compact(slices.Sorted(slices.Values(p.Letters))))
 	switch {
 	case err != nil:
 		return err
 	case r.Bounded == unbounded:
 		return errors.New("a second look gives the other verdict")
 	case unbounded:
-		return p.pump(counting(0), machine{Machine: p.K, edges: upTo(len(p.K.Transitions))}, p.K, r.Family)
+		return p.pump(counting(0), plain, r.Family)
 	case !r.Exact:
 		return p.someBound(counting)
 	case r.Value.IsZero():
 		return p.atMost(r.Value, counting, nil)
 	}
-	run, err := replay.Path(p.K, r.Path)
+	run, err := replay.Path(plain, r.Path)
 	if err != nil {
 		return err
 	}
 	return p.atMost(r.Value, counting, []model.Run{run})
 }
 
-// pump writes a family of the runs of m, all of which accepting accepts.
-func (p *prover) pump(s *verify.System, m machine, accepting *model.Machine, family pump.Family) error {
+// pump writes a family of accepting runs of a plain machine.
+func (p *prover) pump(s *verify.System, plain *model.Machine, family pump.Family) error {
 	if family == nil {
 		return budget.ErrGaveUp
 	}
-	pattern := slices.Clone(term.Pattern[int](family))
-	start, _, err := replay.Pattern(accepting, pattern)
+	start, _, err := replay.Pattern(plain, term.Pattern[int](family))
 	if err != nil {
 		return err
 	}
-	for i, r := range pattern {
-		pattern[i].Body = m.edgesOf(r.Body)
-	}
-	return p.pumpFrom(s, start, pattern)
+	return p.pumpFrom(s, start, term.Pattern[int](family))
 }
 
 func (p *prover) pumpFrom(s *verify.System, start model.Start, pattern term.Pattern[int]) error {
-	first, last, err := ends(s, start, pattern)
+	paths, err := p.fit(0, s, start, pattern)
 	p.word("pump")
-	p.pattern(slices.Concat(first, pattern, last))
+	p.pattern(slices.Concat(paths...))
 	p.line()
 	return err
 }

@@ -25,7 +25,7 @@ func (r *refuter) decompose(g goal) bool {
 	if g = left[0]; r.meter.Out() {
 		return false
 	}
-	q := newEquation(g, true)
+	q := newEquation(g)
 	lattice, done := r.overIntegers(q)
 	if done || r.byWraps(g) || r.glance(g) {
 		return true
@@ -247,9 +247,11 @@ func (r *refuter) enumerate(c chain) bool {
 	for _, edges := range bounded {
 		if edges != nil {
 			_, most := r.extent(c, edges)
-			offer(most, func() bool {
-				return r.all(r.take(c.goal, peel(c.goal, func(edge int) bool { return !edges.At(edge).IsZero() })))
-			})
+			var chosen []int
+			for _, e := range edges {
+				chosen = append(chosen, e.Var)
+			}
+			offer(most, func() bool { return r.all(r.take(c.goal, peel(c.goal, chosen))) })
 		}
 	}
 	return best != nil && !r.meter.Out() && best()
@@ -257,11 +259,11 @@ func (r *refuter) enumerate(c chain) bool {
 
 // peel returns an unfolding with two copies of each component that has a chosen edge: one until
 // the first such edge, and one from there on. That edge becomes a bridge.
-func peel(g goal, chosen func(edge int) bool) *verify.Unfold {
+func peel(g goal, edges []int) *verify.Unfold {
 	component, count := g.components()
-	doubled := make([]bool, count)
-	for i, e := range g.Edges {
-		doubled[component[e.From]] = doubled[component[e.From]] || chosen(i)
+	doubled, chosen := make([]bool, count), make([]bool, len(g.Edges))
+	for _, i := range edges {
+		doubled[component[g.Edges[i].From]], chosen[i] = true, true
 	}
 	u, second := &verify.Unfold{}, upTo(g.States)
 	for q := range g.States {
@@ -276,7 +278,7 @@ func peel(g goal, chosen func(edge int) bool) *verify.Unfold {
 	for from, n := range u.Nodes {
 		for _, i := range leaving[n.State] {
 			to := g.Edges[i].To
-			if component[to] == component[n.State] && (from >= g.States || chosen(i)) {
+			if component[to] == component[n.State] && (from >= g.States || chosen[i]) {
 				to = second[to]
 			}
 			if to != from {

@@ -35,10 +35,13 @@ type bridgeValue struct {
 	anchor, sign  int64
 }
 
-// newEquation returns the equation of the runs of g or, without the edges from Source, of their ends.
-func newEquation(g goal, fromSource bool) *equation {
+func newEquation(g goal) *equation { return zonedEquation(g, true, tuning.ProofValueRows) }
+
+// zonedEquation returns the equation of the runs of g or, without the edges from Source, of their
+// ends. It has just one zone if there would be more than so many rows for counters.
+func zonedEquation(g goal, fromSource bool, rows int) *equation {
 	q := &equation{goal: g, columns: make([]linear.Vector, len(g.Edges))}
-	q.findZones()
+	q.findZones(rows)
 	q.rows = g.States + q.zones*len(g.Domains)
 	q.ties = q.rows
 	type crossing struct{ from, to int }
@@ -69,12 +72,12 @@ func newEquation(g goal, fromSource bool) *equation {
 	return q
 }
 
-func (q *equation) findZones() {
+func (q *equation) findZones(rows int) {
 	component, count := q.components()
 	number := make([]int, count) // plus one
 	for state := verify.FirstState; state < q.States; state++ {
 		k := component[state]
-		if (count-verify.FirstState)*len(q.Domains) > tuning.ProofValueRows {
+		if (count-verify.FirstState)*len(q.Domains) > rows {
 			k = 0
 		}
 		if number[k] == 0 {
@@ -216,9 +219,8 @@ func programOf(rows int, columns []linear.Vector, right linear.Vector) *simplex.
 	return program
 }
 
-// weigh ends the proof of g with a potential, if its equation has no rational solution.
-func (r *refuter) weigh(g goal) bool {
-	q := newEquation(g, true)
+// weigh ends the proof of the goal of q with a potential, if q has no rational solution.
+func (r *refuter) weigh(q *equation) bool {
 	step, left := r.farkas(q, q.columns, oneRun)
 	if step == nil || len(left) > 0 {
 		return false
@@ -230,7 +232,7 @@ func (r *refuter) weigh(g goal) bool {
 // tighten returns a step that drops edges or fixes values, and what it leaves, unless the equation
 // has a solution in which every variable is positive. It asks for a multiple of one in which each is at least 1.
 func (r *refuter) tighten(g goal) (verify.Step, []goal) {
-	q := newEquation(g, true)
+	q := newEquation(g)
 	right := slices.Clone(oneRun)
 	for _, column := range q.columns {
 		for _, e := range column {
@@ -298,6 +300,10 @@ func (r *refuter) exactFarkas(rows int, columns []linear.Vector, right linear.Ve
 // overIntegers ends the proof of the goal of q, if q has no solution in integers. Otherwise it
 // returns those solutions, unless q is too large.
 func (r *refuter) overIntegers(q *equation) (_ *linear.Lattice, done bool) {
+	if !q.small() && q.zones > 1 {
+		_, done = r.overIntegers(zonedEquation(q.goal, true, 0))
+		return nil, done
+	}
 	if !q.small() || !r.spend(q.rows*len(q.columns)) {
 		return nil, false
 	}

@@ -11,30 +11,13 @@ import (
 // count is 0, and "some vote has been no" since the monitor last changed its state. No potential
 // says that, since those edges may raise it. But one does on what follows the last of them.
 
-// byLastMove refutes g by peeling, from the end of its runs, the edges of some kind.
+// byLastMove refutes g by peeling the edges of some kind from the end of its runs.
 // The view is g, or g reversed, so that it runs backwards.
 func (r *refuter) byLastMove(g, view goal) bool {
-	component, _ := view.components()
-	kinds := []func(verify.Edge) bool{func(e verify.Edge) bool { return e.From != e.To }}
-	for c, domain := range view.Domains {
-		if domain.Hi < verify.Infinity && domain.Lo < domain.Hi {
-			pins := func(e verify.Edge) bool { return view.Arc(e, c).Lo == view.Arc(e, c).Hi }
-			kinds = append(kinds, pins, func(e verify.Edge) bool { return pins(e) || e.From != e.To })
-		}
-	}
-	var tried [][]bool
-	for _, kind := range kinds {
-		chosen := make([]bool, len(view.Edges))
-		for i, e := range view.Edges {
-			chosen[i] = component[e.From] == component[e.To] && kind(e)
-		}
-		if !slices.Contains(chosen, true) || slices.ContainsFunc(tried, func(t []bool) bool { return slices.Equal(t, chosen) }) {
-			continue
-		}
-		tried = append(tried, chosen)
+	for _, kind := range kindsOfEdge(view) {
 		before := len(r.steps)
 		r.turn(g, view)
-		if r.byChains(r.take(view, peel(view, func(edge int) bool { return chosen[edge] }))) {
+		if r.byChains(r.take(view, peel(view, kind))) {
 			return true
 		}
 		if r.steps = r.steps[:before]; r.meter.Out() {
@@ -42,6 +25,40 @@ func (r *refuter) byLastMove(g, view goal) bool {
 		}
 	}
 	return false
+}
+
+// kindsOfEdge groups the edges on cycles: those that change state, those that fix a finite counter,
+// both together, and those that ask more of a counter than they take from it.
+func kindsOfEdge(g goal) (kinds [][]int) {
+	component, _ := g.components()
+	var moving []int
+	testing := make([][]int, len(g.Domains))
+	for i, e := range g.Edges {
+		if component[e.From] != component[e.To] {
+			continue
+		}
+		if e.From != e.To {
+			moving = append(moving, i)
+		}
+		for _, a := range e.Arcs {
+			domain := g.Domains[a.Counter]
+			if finite := domain.Hi < verify.Infinity; finite && a.Lo == a.Hi || !finite && a.Lo > max(0, -a.Effect) {
+				testing[a.Counter] = append(testing[a.Counter], i)
+			}
+		}
+	}
+	offer := func(kind []int) {
+		if len(kind) > 0 && !slices.ContainsFunc(kinds, func(k []int) bool { return slices.Equal(k, kind) }) {
+			kinds = append(kinds, kind)
+		}
+	}
+	offer(moving)
+	for c, kind := range slices.Backward(testing) { // a monitor's counters come last
+		if offer(kind); g.Domains[c].Hi < verify.Infinity {
+			offer(slices.Compact(slices.Sorted(slices.Values(slices.Concat(kind, moving)))))
+		}
+	}
+	return kinds
 }
 
 // byChains refutes some goals by potentials alone, after splitting them as far as needed.

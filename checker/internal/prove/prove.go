@@ -9,9 +9,11 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/term"
 	"vass/checker/internal/verify"
@@ -19,11 +21,12 @@ import (
 
 // Evidence is what the engine has found beside its verdict. Each part is optional.
 type Evidence struct {
-	Runs    []model.Run // of the query's machines, which then have no finite counters
-	Family  *model.Family
-	Monitor *model.Monitor
-	Bound   *big.Int
-	Growing int // the sum that is most likely to be unbounded
+	Lowerings [2]*finite.Lowering // of K and L; the runs and the family are those of their plain machines
+	Runs      []model.Run
+	Family    *model.Family
+	Monitor   *model.Monitor
+	Bound     *big.Int
+	Growing   int // the sum that is most likely to be unbounded
 }
 
 // Verdict returns a proof that the answer to q is yes, or that it is no.
@@ -154,22 +157,29 @@ func (p *prover) pair() error {
 		if len(p.Runs) != 2 {
 			return budget.ErrGaveUp
 		}
-		block := model.Block{Root: model.WordOf(p.K, p.Runs[0].Path)}
+		block := model.Block{Root: model.WordOf(p.Runs[0].Machine, p.Runs[0].Path)}
 		family = new(model.Family)
 		for side, run := range p.Runs {
 			family.Starts[side], block.Paths[side] = startOf(run), once(run.Path)
 		}
 		family.Blocks = []model.Block{block}
 	}
-	var first, last model.Block
+	blocks := slices.Concat([]model.Block{{}}, family.Blocks, []model.Block{{}})
 	for side, m := range []*model.Machine{p.K, p.L} {
-		var err error
-		if first.Paths[side], last.Paths[side], err = ends(p.of(m), family.Starts[side], model.PathOf(family.Blocks, side)); err != nil {
+		var paths []term.Pattern[int]
+		for _, b := range family.Blocks {
+			paths = append(paths, b.Paths[side])
+		}
+		paths, err := p.fit(side, p.of(m), family.Starts[side], paths...)
+		if err != nil {
 			return err
+		}
+		for i, path := range paths {
+			blocks[i].Paths[side] = path
 		}
 	}
 	p.line("pair [")
-	for _, b := range append(append([]model.Block{first}, family.Blocks...), last) {
+	for _, b := range blocks {
 		factors(&p.writer, b.Root, p.letter)
 		p.pattern(b.Paths[0])
 		p.pattern(b.Paths[1])

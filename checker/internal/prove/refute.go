@@ -161,11 +161,11 @@ func (r *refuter) simplify(g goal, thorough bool) []goal {
 					g, changed = left[0], changed || len(left[0].Edges) < len(view.Edges)
 				}
 			}
-			if turns == 0 && r.weigh(g) {
+			if turns == 0 && r.weigh(zonedEquation(g, true, either(thorough, tuning.ProofValueRows, tuning.ProofQuickRows))) {
 				return nil
 			}
 		}
-		if !thorough || !r.spend(tuning.ProofGlance*g.size()) {
+		if !r.spend(tuning.ProofGlance*g.size()) || !thorough {
 			break
 		}
 		if step, left := r.tighten(g); step != nil {

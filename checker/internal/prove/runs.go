@@ -21,16 +21,33 @@ func (p *prover) given(i int, s *verify.System) error {
 	if i >= len(p.Runs) {
 		return budget.ErrGaveUp
 	}
-	return p.run(s, p.Runs[i])
+	return p.plainRun(i, s, p.Runs[i])
 }
 
-// run writes a run of s, given without the edges that begin and end it.
-func (p *prover) run(s *verify.System, run model.Run) error {
-	first, last, err := ends(s, startOf(run), once(run.Path))
-	p.word("run")
-	factors(&p.writer, slices.Concat(first.At(num.One), run.Path, last.At(num.One)), p.index)
-	p.line()
+// plainRun writes a run of the plain form of the first or the second machine as a run of s.
+func (p *prover) plainRun(side int, s *verify.System, run model.Run) error {
+	paths, err := p.fit(side, s, startOf(run), once(run.Path))
+	if err == nil {
+		p.run(slices.Concat(paths...))
+	}
 	return err
+}
+
+func (p *prover) run(path term.Pattern[int]) {
+	p.word("run")
+	factors(&p.writer, path.At(num.One), p.index)
+	p.line()
+}
+
+// fit returns a path through s for some plain patterns that follow each other from a start: the
+// edges that begin it, those for each pattern, and those that end it.
+func (p *prover) fit(side int, s *verify.System, start model.Start, patterns ...term.Pattern[int]) ([]term.Pattern[int], error) {
+	start, patterns, err := p.lift(side, start, patterns...)
+	if err != nil {
+		return nil, err
+	}
+	first, last, err := ends(s, start, slices.Concat(patterns...))
+	return slices.Concat([]term.Pattern[int]{first}, patterns, []term.Pattern[int]{last}), err
 }
 
 // someRun asks the engine for a run of s, and writes it.
@@ -49,8 +66,10 @@ func (p *prover) someRun(s *verify.System) error {
 		return err
 	}
 	run = lowering.Run(run)
-	run.Path = m.edgesOf(run.Path)
-	return p.run(s, run)
+	path := once(m.edgesOf(run.Path))
+	first, last, err := ends(s, startOf(run), path)
+	p.run(slices.Concat(first, path, last))
+	return err
 }
 
 func startOf(run model.Run) model.Start {
@@ -136,10 +155,11 @@ func beginning(s *verify.System, leaving [][]int, edge int, start model.Start) (
 		if rounds.Sign() < 0 {
 			loop, rounds = out[1], rounds.Scale(num.Of(-1))
 		}
-		if rounds.Sign() > 0 && !values.admits(s.Edges[loop].Arcs[0]) {
+		step := s.Edges[loop].Arcs[0]
+		values.add(s.Edges[loop], rounds)
+		if step.Range = step.Shift(step.Effect); rounds.Sign() > 0 && !values.admits(step) {
 			return nil, nil
 		}
-		values.add(s.Edges[loop], rounds)
 		path, e = append(path, term.Repeat[int]{Body: term.Of(loop), Times: rounds}, once(term.Of(out[2]))[0]), s.Edges[out[2]]
 	}
 	if !slices.EqualFunc(values[:len(start.Values)], start.Values, term.Affine.Equal) {

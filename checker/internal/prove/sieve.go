@@ -59,7 +59,7 @@ func (e *extreme) add(w int64, r verify.Range, sign int) {
 }
 
 func newSieve(r *refuter, g goal) *sieve {
-	q := newEquation(g, false)
+	q := zonedEquation(g, false, tuning.ProofQuickRows)
 	s := &sieve{r: r, q: q, ceiling: make([]int, q.rows)}
 	rows := q.rows
 	for zone := range q.zones {

@@ -64,12 +64,12 @@ func (r *refuter) byResidues(g goal, counter int) bool {
 	}
 	for value := a.Lo; value < a.Hi; value++ {
 		cases := r.take(r.take(g, verify.Cut{Edge: last, Counter: counter, Value: value})[0], verify.Split{Edge: last})
-		if _, done := r.overIntegers(newEquation(cases[0], true)); !done {
+		if _, done := r.overIntegers(newEquation(cases[0])); !done {
 			return false
 		}
 		g = cases[1]
 	}
-	_, done := r.overIntegers(newEquation(g, true))
+	_, done := r.overIntegers(newEquation(g))
 	return done
 }
 
@@ -79,7 +79,7 @@ func (r *refuter) byWholeWraps(g goal, wraps model.Vector) bool {
 	if last < 0 {
 		return false
 	}
-	q := newEquation(g, true)
+	q := newEquation(g)
 	program := programOf(q.rows, q.columns, oneRun)
 	if solvable, _ := program.Solve(r.meter); !solvable {
 		return false
@@ -94,5 +94,5 @@ func (r *refuter) byWholeWraps(g goal, wraps model.Vector) bool {
 	g = r.take(g, verify.Tally{Gains: wraps})[0]
 	at := int64(math.Floor(net)) - g.Arc(g.Edges[last], len(g.Domains)-1).Effect
 	g = r.take(g, verify.Cut{Edge: last, Counter: len(g.Domains) - 1, Value: at})[0]
-	return !slices.ContainsFunc(r.take(g, verify.Split{Edge: last}), func(g goal) bool { return !r.weigh(g) })
+	return !slices.ContainsFunc(r.take(g, verify.Split{Edge: last}), func(g goal) bool { return !r.weigh(newEquation(g)) })
 }

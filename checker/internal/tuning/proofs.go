@@ -7,6 +7,7 @@ const (
 	ProofGrowth      = 4         // 2..16: the factor by which the work grows from round to round
 	ProofGlance      = 16        // 0..100: the work of a search inside the decomposition, for each state, counter, edge and arc
 	ProofValueRows   = 20_000    // 100..10^6: the most rows of a state equation with values between its components
+	ProofQuickRows   = 400       // 0..20,000: the same, for the first look and for the bars of a backward search
 	ProofExactCells  = 1_000_000 // 10^3..10^8: the most rows times columns of a state equation that is solved exactly
 	ProofBranches    = 24        // 4..200: the branches in which a solution in natural numbers is sought
 	ProofResidues    = 16        // 2..100: the most final values of a counter that wraps for which a modulus each is sought

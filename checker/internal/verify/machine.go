@@ -21,25 +21,22 @@ func Not(c *model.Condition) *model.Condition {
 	return &model.Condition{Kind: model.Not, Args: []*model.Condition{c}}
 }
 
-// Reaching is Where, for the runs that also end with one of some sums at least k, or at most -k.
-func Reaching(ctx context.Context, m *model.Machine, c *model.Condition, sums []model.Vector, k int64) *System {
+// Reaching returns the system of the accepting runs of m that end with one of some sums at least k, or at most -k.
+func Reaching(ctx context.Context, m *model.Machine, sums []model.Vector, k int64) *System {
 	far := &model.Condition{Kind: model.Or}
 	for _, sum := range sums {
 		far.Args = append(far.Args,
 			&model.Condition{Kind: model.Compare, Sum: sum, Is: model.AtLeast, Value: k},
 			&model.Condition{Kind: model.Compare, Sum: sum, Is: model.AtMost, Value: -k})
 	}
-	if c != nil {
-		far = &model.Condition{Kind: model.And, Args: []*model.Condition{c, far}}
-	}
 	return Where(ctx, m, far)
 }
 
-// Measuring is Where, with a counter that holds a sum.
-func Measuring(ctx context.Context, m *model.Machine, c *model.Condition, sum model.Vector) (s *System, counter int) {
+// Measuring returns the system of the accepting runs of m, with a counter that holds a sum.
+func Measuring(ctx context.Context, m *model.Machine, sum model.Vector) (s *System, counter int) {
 	b := begin(ctx, m)
 	counter = b.counterFor(sum)
-	b.end(c)
+	b.end(nil)
 	return b.System, counter
 }
 
@@ -49,13 +46,13 @@ func Counting(ctx context.Context, m *model.Machine, letters []string, k int64) 
 	b := begin(ctx, m)
 	var enough []test
 	for _, letter := range letters {
-		*b.System = *b.tally(func(_ int, e Edge) int64 {
+		counter := b.tally(func(_ int, e Edge) int64 {
 			if e.Letter == letter {
 				return 1
 			}
 			return 0
 		})
-		enough = append(enough, test{counter: len(b.Domains) - 1, Range: Range{k, Infinity}})
+		enough = append(enough, test{counter: counter, Range: Range{k, Infinity}})
 	}
 	b.end(nil, enough...)
 	return b.System
@@ -70,7 +67,8 @@ type builder struct {
 
 // begin adds the transitions of m, and then its initial configurations.
 func begin(ctx context.Context, m *model.Machine) *builder {
-	b := &builder{System: newSystem(ctx, FirstState+len(m.States), nil), m: m}
+	b := &builder{System: newSystem(ctx, FirstState+len(m.States), nil), m: m, sums: map[string]int{}}
+	b.Edges = make([]Edge, 0, len(m.Transitions)+len(m.Initial)+len(m.Final))
 	for _, c := range m.Counters {
 		switch {
 		case c.Finite != nil:
@@ -165,15 +163,20 @@ func (b *builder) wraps(counter int) bool {
 	return b.m.Counters[counter].Finite != nil && b.m.Counters[counter].Finite.Wraps
 }
 
-// enabling returns the tests under which t can fire.
-func (b *builder) enabling(t model.Transition) []test {
-	tests := make([]test, 0, len(t.Guard)+len(t.Tests)+len(t.Effect))
+// tested returns the guards and tests of t.
+func tested(t model.Transition) (tests []test) {
 	for _, g := range t.Guard {
 		tests = append(tests, compare(g.Counter, model.AtLeast, g.Value))
 	}
 	for _, k := range t.Tests {
 		tests = append(tests, compare(k.Counter, k.Relation, k.Value))
 	}
+	return tests
+}
+
+// enabling returns the tests under which t can fire.
+func (b *builder) enabling(t model.Transition) []test {
+	tests := tested(t)
 	for _, e := range t.Effect {
 		if !b.wraps(e.Counter) {
 			tests = append(tests, test{counter: e.Counter, Range: b.Domains[e.Counter].Shift(-finite(e.Value))})
@@ -196,7 +199,7 @@ func (b *builder) transition(t model.Transition) {
 		}
 		b.whenAll(to, FirstState+t.To, "", set)
 	}
-	arcs := make([]Arc, 0, 2*len(t.Effect)+len(t.Guard)+len(t.Tests))
+	arcs := make([]Arc, 0, len(t.Effect)+len(t.Guard)+len(t.Tests))
 	var choices [][]Arc
 	for _, e := range t.Effect {
 		if !b.wraps(e.Counter) {
@@ -207,7 +210,7 @@ func (b *builder) transition(t model.Transition) {
 		up := plus(e.Value%period, period) % period
 		choices = append(choices, []Arc{{e.Counter, Integers, up}, {e.Counter, Integers, up - period}})
 	}
-	b.choose(Edge{FirstState + t.From, to, t.Letter, arcs}, b.enabling(t), choices)
+	b.choose(Edge{FirstState + t.From, to, t.Letter, arcs}, tested(t), choices)
 }
 
 // choose adds a copy of e for each way to pass some tests and to take one arc of each choice.
@@ -219,7 +222,7 @@ func (s *System) choose(e Edge, tests []test, choices [][]Arc) {
 			e.Arcs = append(e.Arcs, Arc{t.counter, t.Range, 0})
 		}
 	}
-	if limit(len(choices) <= maxDepth, "the number of choices in a transition"); len(choices) == 0 {
+	if limit(len(choices)*(len(choices)+len(e.Arcs)) <= maxItems, "the number of choices in a transition"); len(choices) == 0 {
 		s.add(e.From, e.To, e.Letter, e.Arcs...)
 		return
 	}
@@ -308,67 +311,64 @@ func (b *builder) counterFor(sum model.Vector) int {
 	if counter, ok := b.sums[key]; ok {
 		return counter
 	}
-	*b.System = *b.pinned(sum)
+	b.pin(sum)
 	weights := make([]int64, len(b.Domains))
 	for _, w := range sum {
 		weights[w.Counter] = w.Value
 	}
-	*b.System = *b.tally(func(_ int, e Edge) (gain int64) {
+	b.sums[key] = b.tally(func(_ int, e Edge) (gain int64) {
 		for _, a := range e.Arcs {
-			if gain = plus(gain, times(weights[a.Counter], a.Effect)); e.From == Source {
-				gain = plus(gain, times(weights[a.Counter], a.Lo))
+			if w := weights[a.Counter]; w != 0 && e.From == Source {
+				gain = plus(gain, times(w, a.Lo))
+			} else if w != 0 {
+				gain = plus(gain, times(w, a.Effect))
 			}
 		}
 		return gain
 	})
-	if b.sums == nil {
-		b.sums = map[string]int{}
-	}
-	b.sums[key] = len(b.Domains) - 1
 	return b.sums[key]
 }
 
-// pinned returns s with one value for each counter of a sum on each edge from Source. Where an edge
-// left a counter open, it sets a value in the range, and leads to loops that reach the others.
-func (s *System) pinned(sum model.Vector) *System {
-	out := s.blank()
-	var loose []Edge
-	for _, e := range s.Edges {
-		var pins []Arc
-		for i := 0; i < len(sum) && e.From == Source; i++ {
-			a := s.Arc(e, sum[i].Counter)
-			value := min(max(0, a.Lo), a.Hi)
-			if pins = append(pins, Arc{a.Counter, Range{value, value}, 0}); a.Lo == a.Hi {
-				continue
-			}
-			between := out.addState()
-			loose = append(loose,
-				Edge{between, between, "", []Arc{{a.Counter, a.Meet(a.Shift(-1)), 1}}},
-				Edge{between, between, "", []Arc{{a.Counter, a.Meet(a.Shift(1)), -1}}},
-				Edge{between, e.To, "", nil})
-			e.To = between
+// pin gives each counter of a sum one value on each edge from Source. Where an edge left a counter
+// open, it takes a value in the range, and leads to a state whose loops reach the others.
+func (s *System) pin(sum model.Vector) {
+	for i, e := range s.Edges {
+		if e.From != Source {
+			continue
 		}
-		out.narrow(e, pins...)
+		arcs := make([]Arc, len(s.Domains))
+		for counter := range arcs {
+			arcs[counter] = s.Arc(e, counter)
+		}
+		for _, w := range sum {
+			a := &arcs[w.Counter]
+			if a.Lo < a.Hi {
+				between := s.addState()
+				s.keep(Edge{between, between, "", []Arc{{a.Counter, a.Meet(a.Shift(-1)), 1}}})
+				s.keep(Edge{between, between, "", []Arc{{a.Counter, a.Meet(a.Shift(1)), -1}}})
+				s.keep(Edge{between, e.To, "", nil})
+				e.To = between
+			}
+			a.Lo = min(max(0, a.Lo), a.Hi)
+			a.Hi = a.Lo
+		}
+		s.grow(len(arcs) - len(e.Arcs))
+		s.Edges[i] = Edge{Source, e.To, "", arcs}
 	}
-	for _, e := range loose {
-		out.keep(e)
-	}
-	return out
 }
 
-// tally returns s with one more counter. It starts at 0, and each edge adds its gain.
-func (s *System) tally(gain func(number int, e Edge) int64) *System {
-	out := s.blank()
-	counter := out.addCounter(Integers)
+// tally adds a counter to a system that is being built. It starts at 0, and each edge adds its gain.
+func (s *System) tally(gain func(number int, e Edge) int64) (counter int) {
+	counter = s.addCounter(Integers)
 	for i, e := range s.Edges {
-		switch g := gain(i, e); {
-		case e.From == Source:
-			out.narrow(e, Arc{counter, Range{}, g})
-		case g != 0:
-			out.narrow(e, Arc{counter, Integers, g})
-		default:
-			out.keep(e)
+		a := Arc{counter, Integers, gain(i, e)}
+		if e.From == Source {
+			a.Range = Range{}
+		}
+		if e.From == Source || a.Effect != 0 {
+			s.grow(1)
+			s.Edges[i].Arcs = append(slices.Clip(e.Arcs), a)
 		}
 	}
-	return out
+	return counter
 }

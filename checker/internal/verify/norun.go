@@ -112,5 +112,10 @@ func (tally Tally) Apply(s *System) []*System {
 	for _, g := range tally.Gains {
 		gains[g.Counter] = g.Value
 	}
-	return []*System{s.tally(func(edge int, _ Edge) int64 { return gains[edge] })}
+	out := s.blank()
+	for _, e := range s.Edges {
+		out.keep(e)
+	}
+	out.tally(func(edge int, _ Edge) int64 { return gains[edge] })
+	return []*System{out}
 }

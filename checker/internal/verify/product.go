@@ -36,6 +36,7 @@ func Product(k, l *System) *System {
 		partners[labelOf(f, f.From)] = append(partners[labelOf(f, f.From)], f)
 	}
 	for from := 0; from < len(states); from++ {
+		heed(k.ctx)
 		at := states[from]
 		for _, i := range leaving[at.k] {
 			e := k.Edges[i]

@@ -105,7 +105,11 @@ func newSystem(ctx context.Context, states int, domains []Range) *System {
 }
 
 // blank returns a system with the states and counters of s, and no edge.
-func (s *System) blank() *System { return newSystem(s.ctx, s.States, s.Domains) }
+func (s *System) blank() *System {
+	out := newSystem(s.ctx, s.States, s.Domains)
+	out.Edges = make([]Edge, 0, len(s.Edges))
+	return out
+}
 
 func (s *System) grow(by int) {
 	s.size += by
@@ -209,6 +213,7 @@ func (s *System) Linked(state int, backwards bool) []bool {
 func (s *System) Trim() (*System, []int) {
 	reached, useful := s.Linked(Source, false), s.Linked(Sink, true)
 	trimmed, number := newSystem(s.ctx, 0, s.Domains), make([]int, s.States)
+	trimmed.Edges = make([]Edge, 0, len(s.Edges))
 	for q := range number {
 		if number[q] = -1; q < FirstState || reached[q] && useful[q] {
 			number[q] = trimmed.addState()

@@ -28,13 +28,13 @@ import (
 	"vass/checker/internal/model"
 )
 
-// A Query is a question about valid machines. Only R may have finite counters.
+// A Query is a question about valid machines. R has only finite counters.
 type Query struct {
 	Question  string // separable, separates, included, disjoint, empty, accepts, unbounded, reachable, always or bounded
 	K, L, R   *model.Machine
 	Word      model.Word       // of accepts
 	Letters   []string         // of unbounded
-	Condition *model.Condition // of always; reachable and bounded look only where it holds, unless it is nil
+	Condition *model.Condition // of always; reachable looks only where it holds, unless it is nil
 	Sums      []model.Vector   // of bounded
 }
 
@@ -168,14 +168,18 @@ func Separation(ctx context.Context, accepted, rejected, monitor *model.Machine,
 	spoken := monitor
 	if mirrors {
 		letters := map[string]string{}
-		accepted = relabel(accepted, func(i int, letter string) string {
-			letters[strconv.Itoa(i)] = letter
-			return strconv.Itoa(i)
-		})
-		spoken = relabel(monitor, func(_ int, number string) string { return letters[number] })
+		for i, t := range accepted.Transitions {
+			letters[strconv.Itoa(i)] = t.Letter
+		}
+		accepted, spoken = Numbered(accepted), relabel(monitor, func(_ int, number string) string { return letters[number] })
 	}
 	k := Where(ctx, accepted, nil)
 	return [2]*System{Product(k, failures(monitor, k)), Product(Where(ctx, rejected, nil), Where(ctx, spoken, nil))}
+}
+
+// Numbered returns m with the number of each transition for its letter.
+func Numbered(m *model.Machine) *model.Machine {
+	return relabel(m, func(i int, _ string) string { return strconv.Itoa(i) })
 }
 
 func relabel(m *model.Machine, letter func(transition int, old string) string) *model.Machine {
@@ -189,33 +193,32 @@ func relabel(m *model.Machine, letter func(transition int, old string) string) *
 }
 
 func (v *verifier) bounded() {
-	if !v.Yes {
-		v.keyword("sum")
-		s, counter := Measuring(v.ctx, v.K, v.Condition, v.Sums[v.index(len(v.Sums))])
-		require(v.pump(s).unbounded(counter), "the runs leave the sum bounded")
+	if v.Yes {
+		v.bound(func(k int64) *System { return Reaching(v.ctx, v.K, v.Sums, k) })
 		return
 	}
-	v.keyword("bound")
-	v.Bound = v.natural()
-	if v.Attained = v.keyword("attained", "only") == "attained"; v.Attained {
-		v.run(Reaching(v.ctx, v.K, v.Condition, v.Sums, v.Bound))
-	}
-	v.noRun(Reaching(v.ctx, v.K, v.Condition, v.Sums, plus(v.Bound, 1)))
+	v.keyword("sum")
+	s, counter := Measuring(v.ctx, v.K, v.Sums[v.index(len(v.Sums))])
+	require(v.pump(s).unbounded(counter), "the runs leave the sum bounded")
 }
 
 func (v *verifier) unbounded() {
-	if v.Yes {
-		s := Counting(v.ctx, v.K, v.Letters, 0)
-		runs := v.pump(s)
-		for i, letter := range v.Letters {
-			require(runs.unbounded(len(v.K.Counters)+i), "the runs do not read ever more of %q", letter)
-		}
+	if !v.Yes {
+		v.bound(func(k int64) *System { return Counting(v.ctx, v.K, v.Letters, k) })
 		return
 	}
+	runs := v.pump(Counting(v.ctx, v.K, v.Letters, 0))
+	for i, letter := range v.Letters {
+		require(runs.unbounded(len(v.K.Counters)+i), "the runs do not read ever more of %q", letter)
+	}
+}
+
+// bound checks that no run reaches one more than a bound and, if the proof says so, that one reaches the bound.
+func (v *verifier) bound(reaching func(k int64) *System) {
 	v.keyword("bound")
 	v.Bound = v.natural()
 	if v.Attained = v.keyword("attained", "only") == "attained"; v.Attained {
-		v.run(Counting(v.ctx, v.K, v.Letters, v.Bound))
+		v.run(reaching(v.Bound))
 	}
-	v.noRun(Counting(v.ctx, v.K, v.Letters, plus(v.Bound, 1)))
+	v.noRun(reaching(plus(v.Bound, 1)))
 }

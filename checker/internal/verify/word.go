@@ -54,7 +54,7 @@ func (m *measured) at(position *big.Int) (letter string, around []stretch) {
 // period q have agreed on p + q letters, they agree until one of them ends.
 func sameWord(ctx context.Context, u, v model.Word) bool {
 	a, b := measure(u), measure(v)
-	if a.length.Cmp(b.length) != 0 {
+	if heed(ctx); a.length.Cmp(b.length) != 0 {
 		return false
 	}
 	for position := zero; position.Cmp(a.length) < 0; heed(ctx) {
