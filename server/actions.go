@@ -101,7 +101,7 @@ func (r *request) queryActions(s statement) []protocol.CodeAction {
 	case q.Expect == "":
 		offers = append(offers, r.rewrite(expect("Turn the check into", checker.Yes)))
 	case s.with(statusFails) == len(s):
-		problem, _ := s.problem()
+		problem, _ := s.problem(r.editor)
 		offers = append(offers, r.quickFix(expect("Flip the assertion to", opposite), problem))
 	default:
 		offers = append(offers, r.rewrite(expect("Flip the assertion to", opposite)))

@@ -91,6 +91,21 @@ func BenchmarkEditInLongMachine(b *testing.B) {
 	compare(b, short, long)
 }
 
+// BenchmarkEditBesideLargeInstance types in a file that also asks about 1,000 philosophers.
+func BenchmarkEditBesideLargeInstance(b *testing.B) {
+	const table = `vass Table(n) {
+  counters think[0..n-1], eat[0..n-1], fork[0..n-1]
+  initial with think = 1, fork = 1
+  for i in 0..n-1 {
+    on take[i] do think[i] -= 1, fork[i] -= 1, fork[(i + 1) % n] -= 1, eat[i] += 1
+    on rest[i] do eat[i] -= 1, fork[i] += 1, fork[(i + 1) % n] += 1, think[i] += 1
+  }
+}
+check always(Table(1000), sum(eat) <= 500)
+`
+	compare(b, newTypist(b, longFile(1_000), manual), newTypist(b, longFile(1_000)+table, manual))
+}
+
 // BenchmarkMemory compares the live heap after 1,000 edits with that after 10,000 more.
 // Each edit changes the meaning of a machine, and every tenth is saved, checked and hovered over.
 func BenchmarkMemory(b *testing.B) {

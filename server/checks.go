@@ -145,20 +145,10 @@ func (c check) undecided() bool {
 }
 
 // separator returns the automaton in the evidence, or nil.
-func (c check) separator() *checker.Separator {
-	if c.result == nil {
-		return nil
-	}
-	return c.result.Answer.Evidence.Separator
-}
+func (c check) separator() *checker.Separator { return given(c.result).Answer.Evidence.Separator }
 
 // monitor returns the monitor in the evidence, or nil.
-func (c check) monitor() *checker.Monitor {
-	if c.result == nil {
-		return nil
-	}
-	return c.result.Answer.Evidence.Monitor
-}
+func (c check) monitor() *checker.Monitor { return given(c.result).Answer.Evidence.Monitor }
 
 // vacuous reports whether the verdict holds only because a language is empty.
 func (c check) vacuous() bool { return c.result != nil && c.result.Answer.Vacuous != "" }

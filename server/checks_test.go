@@ -130,6 +130,27 @@ func TestWhenChecksRun(t *testing.T) {
 	e.awaitLens(doc, holds, "✗")
 }
 
+func TestAFileThatIsRewrittenOnDiskIsCheckedAgain(t *testing.T) {
+	e := start(t, setup{})
+	e.open(doc, model)
+	e.awaitLens(doc, holds, "✓")
+	e.write(doc, strings.Replace(model, "x += 1", "x += 2", 1))
+	e.replace(doc, "x += 1", "x += 2") // the editor loads it anew, and tells of no save
+	e.awaitLens(doc, holds, "✗")
+}
+
+func TestTheEvidenceOfAFailureIsSaidOnce(t *testing.T) {
+	for joined, want := range map[bool]int{false: 2, true: 1} {
+		e := start(t, setup{introduction: object{"initializationOptions": object{"hoverHasProblems": joined}}})
+		e.open(doc, "assert empty(/ping pong/)\n")
+		e.awaitCodes(doc, string(codeFailed))
+		shown := fmt.Sprint(e.problems(doc)[0].Message, e.hover(doc, protocol.Position{}))
+		if strings.Count(shown, "ping pong") != want {
+			t.Errorf("with hoverHasProblems = %v, the diagnostic and the hover are %s", joined, shown)
+		}
+	}
+}
+
 func TestExplainAndShowSeparatorOpenFiles(t *testing.T) {
 	e := start(t, setup{})
 	e.open(doc, machines+"check separable(A, A . /b/)")
@@ -226,10 +247,12 @@ func TestAVerdictIsProvedOrWithdrawn(t *testing.T) {
 func TestALensIsShort(t *testing.T) {
 	for finding, want := range map[string]string{
 		"✓ separable: length mod 2": "✓ separable: length mod 2",
-		"✗ not separable: submit^N start^N close finish^N looks like submit^2N": "✗ not separable: submit^N start^N close finish^N looks like …",
-		"✗ not empty: " + strings.Repeat("x", 99):                               "✗ not empty …",
+		"✗ not separable: submit^N start^N close finish^N looks like submit^2N":         "✗ not separable: submit^N start^N close finish^N looks like …",
+		"✓ reachable: by left[4] left[42] left[44] left[7] left[66] … left[9]":          "✓ reachable: by left[4] left[42] left[44] left[7] left[66] …",
+		"✓ vacuously detectable: Lossy without lose is empty (Lossy has no final line)": "✓ vacuously detectable: Lossy without lose is empty …",
+		"✗ not empty: " + strings.Repeat("x", 99):                                       "✗ not empty …",
 	} {
-		if got := shortened(finding, false); got != want {
+		if got := shortened(finding, 62); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -106,9 +106,11 @@ func (r *request) candidate(c syntax.Candidate, parameters bool) (protocol.Compl
 	if !parameters || len(entry.Parameters) == 0 {
 		return item, c.Text
 	}
-	places := make([]string, len(entry.Parameters))
+	var places []string
 	for i, parameter := range entry.Parameters {
-		places[i] = fmt.Sprintf("${%d:%s}", i+1, parameter)
+		if needed, _, _ := strings.Cut(parameter, "["); needed != "" {
+			places = append(places, fmt.Sprintf("${%d:%s}", i+1, strings.TrimSpace(needed)))
+		}
 	}
 	item.InsertTextFormat = protocol.InsertTextFormatSnippet
 	return item, c.Text + "(" + strings.Join(places, ", ") + ")"

@@ -21,18 +21,19 @@ const (
 )
 
 // problems returns all that is wrong in an open document.
-func problems(d *workspace.Document, c *checks, a *analyses) []syntax.Diagnostic {
+func (s *session) problems(d *workspace.Document) []syntax.Diagnostic {
 	var found []syntax.Diagnostic
 	for _, queries := range d.Statements() {
-		if problem, ok := c.statementOf(queries).problem(); ok {
+		if problem, ok := s.checks.statementOf(queries).problem(s.editor); ok {
 			found = append(found, problem)
 		}
 	}
-	return slices.Concat(found, d.Diagnostics, a.deadTransitions(d))
+	return slices.Concat(found, d.Diagnostics, s.analyses.deadTransitions(d))
 }
 
 // problem returns the diagnostic of an assertion that fails or could not be decided, or of an empty victory.
-func (s statement) problem() (syntax.Diagnostic, bool) {
+// It leaves the evidence to the hover where the two would stand together.
+func (s statement) problem(e *editor) (syntax.Diagnostic, bool) {
 	c := s.telling()
 	problem, instance := syntax.Diagnostic{Severity: syntax.Warning, Span: c.query.Span}, ""
 	if c.query.Instance != "" {
@@ -44,8 +45,15 @@ func (s statement) problem() (syntax.Diagnostic, bool) {
 	switch {
 	case c.result == nil:
 	case c.result.Failed():
-		lines := append([]string{"assertion fails" + instance + ": " + c.result.Finding()}, c.facts()...)
-		problem.Severity, problem.Code, problem.Message = syntax.Error, codeFailed, strings.Join(lines, "\n")
+		message := c.result.Finding()
+		if e.hoverHasProblems {
+			message, _, _ = strings.Cut(message, ": ")
+		} else {
+			for _, fact := range c.result.FactsBeyond(c.result.Finding()) {
+				message += "\n" + fact.String()
+			}
+		}
+		problem.Severity, problem.Code, problem.Message = syntax.Error, codeFailed, "assertion fails"+instance+": "+message
 	case c.vacuous():
 		problem.Code, problem.Message = codeVacuous, "this answer says nothing"+instance+": "+report.Printable(c.result.Answer.Vacuous)
 	case c.undecided() && c.query.Expect != "":

@@ -20,9 +20,10 @@ type editor struct {
 	log  *zap.Logger
 
 	// These are set by initialize.
-	can          abilities
-	wantsQueries bool // whether it is sent methodQueries unasked
-	choosesLogs  bool // whether it asks the user for the log of commandReplay
+	can              abilities
+	wantsQueries     bool // whether it is sent methodQueries unasked
+	hoverHasProblems bool // whether its hover shows the diagnostics too
+	choosesLogs      bool // whether it asks the user for the log of commandReplay
 }
 
 // call waits for the editor's answer. It must not be used before a handler has returned its Reply.

@@ -48,7 +48,7 @@ func (r *request) rangeHints(ctx context.Context) []protocol.InlayHint {
 		if instances := r.doc.Instances(d); len(instances) == 1 {
 			d = instances[0]
 		}
-		if d.Machine == nil || !meet(d.Span, asked) {
+		if d.Machine == nil || len(d.Machine.Initial) == 0 || !meet(d.Span, asked) {
 			continue
 		}
 		spans := d.Layout().Counters

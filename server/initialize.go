@@ -21,6 +21,7 @@ func (s *session) initialize(data []byte) (rpc.Reply, error) {
 	options, _ := decoded(params.InitializationOptions).(map[string]any)
 	s.editor.can = abilitiesOf(params.Capabilities)
 	s.editor.wantsQueries, s.editor.choosesLogs = options["queries"] == true, options["choosesLogs"] == true
+	s.editor.hoverHasProblems = options["hoverHasProblems"] == true
 	s.update(func(st *state) {
 		st.snapshot = st.snapshot.WithFolders(protocol.WorkspaceFoldersChangeEvent{Added: folders(&params)})
 	})

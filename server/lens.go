@@ -10,9 +10,12 @@ import (
 	"vass/internal/report"
 )
 
-// lensWidth is how many columns a finding has in a lens, so that the buttons after it stay in
-// sight beside the panel. The hover has the rest.
-const lensWidth = 62
+// The columns of a line of lenses, so that its buttons stay in sight beside the panel. The hover has the rest.
+const (
+	lensWidth    = 96
+	leastFinding = 48
+	mostAdvice   = 36
+)
 
 // lenses returns what stands above each statement: how it stands, and then what can be done with it.
 func lenses(_ context.Context, r *request) (any, error) {
@@ -40,7 +43,7 @@ func (r *request) command(b button, line int) protocol.Command {
 
 func (r *request) buttons(s statement) (buttons []button) {
 	c := s.telling()
-	title := shortened(s.finding(), c.vacuous()) + s.trailer()
+	title := s.finding()
 	switch c.status() {
 	case statusInvalid:
 		buttons = []button{{title, commandExplain}}
@@ -57,6 +60,14 @@ func (r *request) buttons(s statement) (buttons []button) {
 	if r.doc.IsNet() && r.editor.can.createFiles {
 		buttons = append(buttons, button{"import in a .vass file", commandImportNet})
 	}
+	room := lensWidth - report.Columns(s.trailer())
+	for _, b := range buttons[1:] {
+		room -= report.Columns(" | " + b.title)
+	}
+	if at := strings.Index(title, "empty"); c.vacuous() && at >= 0 {
+		room = max(room, report.Columns(title[:at]+"empty …")) // the word that matters
+	}
+	buttons[0].title = shortened(title, max(room, leastFinding)) + s.trailer()
 	return buttons
 }
 
@@ -65,34 +76,39 @@ func (r *request) evidenceButtons(c check) []button {
 		return []button{{"finding evidence… (cancel)", commandCancel}}
 	}
 	buttons := []button{{"explain", commandExplain}}
+	if c.vacuous() {
+		return buttons
+	}
 	if c.monitor() != nil || c.separator() != nil {
 		buttons = append(buttons, button{"monitor", commandShowSeparator})
-	}
-	if advice := c.result.WhatToLog(); advice != "" {
-		advice, _, _ = strings.Cut(advice, " (")
-		buttons = append(buttons, button{shortened("what to log: "+advice, false), commandExplain})
 	}
 	if c.monitor() != nil && r.editor.choosesLogs {
 		buttons = append(buttons, button{"replay a log", commandReplay})
 	}
+	if advice := c.result.WhatToLog(); advice != "" {
+		if advice, _, _ = strings.Cut(advice, " ("); !c.result.Advice.Possible {
+			advice, _, _ = strings.Cut(advice, ",")
+		}
+		buttons = append(buttons, button{shortened("what to log: "+advice, mostAdvice), commandExplain})
+	}
 	return buttons
 }
 
-// shortened cuts a finding at the end of a word. A vacuous one keeps the word that matters.
-func shortened(finding string, vacuous bool) string {
-	least := 1
-	if at := strings.Index(finding, "empty"); vacuous && at >= 0 {
-		least = at + len("empty")
+// shortened cuts a text to a width, at the end of a word outside parentheses.
+func shortened(text string, width int) string {
+	if report.Columns(text) <= width {
+		return text
 	}
-	if report.Columns(finding) <= lensWidth {
-		return finding
-	}
-	for report.Columns(finding) >= lensWidth {
-		at := strings.LastIndexByte(finding, ' ')
-		if at < least {
-			break
+	end, depth := 0, 0
+	for i, c := range text {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == ' ' && depth <= 0 && report.Columns(text[:i]+" …") <= width:
+			end = i
 		}
-		finding = finding[:at]
 	}
-	return strings.TrimRight(finding, " ,:;") + " …"
+	return strings.TrimRight(text[:end], " ,:;…") + " …"
 }

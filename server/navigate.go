@@ -53,11 +53,11 @@ func references(ctx context.Context, r *request) (any, error) {
 
 // highlights finds the name at the cursor in its document.
 func highlights(_ context.Context, r *request) (any, error) {
+	found := []protocol.DocumentHighlight{} // on null, an editor would mark every keyword like that at the cursor
 	name, ok := r.doc.OccurrenceAt(r.offset())
 	if !ok {
-		return nil, nil
+		return found, nil
 	}
-	var found []protocol.DocumentHighlight
 	for _, occurrence := range r.doc.References(name.Symbol) {
 		kind := protocol.DocumentHighlightKindRead
 		if occurrence.Declares {

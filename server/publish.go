@@ -62,7 +62,7 @@ func (p *publisher) gather(snapshot *workspace.Snapshot, documents []*workspace.
 	}
 	open := slices.DeleteFunc(slices.Clone(documents), func(d *workspace.Document) bool { return !d.Open })
 	for _, d := range open {
-		add(d, problems(d, p.checks, p.analyses))
+		add(d, p.problems(d))
 		all[d.URI].Version.Set(d.Version)
 	}
 	for _, d := range open {

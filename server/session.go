@@ -53,6 +53,7 @@ type state struct {
 	complaints []string  // about settings, still to be shown
 	busy       bool      // whether the user is typing
 	paused     bool      // whether a pause in typing is still to be acted on
+	edited     []uri.URI // the documents edited since the last pause
 	saved      []uri.URI // the files opened or saved that are still to be acted on
 }
 
@@ -74,7 +75,7 @@ func newSession(conn jsonrpc2.Conn, opts Options, with engine) *session {
 		s.progressed.raise()
 	})
 	s.analyses = newAnalyses(schedule.NewLanes(width, s.log), s.changed.raise, s.staleHints.raise)
-	s.typing = time.AfterFunc(typingPause, func() { s.update(func(st *state) { st.busy, st.paused = false, true }) })
+	s.typing = time.AfterFunc(typingPause, s.pause)
 	s.typing.Stop()
 	return s
 }

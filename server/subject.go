@@ -86,7 +86,7 @@ func (r *request) parts(ctx context.Context, s subject) (parts []part) {
 	}
 	c := s.statement.telling()
 	sides := sidesOf(c.query)
-	if monitor := c.monitor(); monitor != nil {
+	if monitor := c.monitor(); monitor != nil && !c.vacuous() {
 		parts = append(parts, part{id: partMonitor, machine: monitor.Machine})
 	}
 	var runs []checker.Run

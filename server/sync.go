@@ -1,6 +1,7 @@
 package server
 
 import (
+	"slices"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -31,10 +32,21 @@ func (s *session) didOpen(params *openParams) error {
 func (s *session) didChange(params *protocol.DidChangeTextDocumentParams) (err error) {
 	s.update(func(st *state) {
 		st.snapshot, err = st.snapshot.Edit(params.TextDocument.URI, params.TextDocument.Version, params.ContentChanges)
-		st.busy = true
+		if st.busy = true; !slices.Contains(st.edited, params.TextDocument.URI) {
+			st.edited = append(st.edited, params.TextDocument.URI)
+		}
 	})
 	s.typing.Reset(typingPause)
 	return err
+}
+
+// pause acts on the end of typing. An edit that has led to the text on disk counts as a save: so an
+// editor tells of a revert, and of a file that another program has rewritten.
+func (s *session) pause() {
+	var before state
+	s.update(func(st *state) { before, st.edited, st.busy, st.paused = *st, nil, false, true })
+	stored := slices.DeleteFunc(slices.Clone(before.edited), func(id uri.URI) bool { return !before.snapshot.AsOnDisk(id) })
+	s.update(func(st *state) { st.saved = append(st.saved, stored...) })
 }
 
 func (s *session) didSave(params *protocol.DidSaveTextDocumentParams) error {

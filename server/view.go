@@ -39,6 +39,7 @@ type section struct {
 	Title       string              `json:"title"`
 	Lines       []string            `json:"lines"`
 	Folded      bool                `json:"folded,omitzero"`
+	Vacuous     bool                `json:"vacuous,omitzero"`
 	SVG         string              `json:"svg,omitzero"`
 	Graph       *draw.Outline       `json:"graph,omitzero"`
 	States      []protocol.Location `json:"states,omitzero"`
@@ -105,13 +106,14 @@ func (r *request) addStatement(ctx context.Context, v *view, s subject) {
 	if c.query.Instance != "" {
 		summary.Title += " (for " + c.query.Instance + ")"
 	}
+	summary.Vacuous = c.vacuous()
 	v.add(summary)
 	if c.result != nil && c.result.Answer.Evidence.Pair != nil {
 		line := "They differ only in what is marked. Every finite monitor confuses them for some N."
 		v.add(section{Kind: "pair", Title: "Two words that look alike", Lines: []string{line}, From: &c.result.Answer.Evidence.Pair.From})
 	}
 	r.addParts(ctx, v, s)
-	if separator := c.separator(); separator != nil {
+	if separator := c.separator(); separator != nil && !c.vacuous() {
 		v.add(r.drawn(section{Kind: "separator", Title: "Separating automaton", Folded: c.monitor() != nil}, draw.Separator(separator.DFA)))
 	}
 	v.addReasoning(c)

@@ -29,7 +29,7 @@ func (p *conePlot) arrows() []arrow {
 		end := p.at(p.towards(axis(i), 1))
 		arrows = append(arrows, arrow{
 			group: fmt.Sprintf(`class="axis" data-counter="%d"`, c), tail: end.times(-1), tip: end.plus(end.unit().times(16)),
-			colour: p.muted, width: 1, label: label{text: name.Quote(p.cone.Machine.Counters[c].Name)},
+			colour: p.muted, width: 1, label: label{text: name.Label(p.cone.Machine.Counters[c].Name)},
 		})
 	}
 	if u := p.cone.Drift; u != nil {
@@ -114,7 +114,7 @@ func cycleName(m *checker.Machine, g checker.Generator) string {
 	}
 	for t := range g.Cycle.All() {
 		if state := m.States[m.Transitions[t].From]; state != "" {
-			return silent + " at " + name.Quote(state)
+			return silent + " at " + name.Label(state)
 		}
 	}
 	return silent

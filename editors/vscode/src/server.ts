@@ -87,7 +87,7 @@ export class Server {
       { command: this.program(), args: ["lsp"], options: { cwd: this.extensionPath } },
       {
         documentSelector: languages.map((language) => ({ language })),
-        initializationOptions: { queries: true, choosesLogs: true },
+        initializationOptions: { queries: true, choosesLogs: true, hoverHasProblems: true },
         markdown: { supportHtml: true }, // for a table with a picture and its legend; the server escapes users' text
         outputChannel: this.log,
         middleware: this.middleware,

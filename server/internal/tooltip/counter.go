@@ -79,7 +79,7 @@ func extent(r checker.Range) phrase {
 }
 
 func congruence(counter string, laws checker.Laws) phrase {
-	formula := code(fmt.Sprintf("%s ≡ %v (mod %v)", name.Quote(counter), laws.Residue, laws.Modulus))
+	formula := code(fmt.Sprintf("%s ≡ %v (mod %v)", name.Label(counter), laws.Residue, laws.Modulus))
 	switch {
 	case laws.Modulus.Cmp(big.NewInt(2)) != 0:
 		return formula

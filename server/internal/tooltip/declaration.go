@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"vass/checker"
+	"vass/internal/name"
 	"vass/internal/report"
 	"vass/server/internal/schedule"
 	"vass/syntax"
@@ -53,16 +55,31 @@ func Language(d *syntax.Declaration, description schedule.Status[checker.Descrip
 	return c
 }
 
-// alphabet lists letters once each, with t2 before t10.
+// alphabet lists letters once each, with t2 before t10, and a whole family as fork[0..4].
 func alphabet(letters []string) phrase {
 	if len(letters) == 0 {
 		return say("nothing")
 	}
-	stem := func(letter string) string { return strings.TrimRight(letter, "0123456789") }
+	stem := func(letter string) string { return strings.TrimRight(letter, "0123456789]") }
 	sorted := slices.SortedFunc(slices.Values(letters), func(a, b string) int {
 		return cmp.Or(cmp.Compare(stem(a), stem(b)), cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
 	})
-	return series(slices.Compact(sorted), mostLetters, named)
+	var listed []phrase
+	for rest := slices.Compact(sorted); len(rest) > 0; {
+		family, indices := name.Split(rest[0])
+		first, err := strconv.Atoi(strings.Trim(indices, "[]"))
+		n := 1
+		for err == nil && n < len(rest) && rest[n] == fmt.Sprintf("%s[%d]", family, first+n) {
+			n++
+		}
+		if n == 1 {
+			listed = append(listed, named(rest[0]))
+		} else {
+			listed = append(listed, code(fmt.Sprintf("%s[%d..%d]", name.Quote(family), first, first+n-1)))
+		}
+		rest = rest[n:]
+	}
+	return series(listed, mostLetters, func(p phrase) phrase { return p })
 }
 
 func machineKind(m *checker.Machine) string {

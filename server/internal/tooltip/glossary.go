@@ -8,7 +8,7 @@ import (
 // An Entry explains a keyword or a function of the language.
 type Entry struct {
 	Word       string
-	Parameters []string // of a function
+	Parameters []string // of a function; what may be left out stands in brackets
 	Meaning    string
 }
 
@@ -45,9 +45,9 @@ var glossary = []Entry{
 	{"included", []string{"K", "R"}, "Does the regular language R contain all of K?"},
 	{"accepts", []string{"K", "word"}, "Is the word in K? It may have powers, as in a^3 (b c)^1000."},
 	{"reachable", []string{"M", "target"}, "Does some run of M end in the target, such as q with x + y >= 2 or deadlock? Counters that it does not mention may hold anything."},
-	{"bounded", []string{"M"}, "Do the counters of M stay below some bound in all runs? With a counter or a sum as second argument, it finds the exact bound of that."},
+	{"bounded", []string{"M", "[sum]"}, "Do the counters of M stay below some bound in all runs? With a counter or a sum as second argument, it finds the exact bound of that."},
 	{"always", []string{"M", "condition"}, "Does the condition hold in every configuration that M can reach? If not, the answer is a run."},
-	{"detectable", []string{"K", "fault"}, "Can a finite monitor tell the words of K with one of the faults from those with none? It sees the letters after seeing, or else all but the faults."},
+	{"detectable", []string{"K", "fault [seeing letters]"}, "Can a finite monitor tell the words of K with one of the faults from those with none? It sees the letters after seeing, or else all but the faults."},
 	{"unbounded", []string{"K", "letter"}, "Has K, for every k, a word with at least k of each of the letters listed?"},
 
 	{"reverse", []string{"K"}, "The words of K, read backwards."},

@@ -1,8 +1,6 @@
 package tooltip
 
 import (
-	"strings"
-
 	"vass/checker"
 	"vass/internal/draw"
 	"vass/internal/report"
@@ -38,14 +36,12 @@ func Instances(finding string, lines []string) *Card {
 // Answer describes a query that has a result: the verdict, the evidence and the method.
 func Answer(r report.Result, evidencePending bool) *Card {
 	c := &Card{title: strong(say("%s %s", Mark(r), r.Finding())), pending: evidencePending}
-	if r.Failed() {
-		c.paragraph(say("The assertion fails: it claims the opposite."))
+	if r.Answer.Vacuous != "" {
+		c.paragraph(say("This answer says nothing of the model until that is mended."))
+		return c
 	}
 	var lines []phrase
-	for _, fact := range r.Facts() {
-		if !fact.Code && strings.Contains(r.Finding(), fact.Text) {
-			continue // the title has said it
-		}
+	for _, fact := range r.FactsBeyond(r.Finding()) {
 		text := say("%s", fact.Text)
 		if fact.Code {
 			text = code(fact.Text)

@@ -49,7 +49,7 @@ func effect(m *checker.Machine, t checker.Transition) phrase {
 	}
 	names, values := make([]string, len(m.Counters)), make([]int64, len(m.Counters))
 	for i, counter := range m.Counters {
-		names[i], values[i] = name.Quote(counter.Name), entry(t.Effect, i)
+		names[i], values[i] = name.Label(counter.Name), entry(t.Effect, i)
 	}
 	return say("%s on %s", code(tuple(values)), code(tuple(names)))
 }
@@ -75,7 +75,7 @@ func run(f checker.Firing) []phrase {
 	}
 	values := make([]string, len(last.Values))
 	for i, value := range last.Values {
-		values[i] = name.Quote(f.Run.Machine.Counters[i].Name) + " = " + value
+		values[i] = name.Label(f.Run.Machine.Counters[i].Name) + " = " + value
 	}
 	return append(lines, labelled("Then", code(strings.Join(values, ", "))))
 }
@@ -94,7 +94,7 @@ func transitionName(m *checker.Machine, index int) phrase {
 }
 
 func arrow(m *checker.Machine, t checker.Transition) string {
-	return name.Quote(m.States[t.From]) + " -> " + name.Quote(m.States[t.To])
+	return name.Label(m.States[t.From]) + " -> " + name.Label(m.States[t.To])
 }
 
 func isNet(m *checker.Machine) bool { return len(m.States) == 1 && m.States[0] == "" }

@@ -26,7 +26,7 @@ type axes []string
 func axesOf(m *checker.Machine, counters []int) axes {
 	names := make(axes, len(counters))
 	for i, counter := range counters {
-		names[i] = name.Quote(m.Counters[counter].Name)
+		names[i] = name.Label(m.Counters[counter].Name)
 	}
 	return names
 }
@@ -45,7 +45,7 @@ func (a axes) terms(v []*big.Int) []term {
 func termsOf(m *checker.Machine, v checker.Vector) []term {
 	terms := make([]term, len(v))
 	for i, e := range v {
-		terms[i] = term{name.Quote(m.Counters[e.Counter].Name), big.NewInt(e.Value)}
+		terms[i] = term{name.Label(m.Counters[e.Counter].Name), big.NewInt(e.Value)}
 	}
 	return terms
 }

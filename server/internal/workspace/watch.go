@@ -7,6 +7,17 @@ import (
 	"go.lsp.dev/uri"
 )
 
+// AsOnDisk reports whether an open document has the text of its file.
+func (s *Snapshot) AsOnDisk(id uri.URI) bool {
+	path := PathOf(id)
+	r := s.roots[path]
+	if r == nil || r.buffer == nil || !isFile(id) {
+		return false
+	}
+	stored, err := s.files.Text(path)
+	return err == nil && stored == r.buffer.String()
+}
+
 // Changes looks at every file that a document of s has read or missed, and returns those that are
 // no longer as they were. An editor's watchers see neither beyond its folders, nor through links,
 // nor the files in a folder that is moved.
