@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"vass/checker"
 	"vass/grammar"
@@ -146,7 +147,8 @@ func (r *resolver) reads(in *scope, ref *grammar.LetterRef) *checker.Condition {
 	n, span := r.spellLetter(ref), r.s.spanOf(letterAt(ref).tokens())
 	family := in.of.letterFamilies[n.stem]
 	is := func(letter string) bool {
-		return letter == n.full || family && len(members([]string{letter}, n.full)) > 0
+		rest, ok := strings.CutPrefix(letter, n.full)
+		return ok && (rest == "" || family && rest[0] == '[')
 	}
 	c := r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) })
 	if c.Indices == nil {

@@ -25,12 +25,15 @@ func (b *body) endpoint(e *grammar.Endpoint) {
 	if e.Final {
 		configs, lines = &b.machine.Final, &b.of.final
 	}
-	if b.copies(len(states)) {
+	if b.copies(len(states), len(config.Constraints)) {
 		for _, config.State = range states {
 			*configs, *lines = append(*configs, config), append(*lines, int32(b.s.index))
 		}
 	}
 }
+
+// constraintCost is that of a constraint on one member of a family, as if it were written: `x = 1,`.
+var constraintCost = expansion{tokens: 4}
 
 // constraints resolves what follows "with". A member that is named by itself does not go with its family.
 func (b *body) constraints(written []grammar.Constraint) (out []checker.Constraint) {
@@ -44,6 +47,9 @@ func (b *body) constraints(written []grammar.Constraint) (out []checker.Constrai
 		w, x := &written[i], counterAt(&written[i].Counter)
 		counters, whole, _ := b.find(&b.scope, Counter, x, b.spell(x))
 		c, span := b.comparison(w), b.s.spanOf(x.tokens())
+		if whole && !b.charge(constraintCost.times(len(counters)), span) {
+			continue
+		}
 		for _, c.Counter = range counters {
 			counter, k := b.machine.Counters[c.Counter], c
 			first, again := seen[c.Counter]

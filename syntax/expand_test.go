@@ -345,7 +345,7 @@ func TestAnEditKeepsInstances(t *testing.T) {
 }
 
 func TestPastTheLimitsOfExpansion(t *testing.T) {
-	const parts, tokens = "1000000 counters, transitions and other parts", "20000000 names, numbers and operators"
+	const parts, tokens = "1000000 counters, transitions and other parts", "10000000 names, numbers and operators"
 	machine := func(body string) string { return "vass M {\ninitial\n" + body + "\n}" }
 	for text, want := range map[string]string{
 		machine("for i in 1..10^15 {\non a\n}"):                                                                               parts,

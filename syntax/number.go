@@ -129,7 +129,7 @@ func (c *calculation) power() linear {
 	if c.next++; c.follows() == "^" {
 		v = c.combine(v, "^", c.power())
 	}
-	if minus {
+	if minus && c.charge(expansion{tokens: len(v.terms)}, v.span) {
 		v.scale(-1)
 	}
 	return v
@@ -146,6 +146,8 @@ func (r *resolver) combine(a linear, operator string, b linear) linear {
 		fault = errorAt(notLinear, span, "`%%` applies to numbers only; to count modulo k, declare a counter `mod k`")
 	case counted && operator == "^":
 		fault = errorAt(notLinear, span, "`^` applies to numbers only")
+	case !r.charge(expansion{tokens: len(b.terms)}, span):
+		return linear{span: span}
 	case !a.known || !b.known:
 		return linear{terms: append(a.terms, b.terms...), span: span}
 	case operator == "*":

@@ -29,6 +29,11 @@ func (p *parts) table(kind Kind) *table {
 	return &p.counters
 }
 
+// families counts those of states, counters and letters.
+func (p *parts) families() int {
+	return len(p.states.families) + len(p.counters.families) + len(p.letterFamilies)
+}
+
 // readAlike reports whether the names of two equal machines mean the same to other blocks.
 func (p *parts) readAlike(q *parts) bool {
 	return p.components == nil && q.components == nil && p.cover == q.cover && p.integer == q.integer &&
