@@ -61,7 +61,7 @@ func (b *body) constraints(written []grammar.Constraint) (out []checker.Constrai
 				b.report(errorAt(duplicate, span, "%s already has a constraint here", called(counter.Name)).withNote(Location{Span: first.span}, "its first constraint"))
 			case c.Value < 0 && !counter.Integer:
 				if k.Value = 0; c.Relation == checker.Exactly {
-					b.report(errorAt(outOfRange, b.s.extent(&w.Value), "%s is never negative; only the counters of an `integer vass` can be", code(b.s.source[span.Start:span.End])))
+					b.report(errorAt(outOfRange, b.s.extent(&w.Value), "%s is never negative; only the counters of an `integer vass` can be", code(b.s.at(span))))
 				}
 			}
 			if !again || !whole {
@@ -101,9 +101,9 @@ func (b *body) upperTest(w *grammar.Constraint, c checker.Constraint) {
 		return
 	}
 	span, counter := b.constraintSpan(w), b.s.spanOf(counterAt(&w.Counter).tokens())
-	text := code(b.s.source[span.Start:span.End])
+	text := code(b.s.at(span))
 	if w.Operator == "!=" && b.s.source[b.s.extent(&w.Value).Start:span.End] == "0" && !b.machine.Counters[c.Counter].Integer {
-		positive := b.s.source[counter.Start:counter.End] + " >= 1"
+		positive := b.s.at(counter) + " >= 1"
 		b.report(errorAt(badSyntax, span, "only a finite counter is compared by `!=`").withGuess(positive))
 		return
 	}

@@ -169,6 +169,10 @@ func (b *block) loopsAround(line int) (loops []int) {
 	return loops
 }
 
+func (r *resolver) inBrokenLoop() bool {
+	return slices.ContainsFunc(r.block.loopsAround(r.s.index), func(loop int) bool { return r.block.lines[loop].Fault != 0 })
+}
+
 // checkNesting reports the statements that have too many loops around them.
 func (r *resolver) checkNesting() {
 	for i := range r.block.outer {

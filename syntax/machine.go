@@ -246,7 +246,7 @@ func (b *body) sources(room []int, t *grammar.Transition) (from []int, to int) {
 	targets := b.states(one[:0], t.To)
 	if len(targets) > 1 || t.To.Index == nil && b.of.states.families[b.name(int(t.To.Name))] != nil {
 		span := b.s.spanOf(stateAt(t.To).tokens())
-		b.report(errorAt(wrongKind, span, "%s may stand for several states, but a transition leads to one", code(b.s.source[span.Start:span.End])))
+		b.report(errorAt(wrongKind, span, "%s may stand for several states, but a transition leads to one", code(b.s.at(span))))
 	}
 	if len(targets) == 0 {
 		return nil, -1

@@ -52,13 +52,13 @@ func (r *resolver) magnitude(a *grammar.Atom) (int64, bool) {
 	case a.Const != 0:
 		return r.constant(int(a.Const))
 	}
-	return r.digits(a.Digits)
+	return r.digits(int(a.Digits))
 }
 
-func (r *resolver) digits(t grammar.Digits) (int64, bool) {
-	value, err := strconv.ParseInt(r.s.text(int(t)), 10, 64)
+func (r *resolver) digits(t int) (int64, bool) {
+	value, err := strconv.ParseInt(r.s.text(t), 10, 64)
 	if err != nil {
-		r.report(tooLarge(r.s.span(int(t))))
+		r.report(tooLarge(r.s.span(t)))
 		return 0, false
 	}
 	return value, true

@@ -283,7 +283,7 @@ func (r *resolver) bound(q *checker.Query, b *grammar.Bound) {
 	switch sum, known := r.weights(v); {
 	case !known || r.sketch:
 	case sum == nil:
-		r.report(errorAt(wrongKind, v.span, "this is a number, but a counter or a sum of counters belongs here"))
+		r.report(errorAt(wrongKind, v.span, "this depends on no counter, but a counter or a sum of counters belongs here"))
 	case v.constant != 0:
 		r.report(errorAt(wrongKind, v.span, "a bound is that of a sum of counters alone; leave out the %d", max(v.constant, -v.constant)))
 	case len(sum) == 1 && sum[0].Value == 1:

@@ -159,6 +159,10 @@ func (r *resolver) lookup(t int, want Kind) (meaning, bool) {
 	case name == "":
 	case d == nil && r.linker.file.partial, ambiguous && clash == nil:
 		// The import or the second declaration has the error.
+	case d == nil && want == Const && r.inBrokenLoop():
+		// It may be the variable that the loop failed to declare.
+	case d == nil && r.s.isViewForMachine(t):
+		r.report(errorAt(wrongKind, span, nameItFirst))
 	case d == nil:
 		r.report(r.undeclared(t, name, want))
 	case ambiguous:
