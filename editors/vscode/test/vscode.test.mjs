@@ -85,6 +85,14 @@ describe("VS Code", () => {
     await cursorOnLine(4);
   });
 
+  test("a machine's effects can be left out of its picture", async () => {
+    const effect = code.panel.locator(".machine .graph tspan", { hasText: "busy" }).first();
+    for (const state of ["detached", "attached"]) {
+      await code.panel.getByTitle("Show the effects of transitions").click();
+      await effect.waitFor({ state });
+    }
+  });
+
   test("while a machine has an error, the panel names it and keeps the graph", async () => {
     await code.replace("queue.vass", "busy -= 1", "bus");
     await shown(code.panel, ".summary", "Line 9 has an error");
@@ -153,6 +161,11 @@ describe("VS Code", () => {
     await textMatches(code.panel.locator("tr", { hasText: "cups" }).locator(".value"), /^1$/);
     await node("cups").click({ force: true }); // a token lies on it
     await cursorOnLine(7);
+  });
+
+  test("the pointer on a node sets off its neighbours", async () => {
+    await code.panel.locator(".transition", { hasText: "boil" }).locator("rect").hover();
+    await eventually(async () => assert.deepEqual(await code.panel.locator(".spotlit .place.near").allTextContents(), ["cold", "hot"]));
   });
 
   test("a picture zooms, fits again, and is exported", async () => {

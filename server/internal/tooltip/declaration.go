@@ -17,7 +17,7 @@ import (
 const (
 	mostLetters  = 12
 	mostListed   = 3  // of words that take a line each
-	longestWords = 64 // in bytes, of the words that share a line
+	longestWords = 72 // in bytes, of the words that share a line
 )
 
 // Language describes a machine or a language: its class, its size, its letters and some words.
@@ -133,8 +133,10 @@ func words(d checker.Description) (line phrase, list []phrase) {
 	for _, w := range d.Words {
 		list = append(list, code(report.Word(w)))
 	}
-	if all := series(list, len(list), func(p phrase) phrase { return p }); len(all.plain) <= longestWords {
-		return labelled(label, all), nil
+	for n := len(list); n == len(list) || n >= mostListed && !d.All; n-- {
+		if some := series(list[:n], n, func(p phrase) phrase { return p }); len(some.plain) <= longestWords {
+			return labelled(label, some), nil
+		}
 	}
 	if list = slices.Compact(list); !d.All { // long words may be clipped alike
 		list = list[:min(len(list), mostListed)]

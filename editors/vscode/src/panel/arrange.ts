@@ -2,52 +2,37 @@
 // Graphviz is told only sizes, never a name.
 
 import { jostle, spread } from "./crowding";
-import { between, type Body, distance, flatten, leaving } from "./geometry";
+import { between, distance, flatten, leaving } from "./geometry";
 import type { Output } from "./layouts";
 import type { Graph, GraphEdge, Point } from "./protocol";
-import { labelSize, type PlacedNode, room, sized, wrapped } from "./sizes";
+import { type Arrangement, labelSize, loopHeight, type PlacedNode, room, sized, wrapped } from "./sizes";
+import { untangle } from "./untangle";
 
 export type Style = "author" | "layers" | "springs";
 
-export interface PlacedEdge {
-  edge: GraphEdge;
-  line: Point[];
-  /** The centre of its labels. */
-  label: Point;
-}
+export type Graphviz = (dot: string) => Promise<Output>;
 
-export interface Arrangement {
-  nodes: PlacedNode[];
-  edges: PlacedEdge[];
-}
-
-const loopHeight = 26;
 const pointsPerInch = 72;
 /** Graphviz takes less care over a graph with more nodes than this. */
-const manyNodes = 200;
+export const manyNodes = 200;
 /** Layers that must shrink below this to fit across are tried from the top down too. */
-const legible = 0.85;
-
-/** The styles that suit a graph, the best first. */
-export function stylesFor({ nodes }: Graph): Style[] {
-  // Layers show a flow from one start. Processes that run side by side make a staircase in them.
-  const concurrent = nodes.length > 20 && nodes.filter(({ shape, start }) => shape === "place" && start).length > 2;
-  const styles: Style[] = concurrent || nodes.length > manyNodes ? ["springs", "layers"] : ["layers", "springs"];
-  return nodes.every(({ at }) => at) ? ["author", ...styles] : styles;
-}
+export const legible = 0.85;
 
 /** `space` is the size that the picture may take. */
-export async function arrange(whole: Graph, style: Style, space: Point, run: (dot: string) => Promise<Output>): Promise<Arrangement> {
+export async function arrange(whole: Graph, style: Style, space: Point, run: Graphviz): Promise<Arrangement> {
   const graph = { ...whole, edges: whole.edges.map((edge) => ({ ...edge, labels: edge.labels.flatMap(wrapped) })) };
-  const nodes = graph.nodes.map((node) => sized(node, style === "layers"));
+  let nodes = graph.nodes.map((node) => sized({ ...node, caption: node.caption.flatMap(wrapped) }, style === "layers"));
   for (const { from, labels } of graph.edges.filter(({ from, to }) => from === to)) {
     const [width, height] = labelSize(labels);
     Object.assign(nodes[from] ?? {}, { loop: [width, height + loopHeight] });
   }
   let output: Output = style === "author" ? {} : await run(dot(nodes, graph.edges, style, "LR"));
   if (style === "layers" && nodes.length <= manyNodes && fit(output, space) < legible) {
-    const downwards = await run(dot(nodes, graph.edges, style, "TB"));
-    output = fit(downwards, space) > fit(output, space) ? downwards : output;
+    const turned = nodes.map((node) => ({ ...node, sideways: true }));
+    const downwards = await run(dot(turned, graph.edges, style, "TB"));
+    if (fit(downwards, space) > fit(output, space)) {
+      [nodes, output] = [turned, downwards];
+    }
   }
   for (const { name, pos } of output.objects ?? []) {
     Object.assign(nodes[Number(name)] ?? {}, { centre: point(pos) });
@@ -56,6 +41,7 @@ export async function arrange(whole: Graph, style: Style, space: Point, run: (do
   if (style === "springs") {
     spread(nodes, 1, 0.3);
     jostle(nodes);
+    await untangle(nodes, graph.edges);
   }
   const routes = new Map(style === "layers" ? output.edges?.map((route) => [Number(route.id), route]) : []);
   const bows = bowsOf(graph.edges);
@@ -122,9 +108,14 @@ function bowsOf(edges: GraphEdge[]): number[] {
 }
 
 /** The way of an edge that Graphviz has not routed: a loop, its author's bends, a bow, or a straight line. */
-function direct(edge: GraphEdge, from: Body, to: Body, via: Point[], side: number): { line: Point[]; label: Point } {
+function direct(edge: GraphEdge, from: PlacedNode, to: PlacedNode, via: Point[], side: number): { line: Point[]; label: Point } {
   const [a, b] = [from.centre, to.centre];
   const [width, height] = labelSize(edge.labels);
+  if (from === to && from.sideways) {
+    const right = a[0] + from.width / 2 + loopHeight;
+    const bend = a[0] + ((right - 4 - a[0]) * 4) / 3;
+    return { line: flatten([a, [bend, a[1] - 38], [bend, a[1] + 38], a]), label: [right + width / 2, a[1]] };
+  }
   if (from === to) {
     const top = a[1] - from.height / 2 - loopHeight;
     const bend = a[1] + ((top + 4 - a[1]) * 4) / 3;

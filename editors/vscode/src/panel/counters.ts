@@ -14,7 +14,8 @@ export function counterTable(trace: Trace, frame: number): HTMLElement {
   const table = element("table", "counters", ...shown.map(({ name, values }) => counterRow(name, values, frame)));
   const hidden = trace.hiddenCounters + all.length - shown.length;
   if (hidden > 0) {
-    table.append(element("caption", "", `and ${hidden} more${trace.hiddenCounters === 0 ? ", always 0" : ""}`));
+    const rest = shown.length > 0 ? `and ${hidden} more${trace.hiddenCounters === 0 ? ", at 0 in all of this run" : ""}` : "Counters appear here as the run changes them.";
+    table.append(element("caption", "", rest));
   }
   return table;
 }

@@ -49,6 +49,7 @@ const icons = {
   minus: "M3 8h10",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   layout: "M2 6.5h3v3H2zM11 2h3v3h-3zM11 11h3v3h-3zM5 7l6-3M5 9l6 3",
+  effects: "M5 2.5v5M2.5 5h5M9 11.5h4.5M12.5 3l-9 10",
   save: "M8 2v8M4.5 7 8 10.5 11.5 7M3 13.5h10",
   pin: "M5.5 2.5h5M6.5 2.5V7L4 10h8L9.5 7V2.5M8 10v4",
 };

@@ -1,43 +1,26 @@
 // An arranged graph as SVG. A part has its index in data-state, data-counter or data-transition.
+// An edge names in data-ends the data-node of its two nodes.
 
-import type { Arrangement, PlacedEdge } from "./arrange";
 import { svgElement } from "./dom";
 import { between, distance } from "./geometry";
 import type { GraphEdge, Label, Point } from "./protocol";
-import { labelSize, lineHeight, type PlacedNode } from "./sizes";
+import { type Arrangement, captionCentre, extent, labelSize, lineHeight, type PlacedEdge, type PlacedNode } from "./sizes";
 
 const attributes = { state: "data-state", place: "data-counter", transition: "data-transition" };
 const margin = 8;
 const headLength = 8;
 
-export function drawing({ nodes, edges }: Arrangement): SVGSVGElement {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  const cover = ([x, y]: Point, [width, height]: Point = [0, 0]): void => {
-    [left, right] = [Math.min(left, x - width / 2), Math.max(right, x + width / 2)];
-    [top, bottom] = [Math.min(top, y - height / 2), Math.max(bottom, y + height / 2)];
-  };
-  const svg = svgElement("svg", { class: "graph" });
-  for (const edge of edges) {
-    edge.line.forEach((point) => cover(point));
-    if (edge.edge.labels.length > 0) {
-      cover(edge.label, labelSize(edge.edge.labels));
-    }
-    svg.append(edgeShape(edge));
-  }
-  for (const node of nodes) {
-    cover(node.centre, [node.width, node.height]);
-    cover(captionCentre(node), labelSize(node.caption));
-    svg.append(nodeShape(node));
-  }
-  svg.setAttribute("viewBox", `${left - margin} ${top - margin} ${right - left + 2 * margin} ${bottom - top + 2 * margin}`);
+export function drawing(arrangement: Arrangement): SVGSVGElement {
+  const { nodes, edges } = arrangement;
+  const { x, y, width, height } = extent(arrangement);
+  const dense = edges.length > 60 && edges.length > 1.8 * nodes.length;
+  const svg = svgElement("svg", { class: dense ? "graph dense" : "graph", viewBox: `${x - margin} ${y - margin} ${width + 2 * margin} ${height + 2 * margin}` });
+  edges.forEach((edge) => svg.append(edgeShape(edge)));
+  nodes.forEach((node, i) => svg.append(nodeShape(node, i)));
   return svg;
 }
 
-function captionCentre({ centre, height, caption }: PlacedNode): Point {
-  return [centre[0], centre[1] + height / 2 + 2 + labelSize(caption)[1] / 2];
-}
-
-function nodeShape(placed: PlacedNode): SVGElement | string {
+function nodeShape(placed: PlacedNode, id: number): SVGElement | string {
   const { node, centre, width, height, round, text, caption } = placed;
   if (node.shape === "source") {
     return "";
@@ -47,7 +30,7 @@ function nodeShape(placed: PlacedNode): SVGElement | string {
   const inside = node.shape === "place" ? svgElement("g", { class: "tokens" }, ...tokens(/^•*$/.test(text) ? String(text.length) : text)) : svgElement("text", {}, text);
   return svgElement(
     "g",
-    { class: node.unseen ? `${node.shape} unseen` : node.shape, [attributes[node.shape]]: node.index, transform: `translate(${written(centre)})` },
+    { class: node.unseen ? `${node.shape} unseen` : node.shape, [attributes[node.shape]]: node.index, "data-node": id, transform: `translate(${written(centre)})` },
     outline(0),
     node.accepting ? outline(3.5) : "",
     inside,
@@ -71,12 +54,12 @@ function edgeShape({ edge, line, label }: PlacedEdge): SVGElement {
   const d = `M${line.map(written).join("L")}`;
   return svgElement(
     "g",
-    { class: `edge ${edge.kind ?? ""}`, "data-transitions": edge.transitions.join(" ") },
+    { class: `edge ${edge.kind ?? ""}`, "data-transitions": edge.transitions.join(" "), "data-ends": `${edge.from} ${edge.to}` },
     svgElement("path", { class: "margin", d }), // the line itself is too thin to click
     svgElement("path", { d }),
     ...head(line.toReversed(), edge.kind),
     ...(edge.bothWays ? head(line) : []),
-    ...lines(edge.labels, label),
+    ...lines(edge.labels, label, edge.labels.length > 1),
   );
 }
 
@@ -94,11 +77,13 @@ function head(line: Point[], kind?: GraphEdge["kind"]): SVGElement[] {
   return [svgElement("polygon", { points: [tip, back(headLength, 3.2), back(headLength, -3.2)].map(written).join(" ") })];
 }
 
-function lines(labels: Label[], [x, y]: Point): SVGElement[] {
+/** A list stands flush left, and a line that continues another is indented. */
+function lines(labels: Label[], [middle, y]: Point, list = false): SVGElement[] {
+  const x = list ? middle - labelSize(labels)[0] / 2 : middle;
   return labels.map(({ text, detail, transition }, i) =>
     svgElement(
       "text",
-      { class: "line", x, y: y + lineHeight * (i - (labels.length - 1) / 2), ...(transition >= 0 && { "data-transition": transition }) },
+      { class: list ? "line listed" : "line", x, y: y + lineHeight * (i - (labels.length - 1) / 2), ...(transition >= 0 && { "data-transition": transition }) },
       text,
       detail && svgElement("tspan", {}, `${text && " "}${detail}`),
     ),

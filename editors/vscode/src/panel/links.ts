@@ -18,19 +18,26 @@ export function locationOf(part: SVGElement, section: Section): Location | undef
   return section.states?.[Number(state)] ?? section.counters?.[Number(counter)] ?? section.transitions?.[transitionsOf(part)[0] ?? -1];
 }
 
-/** Makes the parts of a picture clickable. `action` says what a click on one would do, if anything. */
-export function link(figure: HTMLElement, action: (part: SVGElement, event: MouseEvent) => { title: string; act: () => void } | undefined): void {
+/** What a click does, and its name. */
+interface Action {
+  title: string;
+  act: () => void;
+}
+
+/** Makes the parts of a picture clickable. `action` says what a click on one would do, if anything, and what the part is. */
+export function link(figure: HTMLElement, action: (part: SVGElement, event: MouseEvent) => Partial<Action & { about: string }> | undefined): void {
   const at = (event: MouseEvent): ReturnType<typeof action> => {
     const part = partOf(event);
     return part && action(part, event);
   };
-  figure.addEventListener("click", (event) => at(event)?.act());
+  figure.addEventListener("click", (event) => at(event)?.act?.());
   figure.addEventListener("mousemove", (event) => {
-    figure.title = at(event)?.title ?? "";
-    figure.classList.toggle("pointing", figure.title !== "");
+    const { about, title } = at(event) ?? {};
+    figure.title = [about, title].filter(Boolean).join("\n");
+    figure.classList.toggle("pointing", title !== undefined);
   });
 }
 
-export function visit(location: Location | undefined, reveal: (location: Location) => void): { title: string; act: () => void } | undefined {
+export function visit(location: Location | undefined, reveal: (location: Location) => void): Action | undefined {
   return location && { title: `Go to line ${location.range.start.line + 1}`, act: () => reveal(location) };
 }

@@ -1,11 +1,13 @@
 // The picture of a machine or a net. A click fires an enabled transition, and otherwise goes to the part's line.
 
-import { arrange, type Style, stylesFor } from "./arrange";
+import type { Style } from "./arrange";
 import type { Context, Shown } from "./context";
 import { control, sentenceOf } from "./dom";
 import { drawing, tokens } from "./drawing";
 import { link, locationOf, transitionsOf, visit } from "./links";
+import { hasEffects, type Look, lookAt, stylesFor } from "./looks";
 import type { Graph, Play } from "./protocol";
+import { Spotlight } from "./spotlight";
 import { Viewport } from "./viewport";
 
 const styleNames: Record<Style, string> = { author: "as its author did", layers: "in layers", springs: "by springs" };
@@ -13,9 +15,11 @@ const styleNames: Record<Style, string> = { author: "as its author did", layers:
 export class Picture {
   readonly node: HTMLElement;
   private readonly viewport: Viewport;
-  private readonly restyle = control("Lay out another way", "layout", () => this.draw(this.turn + 1));
-  private readonly styles: Style[];
-  /** How often the style has been changed. */
+  private readonly restyle = control("Lay out another way", "layout", () => this.draw({ ...this.look, style: this.nextStyle() }));
+  private readonly effects = control("Show the effects of transitions", "effects", () => this.draw({ ...this.look, brief: !this.look.brief }));
+  private readonly spotlight: Spotlight;
+  private look: Look;
+  /** How often it has been drawn. */
   private turn = 0;
   private play: Play | undefined;
   private enabled = new Set<number>();
@@ -26,21 +30,21 @@ export class Picture {
     private readonly context: Context,
     fire?: (transition: number) => void,
   ) {
-    this.styles = stylesFor(graph);
-    this.viewport = new Viewport(shown.section.kind === "monitor" ? "monitor" : (context.subject().title ?? ""), context, this.restyle);
+    this.look = { style: stylesFor(graph)[0], brief: false };
+    this.effects.hidden = !hasEffects(graph);
+    this.viewport = new Viewport(shown.section.kind === "monitor" ? "monitor" : (context.subject().title ?? ""), context, this.restyle, this.effects);
     this.node = this.viewport.node;
+    this.spotlight = new Spotlight(this.node);
     link(this.node, (part, { altKey }) => {
       const transition = transitionsOf(part).find((t) => this.enabled.has(t));
       const line = visit(locationOf(part, shown.section), context.reveal);
-      if (!fire || transition === undefined || altKey) {
-        return line;
-      }
-      return { title: line ? `Fire (with Alt: ${line.title.toLowerCase()})` : "Fire", act: () => fire(transition) };
+      const firing = fire && transition !== undefined && { title: line ? `Fire (with Alt: ${line.title.toLowerCase()})` : "Fire", act: () => fire(transition) };
+      return { ...(firing && !altKey ? firing : line), about: this.describe(part) };
     });
 
     // A picture in a folded section waits. A section that starts unfolded is toggled too.
     this.viewport.say("Laying out…");
-    shown.node.addEventListener("toggle", () => this.draw(0), { once: true });
+    shown.node.addEventListener("toggle", () => this.draw(), { once: true });
   }
 
   /** Marks the present state, the last transition and the enabled ones, and puts the tokens on the places. */
@@ -66,14 +70,45 @@ export class Picture {
     }
   }
 
-  private draw(turn: number): void {
-    const styleAt = (turn: number): Style => this.styles[turn % this.styles.length] ?? "layers";
+  /** Sets off a transition of a net, and pans to it; or sets off none. */
+  point(transition?: number): void {
+    const part = this.node.querySelector(`[data-node][data-transition="${transition ?? ""}"]`);
+    this.spotlight.aim(part);
+    if (part) {
+      this.viewport.reveal(part);
+    }
+  }
+
+  /** The full text of a part, which the picture may have left out, or made too small to read. */
+  private describe(part: SVGElement): string {
+    const node = this.graph.nodes[Number(part.dataset.node)];
+    const transitions = transitionsOf(part);
+    const labels = node?.caption ?? this.graph.edges.flatMap(({ labels }) => labels).filter(({ transition }) => transitions.includes(transition));
+    const lines = [node?.shape === "place" ? "" : node?.text, ...labels.map(({ text, detail }) => `${text} ${detail}`.trim())];
+    return node || hasEffects(this.graph) ? lines.filter(Boolean).join("\n") : "";
+  }
+
+  private nextStyle(): Style {
+    const styles = stylesFor(this.graph);
+    return styles[styles.indexOf(this.look.style) + 1] ?? styles[0];
+  }
+
+  private adopt({ style, brief }: Look): void {
+    this.look = { style, brief };
+    this.restyle.title = `Lay out ${styleNames[this.nextStyle()]}`;
+    this.effects.ariaPressed = String(!brief);
+  }
+
+  private draw(look?: Look): void {
+    const turn = ++this.turn;
     const wanted = (): boolean => turn === this.turn && this.node.isConnected;
-    this.turn = turn;
-    this.restyle.title = `Lay out ${styleNames[styleAt(turn + 1)]}`;
+    this.adopt(look ?? this.look);
     this.node.ariaBusy = "true";
-    void arrange(this.graph, styleAt(turn), [this.node.clientWidth, innerHeight * 0.62], (dot) => this.context.layouts.of(dot, wanted))
-      .then((arrangement) => () => this.viewport.show(drawing(arrangement)))
+    void lookAt(this.graph, look, [this.node.clientWidth, innerHeight * 0.62], (dot) => this.context.layouts.of(dot, wanted))
+      .then((arrangement) => () => {
+        this.adopt(arrangement);
+        this.viewport.show(drawing(arrangement));
+      })
       .catch((error: unknown) => () => this.viewport.say(sentenceOf(error)))
       .then((show) => {
         if (wanted()) {

@@ -87,6 +87,7 @@ export interface Section {
   title: string;
   lines: string[];
   folded?: boolean;
+  vacuous?: boolean;
   svg?: string;
   graph?: Graph;
   states?: Location[];

@@ -17,7 +17,7 @@ export function showSection(section: Section, context: Context): Shown {
   const lines = element("div", "lines", ...section.lines.map((line) => (prose ? element("p", "", line) : sentence(line))));
   const title = element("h2", "", section.title);
   if (section.kind === "summary") {
-    return { section, node: element("section", `summary ${marks[section.title.charAt(0)] ?? ""}`, title, lines) };
+    return { section, node: element("section", `summary ${marks[section.vacuous ? "?" : section.title.charAt(0)] ?? ""}`, title, lines) };
   }
   const node = element("details", section.kind, element("summary", "", title));
   const shown: Shown = { section, node };

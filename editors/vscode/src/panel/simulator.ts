@@ -20,6 +20,7 @@ interface Bookmark {
 export class Simulator {
   readonly node: HTMLElement;
   private readonly picture: Picture | undefined;
+  private readonly controls: HTMLElement;
   private readonly slider = slider("Step of the run", (frame) => this.go(() => frame));
   private readonly back = [control("First step", "first", () => this.go(() => 0)), control("Previous step", "previous", () => this.go((frame) => frame - 1))];
   private readonly forward = [control("Next step", "next", () => this.go((frame) => frame + 1)), control("Last step", "last", () => this.go(() => Infinity))];
@@ -53,8 +54,10 @@ export class Simulator {
     this.picture = graph && new Picture(graph, shown, context, (fire) => this.fire({ fire }));
     const insert = control("Insert the word so far as an assertion", "insert", () => void this.complaint.about(this.insert()));
     insert.hidden = offers?.includes("insert") !== true;
-    const controls = element("div", "controls", ...this.back, ...this.forward, this.slider, this.position, this.undo, this.reset, this.die, this.auto, insert);
-    this.node = element("div", "simulator", controls, this.word, this.picture?.node ?? "", this.enabled, this.complaint.node, this.watch, this.counters);
+    this.controls = element("div", "controls", ...this.back, ...this.forward, this.slider, this.position, this.undo, this.reset, this.die, this.auto, insert);
+    this.node = element("div", "simulator", this.controls, this.word, this.picture?.node ?? "", this.enabled, this.complaint.node, this.watch, this.counters);
+    this.enabled.addEventListener("mouseleave", () => this.picture?.point());
+    this.controls.inert = true; // until there is a run
     this.ask(() => this.origin);
   }
 
@@ -125,6 +128,7 @@ export class Simulator {
 
   private show(play: Play): void {
     this.play = play;
+    this.controls.inert = false;
     const { frames } = play.trace;
     const last = frames.length - 1;
     this.slider.max = String(last);
@@ -175,7 +179,11 @@ export class Simulator {
 
   private showEnabled({ enabled, excuse }: Play): void {
     const focused = [...this.enabled.children].indexOf(document.activeElement ?? this.enabled);
-    const buttons = enabled.slice(0, mostListed).map(({ transition, text }) => button("letter move", "Fire", () => this.fire({ fire: transition }), text));
+    const buttons = enabled.slice(0, mostListed).map(({ transition, text }) => {
+      const node = button("letter move", "Fire", () => this.fire({ fire: transition }), text);
+      node.addEventListener("mouseenter", () => this.picture?.point(transition));
+      return node;
+    });
     const label = excuse ?? (enabled.length > 0 ? "Fire:" : "Nothing can fire.");
     const rest = enabled.length > mostListed ? element("span", "label", `and ${enabled.length - mostListed} more`) : "";
     this.enabled.replaceChildren(element("span", "label", label), ...buttons, rest);
