@@ -21,7 +21,7 @@ func decideAccepts(ctx context.Context, q Query, opts Options) (Answer, error) {
 		return Answer{}, err
 	}
 	powers := slices.ContainsFunc(q.Word, func(f Factor) bool { return f.Times != nil })
-	reading := wording.Reading{By: by, Language: q.K.called("the language"), Powers: powers, Found: r.Found}
+	reading := wording.Reading{By: by, Language: q.K.called(wording.TheLanguage), Powers: powers, Found: r.Found}
 	a := Answer{Verdict: No, Method: string(by), Reason: reading.String(), Steps: reading.Steps()}
 	if !r.Found {
 		if why, known := rejection(ctx, k, q.Word, r, opts); known {
@@ -37,7 +37,7 @@ func decideAccepts(ctx context.Context, q Query, opts Options) (Answer, error) {
 	if err != nil {
 		return Answer{}, fmt.Errorf("internal error: the run for a word does not replay: %w", err)
 	}
-	a.Verdict, a.Evidence.Runs, a.Steps = Yes, []Run{run}, append(a.Steps, replayedRun)
+	a.Verdict, a.Evidence.Runs, a.Steps = Yes, []Run{run}, append(a.Steps, wording.RunReplayed)
 	return a, nil
 }
 

@@ -8,37 +8,31 @@ import (
 
 	"vass/checker/internal/bound"
 	"vass/checker/internal/evidence/replay"
-	"vass/checker/internal/model"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
 	"vass/checker/internal/wording"
 )
 
-func decideBounded(ctx context.Context, q Query, opts Options) (Answer, error) {
-	m, solver := q.Machine, solverFor(opts)
+// decideBounded answers Bounded, with runs of the plain machine.
+func decideBounded(ctx context.Context, q Query, l *finite.Lowering, opts Options) (Answer, error) {
+	m, solver, all := l.Plain, solverFor(opts), q.Sum == nil && q.Counter == AllCounters
 	if len(m.Initial) == 0 {
 		a := Answer{Verdict: Yes, Method: string(bound.ByInitial), Reason: wording.NothingReachable}
-		if q.Sum != nil || q.Counter != AllCounters {
+		if !all {
 			a.Evidence.Bound = new(big.Int)
 		}
 		return a, nil
 	}
-	if q.Sum == nil && q.Counter == AllCounters {
-		r, err := solver.All(ctx, m)
-		if err != nil {
-			return Answer{}, err
-		} else if !r.Bounded {
-			return growing(m, bound.Counter(r.Counter).Weights, r)
-		}
-		a := Answer{Verdict: Yes, Method: string(r.Method)}
-		a.Reason, a.Steps = wording.AllBounded{Machine: m, Configurations: r.Configurations, Greatest: r.Greatest, Weights: r.Weights, SomeDead: r.SomeDead}.Tell()
-		return a, nil
+	if all {
+		return allBounded(ctx, l, solver)
 	}
 	sum := bound.Sum{Weights: q.Sum}
 	if q.Sum == nil {
 		sum = bound.Counter(q.Counter)
-	} else if q.Condition != nil {
-		sum.States = q.Condition.Indices
+	} else if resting := l.Extremal(); resting != nil {
+		// In the middle of a transition each counter lies between two values that it really takes. A sum need not.
+		sum.States = resting.Indices
 	}
 	extremes := []func(context.Context, *Machine, bound.Sum) (bound.Result, error){solver.Greatest}
 	if signed(m, sum.Weights) {
@@ -55,6 +49,24 @@ func decideBounded(ctx context.Context, q Query, opts Options) (Answer, error) {
 		ends = append(ends, r)
 	}
 	return oneBounded(m, sum.Weights, ends[len(ends)-1], ends[0])
+}
+
+// allBounded asks whether every counter is bounded.
+func allBounded(ctx context.Context, l *finite.Lowering, solver bound.Solver) (a Answer, err error) {
+	r := bound.Result{Bounded: true, Method: wording.BoundByRanges}
+	if l.Plain == l.Source || !finite.Regular(l.Source) {
+		r, err = solver.All(ctx, l.Plain)
+	}
+	if err != nil {
+		return Answer{}, err
+	} else if !r.Bounded {
+		return growing(l.Plain, bound.Counter(r.Counter).Weights, r)
+	}
+	a = Answer{Verdict: Yes, Method: string(r.Method)}
+	a.Reason, a.Steps = wording.AllBounded{
+		Machine: l.Source, Configurations: r.Configurations, Greatest: r.Greatest, Weights: r.Weights, SomeDead: r.SomeDead,
+	}.Tell()
+	return a, nil
 }
 
 // growing answers that a sum is unbounded.
@@ -93,7 +105,7 @@ func oneBounded(m *Machine, sum Vector, low, high bound.Result) (Answer, error) 
 	}
 	r := wording.Range{
 		Sum: wording.SumOf(m, sum), By: far.Method, Exact: low.Exact && high.Exact, Signed: signed(m, sum),
-		Low: low.Value, High: high.Value, Far: far.Value, Word: model.WordOf(m, far.Path), Moved: len(far.Path) > 0,
+		Low: low.Value, High: high.Value, Far: far.Value, Machine: m, Path: far.Path,
 	}
 	a := Answer{Verdict: Yes, Method: string(far.Method), Reason: r.String(), Steps: r.Steps()}
 	if !r.Exact {

@@ -62,33 +62,6 @@ func analyse[T any](ctx context.Context, fault error, analysis func(context.Cont
 	return result, err
 }
 
-// procedureFor returns the procedure for a lowered query.
-func procedureFor(q Query) func(context.Context, Query, Options) (Answer, error) {
-	switch q.Question {
-	case Separable:
-		return decideSeparable
-	case Separates:
-		return decideSeparates
-	case Disjoint:
-		return decideDisjoint
-	case Empty:
-		return decideEmpty
-	case Included:
-		return decideIncluded
-	case Accepts:
-		return decideAccepts
-	case Reachable, Always:
-		if q.Condition != nil {
-			return decideCondition
-		}
-		return decideReachable
-	case Bounded:
-		return decideBounded
-	default:
-		return decideUnbounded
-	}
-}
-
 // The defaults and limits of Options.
 const (
 	defaultMemory = 1 << 30

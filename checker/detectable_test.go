@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
 )
 
@@ -71,6 +72,90 @@ func TestWhatToLog(t *testing.T) {
 			!slices.Equal(got.Seeing, c.want.Seeing) || !slices.Equal(got.Further, c.want.Further) {
 			t.Errorf("%s: got %s and %+v, %v", name, a.Verdict, got, err)
 		}
+	}
+}
+
+// confusable reports whether two accepting runs of a regular machine, of which only the second reads
+// the fault f, agree on the letters that are seen. It searches the pairs of configurations.
+func confusable(m *Machine, seen []string) bool {
+	type twins struct {
+		left, right exhaust.Config
+		faulty      bool
+	}
+	var queue []twins
+	known := map[twins]bool{}
+	visit := func(p twins) {
+		if !known[p] {
+			known[p], queue = true, append(queue, p)
+		}
+	}
+	among := func(c exhaust.Config, sets []Config) bool {
+		return slices.ContainsFunc(sets, func(set Config) bool { return exhaust.In(m, c, set) })
+	}
+	starts := slices.DeleteFunc(everyConfig(m), func(c exhaust.Config) bool { return !among(c, m.Initial) })
+	for _, left := range starts {
+		for _, right := range starts {
+			visit(twins{left: left, right: right})
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		p := queue[0]
+		if p.faulty && among(p.left, m.Final) && among(p.right, m.Final) {
+			return true
+		}
+		for _, t := range m.Transitions {
+			unseen := !slices.Contains(seen, t.Letter)
+			if right, fires := exhaust.Fire(m, p.right, t); fires && unseen {
+				visit(twins{p.left, right, p.faulty || t.Letter == "f"})
+			}
+			left, fires := exhaust.Fire(m, p.left, t)
+			if fires && unseen && t.Letter != "f" {
+				visit(twins{left, p.right, p.faulty})
+			}
+			for _, u := range m.Transitions {
+				if right, too := exhaust.Fire(m, p.right, u); fires && too && !unseen && u.Letter == t.Letter {
+					visit(twins{left, right, p.faulty})
+				}
+			}
+		}
+	}
+	return false
+}
+
+func TestWhatToLogIsEnoughAndNoneCanBeSpared(t *testing.T) {
+	r := rand.New(rand.NewPCG(43, 44))
+	letters, kinds := []string{"a", "b", "c", "d", "f"}, map[string]int{}
+	for range 600 {
+		m := randomnet.WithFinite(r, randomnet.Skeleton(r, 4, 4), r.IntN(2))
+		for i := range m.Transitions {
+			m.Transitions[i].Letter = letters[r.IntN(len(letters))]
+		}
+		given := slices.DeleteFunc(slices.Clone(letters[:4]), func(string) bool { return r.IntN(2) == 0 })
+		q := Query{Question: Detectable, K: Of(m), Faults: []string{"f"}, Letters: given}
+		a := mustDecide(t, q, Options{NoEvidence: true})
+		advice, err := WhatToLog(t.Context(), q, a, Options{})
+		if err != nil || (a.Verdict == No) != confusable(m, given) || advice.Possible == confusable(m, letters[:4]) {
+			t.Fatalf("seeing %q of %+v: %s, %+v, %v", given, *m, a.Verdict, advice, err)
+		}
+		chosen, kind := advice.Seeing, "less"
+		if a.Verdict == No {
+			chosen, kind = advice.Further, "more"
+		}
+		if !advice.Possible {
+			kinds["hopeless"]++
+			continue
+		}
+		if !advice.Minimal || confusable(m, advice.Seeing) || a.Verdict == Yes && len(outside(chosen, given)) > 0 {
+			t.Fatalf("seeing %q of %+v: %+v will not do", given, *m, advice)
+		}
+		for _, spared := range chosen {
+			if kinds[kind]++; !confusable(m, outside(advice.Seeing, []string{spared})) {
+				t.Fatalf("seeing %q of %+v: %+v can spare %s", given, *m, advice, spared)
+			}
+		}
+	}
+	if min(kinds["less"], kinds["more"], kinds["hopeless"]) < 8 {
+		t.Errorf("too few of some kind: %v", kinds)
 	}
 }
 

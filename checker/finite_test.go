@@ -201,18 +201,21 @@ func TestAWideRangeIsRunInFewSteps(t *testing.T) {
 
 func TestAWideRangeStaysACounterThroughTheConstructions(t *testing.T) {
 	b, letters := Of(bucket(1e12)), []string{"r", "s", "t"}
+	unkicked := Rename(Of(timer(1e6)), map[string]string{"start": "a", "tick": "t", "kick": "", "bark": "b", "stop": "z"})
 	for word, c := range map[string]struct {
 		k    *Language
 		want Verdict
 	}{
-		"s^1000000000001":       {Complement(b, letters), Yes},
-		"s^1000000000000":       {Complement(b, letters), No},
-		"s^3":                   {Complement(b, letters), Yes},
-		"s^1000000000001 t":     {Reverse(b), No},
-		"s t s^1000000000000":   {Reverse(b), Yes},
-		"(s^1000000000000 x)^5": {Star(Concat(b, Letter("x"))), Yes},
-		"(s^1000000000000 x)^6": {Power(Concat(b, Letter("x")), 5), No},
-		"s^4000000000000":       {Hide(b, "r"), Yes},
+		"s^1000000000001":        {Complement(b, letters), Yes},
+		"s^1000000000000":        {Complement(b, letters), No},
+		"s^3":                    {Complement(b, letters), Yes},
+		"s^1000000000001 t":      {Reverse(b), No},
+		"s t s^1000000000000":    {Reverse(b), Yes},
+		"(s^1000000000000 x)^5":  {Star(Concat(b, Letter("x"))), Yes},
+		"(s^1000000000000 x)^6":  {Power(Concat(b, Letter("x")), 5), No},
+		"s^4000000000000":        {Hide(b, "r"), Yes},
+		"a t^5000000 b":          {unkicked, Yes},
+		"a t^7000000000000003 z": {unkicked, Yes},
 	} {
 		if a := answered(t, Query{Question: Accepts, K: c.k, Word: written(word)}, Auto); a.Verdict != c.want {
 			t.Errorf("%s: %s", word, a.Reason)

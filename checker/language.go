@@ -12,7 +12,12 @@ import (
 // A Language is an immutable set of words. Building one is cheap: the work is done by the
 // first query that needs it.
 type Language struct {
-	name  string
+	name       string
+	*structure // behind a pointer, so that a Language is comparable
+}
+
+// A structure is what a Language is under any name.
+type structure struct {
 	expr  *lang.Expr
 	parts []*Language // the arguments of expr, with their names
 }
@@ -23,7 +28,7 @@ func apply(e *lang.Expr, args ...*Language) *Language {
 			e.Names = append(e.Names, a.name)
 		}
 	}
-	return &Language{expr: e, parts: slices.Clone(args)}
+	return &Language{structure: &structure{e, slices.Clone(args)}}
 }
 
 // Letters returns, sorted, the letters that l is written over. Some may occur in no word.
@@ -36,7 +41,7 @@ func (l *Language) Regular() bool { return l.expr.Regular() }
 
 // Named returns the same language under the name that answers should call it by.
 func (l *Language) Named(name string) *Language {
-	return &Language{name: name, expr: l.expr, parts: l.parts}
+	return &Language{name, l.structure}
 }
 
 // Name returns the name of l, or "" if it has none.

@@ -6,40 +6,46 @@ import (
 	"sync"
 
 	"vass/checker/internal/finite"
-	"vass/checker/internal/lang"
-	"vass/checker/internal/wording"
 )
 
 // The procedures know plain machines only. This file stands between them and the user's machines.
 
+// The procedures, by their questions. One about a machine is given its lowering; a language is
+// lowered when it is compiled.
+var (
+	onMachines = map[Question]func(context.Context, Query, *finite.Lowering, Options) (Answer, error){
+		Reachable: decideReachable, Always: decideAlways, Bounded: decideBounded,
+	}
+	onLanguages = map[Question]func(context.Context, Query, Options) (Answer, error){
+		Separable: decideSeparable, Separates: decideSeparates, Included: decideIncluded, Disjoint: decideDisjoint,
+		Empty: decideEmpty, Accepts: decideAccepts, Unbounded: decideUnbounded,
+	}
+)
+
 // decide answers a valid query, in the terms of the user's machines.
 func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
-	plain, lowering := lowerQuery(q)
-	allRanges := q.Question == Bounded && q.Sum == nil && q.Counter == AllCounters && plain.Machine != q.Machine
-	if allRanges && finite.Regular(q.Machine) {
-		return Answer{Verdict: Yes, Method: wording.ByRanges, Reason: wording.AllFinite}, nil
+	if procedure := onMachines[q.Question]; procedure != nil {
+		l := finite.Lower(q.Machine)
+		a, err := procedure(ctx, q, l, opts)
+		if err != nil || l.Plain == l.Source {
+			a.plainRuns = a.Evidence.Runs
+			return a, err
+		}
+		a.Evidence.Pump = liftedPump(a.Evidence.Pump, l)
+		return lifted(a, l.Run), nil
 	}
-	decided, vacuous := opts.Decided, sync.OnceValue(func() string { return vacuity(ctx, plain) })
+	q, _ = lowerQuery(q)
+	decided, vacuous := opts.Decided, sync.OnceValue(func() string { return vacuity(ctx, q) })
 	finished := func(a Answer) Answer {
 		if a.Verdict == Yes {
 			a.Vacuous = vacuous()
 		}
-		return lifted(a, plain, lowering)
+		return lifted(a, func(run Run) Run { return liftedRun(run, q.K, q.L, q.R) })
 	}
 	opts.Decided = func(a Answer) { decided(finished(a)) }
-	procedure := func(ctx context.Context) (Answer, error) { return procedureFor(plain)(ctx, plain, opts) }
-	var a Answer
-	var err error
-	if q.Question == Reachable && q.Condition == nil && plain.Machine != q.Machine {
-		a, err = besideResets(ctx, lang.Reaching(q.Machine, q.Target), nil, opts, No, procedure)
-	} else {
-		a, err = procedure(ctx)
-	}
+	a, err := onLanguages[q.Question](ctx, q, opts)
 	if err != nil {
 		return Answer{}, err
-	}
-	if allRanges && a.Verdict == Yes { // its grounds count the counters and configurations of the plain machine
-		a.Reason, a.Steps = wording.FiniteOrUnpumped, nil
 	}
 	return finished(a), nil
 }
@@ -70,18 +76,11 @@ func lowerQuery(q Query) (Query, *finite.Lowering) {
 	return q, l
 }
 
-// lifted returns an answer about plain machines for a lowered query, in the user's terms.
-func lifted(a Answer, q Query, lowering *finite.Lowering) Answer {
+// lifted returns an answer about plain machines with its runs in the user's terms.
+func lifted(a Answer, lift func(Run) Run) Answer {
 	a.plainRuns, a.Evidence.Runs = a.Evidence.Runs, slices.Clone(a.Evidence.Runs)
 	for i, run := range a.plainRuns {
-		if lowering != nil && lowering.Plain != lowering.Source {
-			a.Evidence.Runs[i] = lowering.Run(run)
-		} else if lowering == nil {
-			a.Evidence.Runs[i] = liftedRun(run, q.K, q.L, q.R)
-		}
-	}
-	if lowering != nil {
-		a.Evidence.Pump = liftedPump(a.Evidence.Pump, lowering)
+		a.Evidence.Runs[i] = lift(run)
 	}
 	return a
 }

@@ -10,6 +10,7 @@ import (
 
 	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
+	"vass/internal/name"
 )
 
 // These tests read a reason as its reader would, and hold what it claims against every
@@ -21,6 +22,11 @@ type valuation map[string]int64
 func (v valuation) add(m *Machine, c exhaust.Config) valuation {
 	for i, counter := range m.Counters {
 		v[counter.Name], v[m.Name+"."+counter.Name] = c.Values[i], c.Values[i]
+	}
+	for q, state := range m.States {
+		if v["at("+name.Spell(state)+")"] = 0; q == c.State {
+			v["at("+name.Spell(state)+")"] = 1
+		}
 	}
 	return v
 }
@@ -62,19 +68,20 @@ func (v valuation) sum(t *testing.T, text string) (total int64) {
 	return total
 }
 
-func reasonedMachine(r *rand.Rand, name string) *Machine {
+func reasonedMachine(r *rand.Rand, called string) *Machine {
 	m := randomnet.Machine(r, randomnet.Kind(r.IntN(4)), 2)
 	if r.IntN(3) == 0 {
 		m = randomnet.Finite(r, 1, 1)
 	}
-	m.Name = name
+	m.Name = called
 	return m
 }
 
 var (
 	conjunction   = regexp.MustCompile(`, | and `)
 	oneComparison = regexp.MustCompile(`^(.+) ([=≤≥]) (.+)$`)
-	lawAndNeed    = regexp.MustCompile(`^(?:a run into a final state ends with |a common word would end with )?(.+?)( always holds?| holds? in state (\w+))?, but (?:the target|accepting) needs (.+)$`)
+	lawAndNeed    = regexp.MustCompile(`^(?:a run into a final state would end with |a common word would end with )?(.+?)( always holds?| holds? in state (\w+))?, but (?:the target|accepting) needs (.+)$`)
+	namedLaws     = regexp.MustCompile(`^The invariants? (.+) (?:is|are) true at the start`)
 	unreadable    = regexp.MustCompile(`^in the machine built|more such bounds|a counter below 0`)
 )
 
@@ -186,11 +193,110 @@ func TestAReasonSaysItsScope(t *testing.T) {
 	down.Final = exactly(0, 4)
 	for want, q := range map[string]Query{
 		"a common word would end with x = 0, but accepting needs x = 5":                                {Question: Disjoint, K: Of(grows), L: Letter("b")},
-		"a run into a final state ends with x = 0, but accepting needs x = 5":                          {Question: Empty, K: Intersect(Of(grows), Letter("b"))},
+		"a run into a final state would end with x = 0, but accepting needs x = 5":                     {Question: Empty, K: Intersect(Of(grows), Letter("b"))},
 		"x ≤ 3 always holds, but accepting needs x = 4":                                                {Question: Empty, K: Of(down)},
 		"M has no word: x ≤ 3 always holds, but accepting needs x = 4":                                 {Question: Empty, K: Reverse(Of(down))},
 		"in the machine built for Back, a common word would end with x = 5, but accepting needs x = 0": {Question: Disjoint, K: Reverse(Of(grows)).Named("Back"), L: Letter("b")},
 	} {
+		if got := answered(t, q, Auto).Reason; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+// everyConfig lists the configurations of m, reachable or not, whose other than finite counters are small.
+func everyConfig(m *Machine) []exhaust.Config {
+	all := make([]exhaust.Config, len(m.States))
+	for q := range all {
+		all[q].State = q
+	}
+	for i, counter := range m.Counters {
+		values := Domain{Most: 3}
+		if counter.Finite != nil {
+			values = *counter.Finite
+		} else if counter.Integer {
+			values.Least = -2
+		}
+		var longer []exhaust.Config
+		for _, c := range all {
+			for c.Values[i] = values.Least; c.Values[i] <= values.Most; c.Values[i]++ {
+				longer = append(longer, c)
+			}
+		}
+		all = longer
+	}
+	return all
+}
+
+// composedMachine returns two random machines side by side, with a letter hidden.
+func composedMachine(t *testing.T, r *rand.Rand) *Machine {
+	t.Helper()
+	c, err := Compose(t.Context(), Part{"A", randomnet.Machine(r, randomnet.Covering, 1)}, Part{"B", randomnet.Finite(r, 0, 1)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for q := range c.Machine.States {
+		c.Machine.States[q] = "s" + strconv.Itoa(q) // a comma in a name would end a comparison here
+	}
+	return Relabel(c.Machine, map[string]string{"a": ""})
+}
+
+func TestTheInvariantsBehindAConditionHoldAndSuffice(t *testing.T) {
+	r := rand.New(rand.NewPCG(35, 36))
+	named, withStates := 0, 0
+	for i := range 600 {
+		m := reasonedMachine(r, "M")
+		if i%3 == 0 {
+			m = composedMachine(t, r)
+		}
+		if len(m.Counters) == 0 || len(m.Transitions) == 0 {
+			continue
+		}
+		c := randomnet.Condition(r, m, 1)
+		q, holds := Query{Question: Always, Machine: m, Condition: c}, true
+		if i%2 == 0 {
+			q.Question, q.Target, holds = Reachable, Config{State: AnyState, Free: true}, false
+		}
+		a := answered(t, q, Auto)
+		if a.Method != "invariants" {
+			continue
+		}
+		obeys := func(exhaust.Config) bool { return true }
+		if laws := namedLaws.FindStringSubmatch(a.Steps[0].Text); laws != nil {
+			obeys = func(at exhaust.Config) bool { return valuation{}.add(m, at).meets(t, laws[1]) }
+			if named++; strings.Contains(laws[1], "at(") {
+				withStates++
+			}
+		} else if !strings.HasSuffix(a.Reason, "reachable or not") {
+			t.Fatalf("%q names no invariant", a.Reason)
+		}
+		reached, _ := exhaust.Reachable(m, finiteBox)
+		for _, at := range everyConfig(m) {
+			_, reachable := reached[at]
+			if obeyed := obeys(at); reachable && !obeyed {
+				t.Fatalf("%q is false at %+v of %+v", a.Steps[0].Text, at, *m)
+			} else if obeyed && exhaust.Holds(m, c, at) != holds {
+				t.Fatalf("%q is no whole argument, as %+v of %+v shows", a.Reason, at, *m)
+			}
+		}
+	}
+	if named < 40 || withStates < 5 {
+		t.Errorf("only %d reasons named invariants, %d of them on states", named, withStates)
+	}
+}
+
+func TestAReasonReadsAsItsVerdict(t *testing.T) {
+	m := loops([]int64{1, 0, 0}, "a -1 1 0", "b 0 -1 1", "c 1 0 -1")
+	for i := range m.Counters {
+		m.Counters[i].Name = "token[" + strconv.Itoa(i) + "]"
+	}
+	two := Vector{{Counter: 0, Value: 1}, {Counter: 1, Value: 1}}
+	for want, q := range map[string]Query{
+		"it follows from the invariant sum(token) = 1":        {Question: Always, Condition: &Condition{Kind: Compare, Sum: two, Is: AtMost, Value: 1}},
+		"it is true of every configuration, reachable or not": {Question: Always, Condition: &Condition{Kind: Compare, Sum: two, Is: AtLeast}},
+		"the invariant sum(token) = 1 rules it out":           {Question: Reachable, Condition: &Condition{Kind: Compare, Sum: two, Value: 2}},
+	} {
+		q.Machine, q.Target = m, Config{State: AnyState, Free: true}
 		if got := answered(t, q, Auto).Reason; got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}

@@ -67,7 +67,7 @@ func lacking(k *lang.Compiled, in []member.Configuration, letter string) (state 
 	for _, c := range in {
 		value := func(counter int) num.Int { return l.Value(counter, c.Values[counter]) }
 		for _, demands := range waysOn(m, c.State, letter) {
-			i := slices.IndexFunc(demands, func(d Constraint) bool { return !satisfies(value(d.Counter), d) })
+			i := slices.IndexFunc(demands, func(d Constraint) bool { return !model.Satisfies(value(d.Counter), d) })
 			if i < 0 || len(lacks) == tuning.LacksShown || agreed != nil && !slices.EqualFunc(agreed, c.Values, num.Int.Equal) {
 				return "", nil
 			}
@@ -113,11 +113,6 @@ func demandsOf(m *Machine, t Transition) []Constraint {
 	return demands
 }
 
-func satisfies(value num.Int, k Constraint) bool {
-	order := value.Cmp(num.Of(k.Value))
-	return [...]bool{Exactly: order == 0, AtLeast: order >= 0, Anything: true, AtMost: order <= 0, Differs: order != 0}[k.Relation]
-}
-
 func lackOf(m *Machine, k Constraint, held num.Int) wording.Lack {
 	return wording.Lack{Counter: m.Counters[k.Counter].Name, Holds: held.Big(), Is: k.Relation, Value: k.Value}
 }
@@ -145,7 +140,7 @@ func onlyPath(m *Machine, path Path) wording.Rejection {
 		if k.Relation == Anything || model.ConstraintOn(m.Initial[0], k.Counter).Relation != Exactly {
 			continue
 		}
-		if held := num.OfBig(run.Values[k.Counter]).Add(pump.Effect(m, k.Counter).Of(run.Path)); !satisfies(held, k) {
+		if held := num.OfBig(run.Values[k.Counter]).Add(pump.Effect(m, k.Counter).Of(run.Path)); !model.Satisfies(held, k) {
 			why.Lacks = []wording.Lack{lackOf(m, k, held)}
 			break
 		}

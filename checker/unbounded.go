@@ -29,7 +29,7 @@ func decideUnbounded(ctx context.Context, q Query, opts Options) (Answer, error)
 		return Answer{}, err
 	}
 	a := Answer{Verdict: Yes, Method: string(r.Method)}
-	frequency := wording.Frequency{Language: q.K.called("the language"), Letters: letters, Bounded: r.Bounded, Exact: r.Exact, Most: r.Value}
+	frequency := wording.Frequency{Language: q.K.called(wording.TheLanguage), Letters: letters, Bounded: r.Bounded, Exact: r.Exact, Most: r.Value}
 	if r.Bounded {
 		a.Verdict, frequency.Word = No, model.WordOf(k.Machine, r.Path)
 	} else if r.Family != nil {

@@ -21,9 +21,9 @@ func vacuity(ctx context.Context, q Query) string {
 	var suspects []string
 	switch q.Question {
 	case Separable, Disjoint, Separates:
-		suspects = []string{"the first language", "the second language"}
+		suspects = []string{wording.TheFirst, wording.TheSecond}
 	case Included:
-		suspects = []string{"the first language"}
+		suspects = []string{wording.TheFirst}
 	}
 	for i, description := range suspects {
 		if l := []*Language{q.K, q.L}[i]; plainlyEmpty(ctx, l) {
@@ -83,7 +83,7 @@ func emptyCause(ctx context.Context, l *Language) wording.Emptiness {
 	}
 	switch e.Op {
 	case lang.OpMachine:
-		why := wording.Emptiness{Cause: wording.NeverEnds, Subject: cmp.Or(l.name, e.Machine.Name, "the machine")}
+		why := wording.Emptiness{Cause: wording.NeverEnds, Subject: cmp.Or(l.name, e.Machine.Name, wording.TheMachine)}
 		return missingLine(why, len(e.Machine.Initial), len(e.Machine.Final))
 	case lang.OpImage, lang.OpPreimage:
 		return transducerCause(ctx, e.Transducer, l.parts[0], e.Op == lang.OpImage)
@@ -92,7 +92,7 @@ func emptyCause(ctx context.Context, l *Language) wording.Emptiness {
 	case lang.OpWith:
 		return faultCause(ctx, l.parts[0], e.Marks())
 	case lang.OpWithout:
-		return wording.Emptiness{Cause: wording.AlwaysFaulty, Subject: l.parts[0].called("the language"), Letters: e.Marks()}
+		return wording.Emptiness{Cause: wording.AlwaysFaulty, Subject: l.parts[0].called(wording.TheLanguage), Letters: e.Marks()}
 	default:
 		return wording.Emptiness{}
 	}
@@ -108,7 +108,7 @@ func missingLine(why wording.Emptiness, initial, final int) wording.Emptiness {
 }
 
 func transducerCause(ctx context.Context, t *Transducer, l *Language, forwards bool) wording.Emptiness {
-	why := wording.Emptiness{Subject: cmp.Or(t.Name, "the transducer"), Other: l.called("its argument")}
+	why := wording.Emptiness{Subject: cmp.Or(t.Name, wording.TheTransducer), Other: l.called(wording.ItsArgument)}
 	var known []string
 	for _, r := range t.Rules {
 		if forwards {
@@ -124,7 +124,7 @@ func transducerCause(ctx context.Context, t *Transducer, l *Language, forwards b
 }
 
 func intersectionCause(ctx context.Context, k, l *Language) wording.Emptiness {
-	sides, names := [2]*Language{k, l}, [2]string{k.called("its left side"), l.called("its right side")}
+	sides, names := [2]*Language{k, l}, [2]string{k.called(wording.ItsLeftSide), l.called(wording.ItsRightSide)}
 	for i, side := range sides {
 		if letters := unavoidable(ctx, side, sides[1-i].Letters()); letters != nil {
 			return wording.Emptiness{Cause: wording.LetterDropped, Subject: names[1-i], Other: names[i], Letters: letters}
@@ -148,7 +148,7 @@ func unavoidable(ctx context.Context, l *Language, known []string) []string {
 }
 
 func faultCause(ctx context.Context, k *Language, faults []string) wording.Emptiness {
-	why := wording.Emptiness{Cause: wording.FaultNeverEnds, Subject: k.called("the language"), Letters: faults}
+	why := wording.Emptiness{Cause: wording.FaultNeverEnds, Subject: k.called(wording.TheLanguage), Letters: faults}
 	if !slices.ContainsFunc(k.Letters(), func(a string) bool { return slices.Contains(faults, a) }) {
 		why.Cause = wording.FaultUnknown
 	} else if m := k.expr.Machine; m != nil && plainlyEmpty(ctx, with(Traces(m), faults)) {

@@ -81,9 +81,9 @@ func validateCounter(m *Machine, counter int) error {
 	return model.ValidateIndex("counter", counter, len(m.Counters))
 }
 
-// expression returns the expression of l. That of a nil language is nil, which Validate reports.
+// expression returns the expression of l. That of a nil or zero Language is nil, which Validate reports.
 func (l *Language) expression() *lang.Expr {
-	if l == nil {
+	if l == nil || l.structure == nil {
 		return nil
 	}
 	return l.expr

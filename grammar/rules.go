@@ -73,16 +73,14 @@ var language = sync.OnceValue(func() *definition {
 	return d
 })
 
-// Keywords returns the keywords that some productions, such as "Question", spell themselves; given none, all.
-func Keywords(productions ...string) (words []string) {
-	var symbols []Symbol
+// Keywords returns the keywords that a production, such as "Question", spells itself.
+func Keywords(production string) (words []string) {
 	for _, r := range language().rules {
-		if productions == nil || slices.Contains(productions, r.name) {
-			symbols = r.body.keywords(symbols)
+		if r.name == production {
+			for _, s := range r.body.keywords(nil) {
+				words = append(words, s.String())
+			}
 		}
-	}
-	for _, s := range symbols {
-		words = append(words, s.String())
 	}
 	return words
 }

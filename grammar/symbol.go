@@ -1,9 +1,6 @@
 package grammar
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // A Symbol is all that the parser sees of a token: its class, or which literal it is.
 type Symbol uint8
@@ -113,8 +110,8 @@ func formOf(shape string) Form {
 		return Unknown // its closing brace has not been typed either
 	case form != Unknown:
 		return form
-	case opens && (has(dots) || slices.ContainsFunc([]byte(shape), func(b byte) bool { return Symbol(b).compares() })):
-		return Looping // or an `if`, whose braces nest likewise
+	case opens && has(dots):
+		return Looping
 	case opens:
 		return Opening
 	case has(arrow):

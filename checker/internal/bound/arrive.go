@@ -10,15 +10,13 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
-	"vass/checker/internal/wording"
 )
 
 // Arrive looks for a run of m that ends where a condition holds, by the procedures that s allows.
-// Its reason calls such a configuration by an aim.
-func (s Solver) Arrive(ctx context.Context, m *model.Machine, c *model.Condition, aim wording.Aim) (reach.Arrival, error) {
+func (s Solver) Arrive(ctx context.Context, m *model.Machine, c *model.Condition) (reach.Arrival, error) {
 	if s.Conditions != nil {
 		if conditions := s.Conditions(m); conditions != nil {
-			return conditions.Explain(ctx, c, aim)
+			return conditions.Find(ctx, c)
 		}
 	}
 	tested, err := lang.Where(m, c)
@@ -27,7 +25,6 @@ func (s Solver) Arrive(ctx context.Context, m *model.Machine, c *model.Condition
 	}
 	r, err := s.Reach(ctx, tested)
 	if err != nil || !r.Found {
-		r.Reason = r.Why.To(aim)
 		return reach.Arrival{Result: r}, err
 	}
 	run, err := replay.Path(tested, r.Path)

@@ -101,7 +101,7 @@ func (c census) pumpOrDrop(ctx context.Context, quotas []quota, counter int) (_ 
 // transition as soon as it is enabled finds none.
 func fulfil(traces *model.Machine, lead model.Path, quotas []quota) model.Path {
 	run, err := replay.Path(traces, lead)
-	if err != nil {
+	if err != nil || slices.ContainsFunc(quotas, func(q quota) bool { return q.times >= tuning.CycleSteps }) {
 		return nil
 	}
 	// A state is held like a counter, in the row that the state equation gives it.

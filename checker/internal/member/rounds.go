@@ -4,6 +4,7 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 )
 
 // A margin is a natural number, or has no limit.
@@ -41,8 +42,15 @@ type stretch struct {
 	margins margins
 }
 
-// power reads a body some times. After each round it tries to repeat that round, and then the
-// stretch since a mark, which moves up at ever longer intervals as in Brent's search for a cycle.
+// A watch is a stretch whose beginning moves up at ever longer intervals, as in Brent's search for a cycle.
+type watch struct {
+	stretch
+	age, patience int
+}
+
+// power reads a body some times. After each round it tries to repeat that round, and then the stretch
+// of each watch. A watch starts again when it has been repeated, so the next sees the cycles that
+// such repetitions are part of: a counter wraps, and many wraps make up the time between two resets.
 func (s *simulator) power(body model.Word, left num.Int) bool {
 	if body.Len().Sign() == 0 {
 		return true
@@ -50,19 +58,35 @@ func (s *simulator) power(body model.Word, left num.Int) bool {
 	outer := s.margins
 	defer func() { s.margins = outer }()
 	begin := func() stretch { return stretch{s.front, left, s.read, make(margins, len(outer))} }
-	long, age, patience := begin(), 0, 1
+	watches := []watch{{begin(), 0, 1}}
 	for left.Sign() > 0 {
 		round := begin()
-		if s.margins = round.margins; !s.spend(8+4*len(outer)) || !s.word(body) {
+		if s.margins = round.margins; !s.spend(8+4*len(outer)*len(watches)) || !s.word(body) {
 			return false
 		}
 		left = s.repeat(round, left.Sub(num.One))
-		long.margins.narrow(round.margins)
-		before := left
-		left = s.repeat(long, left)
-		outer.narrow(long.margins)
-		if age++; age == patience || !left.Equal(before) {
-			long, age, patience = begin(), 0, 2*patience
+		used, repeated := round.margins, -1
+		for i := range watches {
+			w, before := &watches[i], left
+			w.margins.narrow(used)
+			if left = s.repeat(w.stretch, left); !left.Equal(before) {
+				used, repeated = w.margins, i
+			}
+		}
+		outer.narrow(used)
+		for i := range watches {
+			switch w := &watches[i]; {
+			case i <= repeated:
+				*w = watch{begin(), 0, w.patience}
+			case i > repeated+1: // its clock is the repetitions of the watch before it
+			case w.age+1 == w.patience:
+				*w = watch{begin(), 0, 2 * w.patience}
+			default:
+				w.age++
+			}
+		}
+		if repeated == len(watches)-1 && len(watches) < tuning.NestedCycles {
+			watches = append(watches, watch{begin(), 0, 1})
 		}
 	}
 	return true

@@ -18,6 +18,9 @@ import (
 // A power is not run round by round. If some rounds lead from one configuration to one in the same
 // state, they repeat for as long as every comparison that they made keeps its outcome, and the
 // margins of those comparisons say how long that is.
+//
+// Silent steps can make the configurations too many: a hidden reset of a wide counter may come after
+// any letter. Then one run is tried alone, which puts off each silent step until it cannot go on.
 
 // A Configuration is a state, and a value for each counter.
 type Configuration struct {
@@ -32,10 +35,18 @@ type Halt struct {
 }
 
 // Simulate decides whether m accepts word, unless the configurations are too many: then the result
-// is neither Found nor has a Halt. In a hurried state that is not initial, a silent loop is always taken to its end.
+// may be neither Found nor have a Halt. In a hurried state that is not initial, a silent loop is always taken to its end.
 func Simulate(ctx context.Context, m *model.Machine, word model.Word, hurried func(state int) bool) Result {
+	if r := simulate(ctx, m, word, hurried, false); r.Found || r.Halt != nil {
+		return r
+	}
+	r := simulate(ctx, m, word, hurried, true)
+	return Result{Found: r.Found, Path: r.Path}
+}
+
+func simulate(ctx context.Context, m *model.Machine, word model.Word, hurried func(state int) bool, lazy bool) Result {
 	s := simulator{
-		m: m, hurried: hurried, moves: movesOf(m), margins: make(margins, len(m.Counters)),
+		m: m, lazy: lazy, hurried: hurried, moves: movesOf(m), margins: make(margins, len(m.Counters)),
 		meter: budget.NewMeter(ctx, tuning.SimulationWork+int64(len(word))*int64(64+8*len(m.Counters))),
 	}
 	for _, t := range m.Transitions {
@@ -52,7 +63,7 @@ func Simulate(ctx context.Context, m *model.Machine, word model.Word, hurried fu
 		s.front = append(s.front, start)
 	}
 	whole := s.word(word)
-	last := s.closure()
+	last := s.closure(func(v visit) bool { return !whole || slices.ContainsFunc(m.Final, v.meets) })
 	if s.void {
 		return Result{}
 	}
@@ -66,18 +77,11 @@ func Simulate(ctx context.Context, m *model.Machine, word model.Word, hurried fu
 	return Result{Halt: halt}
 }
 
-func (c Configuration) meets(final model.Config) bool {
-	for i, v := range c.Values {
-		k := model.ConstraintOn(final, i)
-		if order := v.Cmp(num.Of(k.Value)); k.Relation != model.Anything && (order < 0 || order > 0 && k.Relation == model.Exactly) {
-			return false
-		}
-	}
-	return c.State == final.State
-}
+func (c Configuration) meets(final model.Config) bool { return model.Meets(final, c.State, c.Values) }
 
 type simulator struct {
 	m       *model.Machine
+	lazy    bool // whether it keeps one run, with as few silent steps before each letter as will do
 	hurried func(int) bool
 	moves   map[move][]int
 	needs   []model.Vector
@@ -127,9 +131,12 @@ func (s *simulator) word(word model.Word) bool {
 
 func (s *simulator) letter(a string) bool {
 	var next visits
-	for _, v := range s.closure() {
+	reads := func(v visit) bool {
+		return slices.ContainsFunc(s.moves[move{v.State, a}], func(t int) bool { return s.enabled(v, t) })
+	}
+	for _, v := range s.closure(reads) {
 		for _, t := range s.moves[move{v.State, a}] {
-			if s.enabled(v, t) {
+			if (!s.lazy || len(next.all) == 0) && s.enabled(v, t) {
 				next.add(s.fire(v, t, num.One))
 			}
 		}
@@ -141,8 +148,9 @@ func (s *simulator) letter(a string) bool {
 	return true
 }
 
-// closure returns the front, and all that silent transitions lead to.
-func (s *simulator) closure() []visit {
+// closure returns the front, and all that silent transitions lead to. A lazy simulator returns the
+// first of those that is good enough, if one is.
+func (s *simulator) closure(enough func(visit) bool) []visit {
 	if !slices.ContainsFunc(s.front, func(v visit) bool { return len(s.moves[move{from: v.State}]) > 0 }) {
 		return s.front
 	}
@@ -153,6 +161,9 @@ func (s *simulator) closure() []visit {
 	for i := 0; i < len(reached.all) && !s.void; i++ {
 		s.void = len(reached.all) > tuning.SimulatedConfigurations
 		v := reached.all[i]
+		if s.lazy && enough(v) {
+			return []visit{v}
+		}
 		for _, t := range s.moves[move{from: v.State}] {
 			if s.enabled(v, t) {
 				reached.add(s.fire(v, t, s.firings(v, t)))

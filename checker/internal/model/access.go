@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"slices"
+
+	"vass/checker/internal/num"
 )
 
 // These are functions rather than methods because package checker exports the types.
@@ -37,6 +39,25 @@ func ConstraintsOn(c Config, counter int) []Constraint {
 		return []Constraint{ConstraintOn(c, counter)}
 	}
 	return c.Constraints[first:end:end]
+}
+
+// Satisfies reports whether a value of the counter of k meets k.
+func Satisfies(value num.Int, k Constraint) bool {
+	order := value.Cmp(num.Of(k.Value))
+	return [...]bool{Exactly: order == 0, AtLeast: order >= 0, Anything: true, AtMost: order <= 0, Differs: order != 0}[k.Relation]
+}
+
+// Meets reports whether c holds a configuration of a machine without finite counters.
+func Meets(c Config, state int, values []num.Int) bool {
+	if c.State != state && c.State != AnyState {
+		return false
+	}
+	for counter, v := range values {
+		if !Satisfies(v, ConstraintOn(c, counter)) {
+			return false
+		}
+	}
+	return true
 }
 
 // Natural reports whether c is neither an integer counter nor a finite one.

@@ -67,8 +67,7 @@ func Holds(m *Machine, c *Condition, state int, values []*big.Int) bool {
 		case Not:
 			truth = !holds(c.Args[0])
 		case Compare:
-			order := Weigh(c.Sum, values).Cmp(big.NewInt(c.Value))
-			truth = [...]bool{Exactly: order == 0, AtLeast: order >= 0, Anything: true, AtMost: order <= 0, Differs: order != 0}[c.Is]
+			truth = Satisfies(num.OfBig(Weigh(c.Sum, values)), Constraint{Relation: c.Is, Value: c.Value})
 		case InState:
 			truth = slices.Contains(c.Indices, state)
 		case Enabled:

@@ -12,7 +12,6 @@ import (
 	"vass/checker/internal/petri"
 	"vass/checker/internal/reach/diagram"
 	"vass/checker/internal/reach/reduce"
-	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/search"
 	"vass/checker/internal/tuning"
 	"vass/checker/internal/wording"
@@ -25,7 +24,6 @@ type Conditions struct {
 	started *formula.Formula
 	space   *search.Space
 	diagram *diagram.Diagram
-	alive   []bool // the transitions that may fire
 	drifts  []petri.Drift
 	size    int
 }
@@ -38,7 +36,7 @@ func NewConditions(m *model.Machine) *Conditions {
 	}
 	alive := slices.Repeat([]bool{true}, len(n.Transitions))
 	n.KeepSupplied(alive)
-	return &Conditions{m, started, search.NewSpace(n), diagram.New(n), alive, n.Drifts(alive), n.Size()}
+	return &Conditions{m, started, search.NewSpace(n), diagram.New(n), n.Drifts(alive), n.Size()}
 }
 
 // An Arrival says whether a run ends where a condition holds.
@@ -54,7 +52,7 @@ type Arrival struct {
 // Find looks for a run that ends where a valid condition holds.
 func (c *Conditions) Find(ctx context.Context, condition *model.Condition) (Arrival, error) {
 	states := len(c.m.Counters)
-	f, err := c.formulaOf(condition)
+	f, err := formulaOf(c.m, condition)
 	if err != nil {
 		return Arrival{}, err
 	}
@@ -79,47 +77,9 @@ func (c *Conditions) Find(ctx context.Context, condition *model.Condition) (Arri
 	return a, nil
 }
 
-func (c *Conditions) formulaOf(condition *model.Condition) (*formula.Formula, error) {
-	return formula.Of(c.m, condition, func(q int) *formula.Formula { return formula.AtLeast(formula.Unit(len(c.m.Counters)+q), num.One) })
-}
-
-// Explain is Find for an answer that a person will read, which calls the condition by an aim.
-func (c *Conditions) Explain(ctx context.Context, condition *model.Condition, aim wording.Aim) (Arrival, error) {
-	a, err := c.Find(ctx, condition)
-	if err != nil || a.Found {
-		return a, err
-	}
-	a.Reason = a.Why.To(aim)
-	if all, ok := c.laws(ctx, condition); ok {
-		laws := wording.Laws{All: all, Aim: aim}
-		a.Method, a.Reason, a.Steps = wording.ByInvariants, laws.String(), laws.Steps()
-	}
-	return a, nil
-}
-
-// laws returns, if the question is small and there are a few, invariants of the counters alone that
-// leave no room for a condition.
-func (c *Conditions) laws(ctx context.Context, condition *model.Condition) (laws []wording.Comparison, ok bool) {
-	f, err := c.formulaOf(condition)
-	if err != nil || c.size > tuning.ExplainedSize || f.Size() > tuning.ExplainedTerms || len(c.m.Initial) != 1 {
-		return nil, false
-	}
-	live := &petri.Net{Signed: c.space.Signed, Initial: c.space.Initial}
-	for t, arcs := range c.space.Transitions {
-		if c.alive[t] {
-			live.Transitions = append(live.Transitions, arcs)
-		}
-	}
-	invariants, ok := relax.Exclude(budget.NewMeter(ctx, tuning.ExplainingWork), live, f)
-	for _, v := range invariants {
-		law := wording.Comparison{Equal: v.KeptBy(live), Bound: v.Bound}
-		if v.Weights[len(v.Weights)-1].Counter >= len(c.m.Counters) {
-			return nil, false
-		}
-		law.Terms = wording.SumOf(c.m, v.Weights)
-		laws = append(laws, law)
-	}
-	return laws, ok
+// formulaOf returns the formula of a condition on the net of m.
+func formulaOf(m *model.Machine, condition *model.Condition) (*formula.Formula, error) {
+	return formula.Of(m, condition, func(q int) *formula.Formula { return formula.AtLeast(formula.Unit(len(m.Counters)+q), num.One) })
 }
 
 // Ceiling returns the greatest value of a sum of counters, or nil unless the reachable set is known already.

@@ -77,7 +77,7 @@ func TestConditionsOnUnboundedMachinesAgree(t *testing.T) {
 func (c tally) onCondition(t *testing.T, on *Conditions, condition *model.Condition, completeToo bool) map[string]bool {
 	ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
 	defer cancel()
-	f, err := on.formulaOf(condition)
+	f, err := formulaOf(on.m, condition)
 	if err != nil {
 		t.Fatal(err)
 	}

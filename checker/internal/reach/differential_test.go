@@ -154,7 +154,7 @@ func (c tally) verdicts(t *testing.T, seed int, m *model.Machine, portfolioToo b
 		}
 	}
 	if portfolioToo {
-		r, err := Explain(ctx, m, Target)
+		r, err := Explain(ctx, m, wording.OwnTarget)
 		note("portfolio", r, err)
 	}
 	return verdicts

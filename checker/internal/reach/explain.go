@@ -15,23 +15,21 @@ import (
 // Whichever technique wins the race, "an exhaustive search finds no run" teaches a reader little.
 // So a small machine without a run gets a second look, for a linear law that its ends would break.
 
-// The endings of a user's own machine.
-const (
-	Target = wording.OwnTarget
-	Final  = wording.OwnFinal
-)
-
 // Explain is Decide for an answer that a person will read.
 func Explain(ctx context.Context, m *model.Machine, ending wording.Ending) (Result, error) {
 	n, err := petri.Of(inAnyState(m))
 	if err != nil {
-		return Complete(ctx, m)
+		r, err := Complete(ctx, m)
+		return r.For(ending), err
 	}
 	r, err := decide(ctx, m, n)
-	if err != nil || r.Found || n.Size() > tuning.ExplainedSize {
+	if r = r.For(ending); err != nil || r.Found || n.Size() > tuning.ExplainedSize {
 		return r, err
 	}
 	if all, ok := obstacles(budget.NewMeter(ctx, tuning.ExplainingWork), inAnyState(m), n); ok {
+		for i := 0; i < len(all) && ending.Own(); i++ { // a construction may keep a part of a family
+			all[i].Law.Among = m.Counters
+		}
 		why := wording.Obstacles{All: all, Ending: ending}
 		r.Method, r.Reason, r.Steps = wording.ByInvariants, why.String(), why.Steps()
 	}
@@ -40,18 +38,8 @@ func Explain(ctx context.Context, m *model.Machine, ending wording.Ending) (Resu
 
 // obstacles returns, if it can, a fact about all runs against each target of the net of m.
 func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net) (all []wording.Obstacle, ok bool) {
-	forwards := *n
-	forwards.Targets = nil
-	alive := slices.Repeat([]bool{true}, len(n.Transitions))
-	forwards.KeepUsable(alive)
-	drifts := n.Drifts(alive)
-	forwards.Transitions = nil
-	for t, arcs := range n.Transitions {
-		if alive[t] {
-			forwards.Transitions = append(forwards.Transitions, arcs)
-		}
-	}
-	equation, reader := relax.NewEquation(&forwards), reader{m, &forwards}
+	forwards, drifts := usable(n)
+	equation, reader := relax.NewEquation(forwards), reader{m, forwards}
 	var known []relax.Invariant
 	for i, target := range n.Targets {
 		if goal, barred := n.Barred(target, drifts); barred {
@@ -69,4 +57,18 @@ func obstacles(meter *budget.Meter, m *model.Machine, n *petri.Net) (all []wordi
 		all = append(all, reader.invariant(known[k], m.Final[i].State, target))
 	}
 	return all, true
+}
+
+// usable returns n without its targets and the transitions that plainly never fire, and the drifts of its places.
+func usable(n *petri.Net) (*petri.Net, []petri.Drift) {
+	forwards := *n
+	forwards.Targets, forwards.Transitions = nil, nil
+	alive := slices.Repeat([]bool{true}, len(n.Transitions))
+	n.KeepSupplied(alive)
+	for t, arcs := range n.Transitions {
+		if alive[t] {
+			forwards.Transitions = append(forwards.Transitions, arcs)
+		}
+	}
+	return &forwards, n.Drifts(alive)
 }

@@ -155,7 +155,7 @@ func (p *pursuit) byEpilogue(ctx context.Context) (outcome, error) {
 	// These reason about sets of markings and about large numbers, as no technique for conditions does.
 	others := slices.DeleteFunc(slices.Clone(techniques[:]), func(t technique) bool { return t.method != wording.Backward && t.method != wording.Firings })
 	r, err := decideBy(ctx, m, others)
-	v := petri.Verdict{Found: r.Found, Size: r.Why.Size, Modulus: r.Why.Modulus}
+	v := petri.Verdict{Found: r.Found, Modulus: r.Why.Modulus}
 	v.Path = term.Map(r.Path, func(t int) (int, bool) { return t, t < len(p.Net.Transitions) })
 	v.Path = p.lift(v)
 	return outcome{v, r.Why.By}, err

@@ -27,6 +27,14 @@ type Result struct {
 	Why wording.NoRun // if not Found
 }
 
+// For returns r with a reason, if it has no run, that says what the run was to end in.
+func (r Result) For(ending wording.Ending) Result {
+	if r.Why.Ending = ending; !r.Found {
+		r.Reason = r.Why.String()
+	}
+	return r
+}
+
 const unlimited = math.MaxInt64
 
 // Decide reports whether m has a run from an initial to a final configuration. An easy machine is
@@ -70,13 +78,11 @@ func decide(ctx context.Context, m *model.Machine, n *petri.Net) (Result, error)
 
 // resultOf words the verdict on the net of m.
 func resultOf(m *model.Machine, by wording.Technique, v petri.Verdict) Result {
-	r := Result{Found: v.Found, Method: by.String(), Steps: []model.Step{by.Step(v.Found)}, Why: wording.NoRun{By: by, Size: v.Size, Modulus: v.Modulus}}
+	r := Result{Found: v.Found, Method: by.String(), Steps: []model.Step{by.Step(v.Found)}, Why: wording.NoRun{By: by, Modulus: v.Modulus}}
 	if v.Found {
 		r.Path = term.Simplify(term.Map(v.Path, func(t int) (int, bool) { return t, t < len(m.Transitions) }))
-	} else {
-		r.Reason = r.Why.To(wording.Accepting)
 	}
-	return r
+	return r.For(wording.EndOfWord)
 }
 
 // inAnyState returns m with one final configuration, if it has the same one for each state.

@@ -14,6 +14,7 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
 	"vass/checker/internal/search"
+	"vass/checker/internal/wording"
 )
 
 // machine reads lines such as "from p x=1", "to q x>2" (at least 2) and "p q a x?1 y+2" (on a, when
@@ -113,14 +114,14 @@ func TestReasons(t *testing.T) {
 		"from p x=3; to p y>4; p p a x-1 y+1; p p b x+1 y-1":            "x + y = 3 always holds",
 		"from p x=6; to p y>4; p p a x-2 y+1; p p b y-1":                "x + 2·y ≤ 6 always holds",
 		"from p; to p x=1 y=2; p p a x+1 y+1; p p b x+1":                "y ≤ x always holds",
-		"from p; to q x=1 y=1; p p a x+1 y+1; p q b x+1":                "y + 1 = x holds in state q",
+		"from p; to q x=1 y=1; p p a x+1 y+1; p q b x+1":                "x = y + 1 holds in state q",
 		"from p x=2; to p x>3; p p a x-1; p p b x+1 y-1":                "x ≤ 2 always holds",
 		"from p; to q; p p a x+1; p q b y-1":                            "state q is never entered",
 		"from p; to p x>1; to p y>1; p p a z+1":                         "x = 0 and y = 0 always hold",
-		"from p; to p x=7; p p a x+2; p p b x-2":                        "the effects cannot add up, even modulo 2",
-		"from p x=1; to q; p p a x-1 y+1; p p b x+1 y-1; p q c x?1 y?1": "an exhaustive search of 2 configurations finds no run",
+		"from p; to p x=7; p p a x+2; p p b x-2":                        "the effects cannot add up to any run to the target, even modulo 2",
+		"from p x=1; to q; p p a x-1 y+1; p p b x+1 y-1; p q c x?1 y?1": "an exhaustive search finds no run to the target",
 	} {
-		if r, err := Explain(t.Context(), machine(text), Target); err != nil || !strings.HasPrefix(r.Reason, want) || len(r.Steps) == 0 {
+		if r, err := Explain(t.Context(), machine(text), wording.OwnTarget); err != nil || !strings.HasPrefix(r.Reason, want) || len(r.Steps) == 0 {
 			t.Errorf("%s: got %+v, %v, want %q", text, r, err, want)
 		}
 	}
@@ -128,7 +129,7 @@ func TestReasons(t *testing.T) {
 
 func TestNoInitialOrFinalConfiguration(t *testing.T) {
 	for _, text := range []string{"from p; p p a x+1", "to p; p p a x+1"} {
-		if r, err := Explain(t.Context(), machine(text), Final); err != nil || r.Found {
+		if r, err := Explain(t.Context(), machine(text), wording.OwnFinal); err != nil || r.Found {
 			t.Errorf("%s: got %+v, %v", text, r, err)
 		}
 	}

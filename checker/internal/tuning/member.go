@@ -5,6 +5,7 @@ const (
 	FollowingWork           = 4_000_000 // 10^5..10^8: the work to follow a word through the states alone
 	SimulationWork          = 1_000_000 // 10^4..10^8: the work to run it on configurations, beside an allowance for each letter
 	SimulatedConfigurations = 1000      // 10..10^5: the most configurations that silent steps may lead to in that run
+	NestedCycles            = 3         // 1..8: how deep the cycles within the rounds of one power may lie in each other
 	TalliedTransitions      = 2000      // 100..10^5: the largest machine whose transitions are counted against the letters
 	PlanTries               = 300       // 10..10^4: the solutions of one state equation that are tried for an order
 	PlanPatience            = 20        // 1..300: the tries without progress after which all added demands are dropped

@@ -8,6 +8,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/term"
 	"vass/internal/name"
 )
 
@@ -23,6 +24,7 @@ const (
 	BoundByDiagram  BoundMethod = "decision diagram"
 	BoundByClimb    BoundMethod = "reachability"
 	BoundByKLM      BoundMethod = "KLM decomposition"
+	BoundByRanges   BoundMethod = "ranges"
 )
 
 // NothingReachable is the reason for every bound on a machine without an initial configuration.
@@ -54,7 +56,7 @@ type Sum []Term
 // SumOf names the counters of m in a sum.
 func SumOf(m *model.Machine, weights model.Vector) (s Sum) {
 	for _, e := range weights {
-		s = append(s, Term{m.Counters[e.Counter].Name, num.Of(e.Value)})
+		s = append(s, Term{Counter: m.Counters[e.Counter].Name, Weight: num.Of(e.Value)})
 	}
 	return s
 }
@@ -63,19 +65,14 @@ func SumOf(m *model.Machine, weights model.Vector) (s Sum) {
 func (s Sum) String() string {
 	var terms []string
 	for _, t := range (Comparison{Terms: s}).inUserTerms().Terms {
-		sign, factor := "+ ", t.Weight.Abs().String()+"·"
+		sign := "+ "
 		if t.Weight.Sign() < 0 {
 			sign = "− "
 		}
 		if len(terms) == 0 {
 			sign = strings.Trim(sign, "+ ")
 		}
-		if t.Weight.Abs().IsOne() {
-			factor = ""
-		}
-		if !t.Weight.IsZero() {
-			terms = append(terms, sign+factor+name.Spell(t.Counter))
-		}
+		terms = append(terms, sign+t.magnitude())
 	}
 	return cmp.Or(abridged(terms, " "), "0")
 }
@@ -116,15 +113,15 @@ func (g Growth) Steps() []model.Step {
 	return append(sentences("for every N ≥ 1 there is a run "+g.Pattern, "at its end "+g.Sum.String()+g.verb()+" with N"), sampled()...)
 }
 
-// A Range says that a sum is bounded. If it is Exact, it stays within Low..High, and a run that reads
-// Word takes it to Far, which is one of those. Low is given only if it is Signed.
+// A Range says that a sum is bounded. If it is Exact, it stays within Low..High, and a Path of a
+// Machine takes it to Far, which is one of those. Low is given only if it is Signed.
 type Range struct {
 	Sum            Sum
 	By             BoundMethod
 	Exact, Signed  bool
 	Low, High, Far num.Int
-	Word           model.Word
-	Moved          bool // whether that run has a transition
+	Machine        *model.Machine
+	Path           model.Path
 }
 
 func (r Range) String() string {
@@ -147,20 +144,37 @@ func (r Range) Steps() []model.Step {
 		BoundByClimb:    "no run reaches a value beyond a certain one",
 		BoundByKLM:      "no part of the decomposition of the runs can pump it",
 	}
-	steps, when := []model.Step{{Text: r.Sum.String() + " is bounded: " + why[r.By] + "."}}, "at the start"
-	switch {
-	case !r.Exact:
+	steps := []model.Step{{Text: r.Sum.String() + " is bounded: " + why[r.By] + "."}}
+	if !r.Exact {
 		return steps
-	case len(r.Word) > 0:
-		when = "after " + Brief(r.Word)
-	case r.Moved:
-		when = "after silent transitions alone"
 	}
-	return append(steps, model.Step{Text: fmt.Sprintf("%v is %v %s, and no run takes it further.", r.Sum, r.Far, when)})
+	return append(steps, model.Step{Text: fmt.Sprintf("%v is %v %s, and no run takes it further.", r.Sum, r.Far, after(r.Machine, r.Path))})
+}
+
+// after says when a path ends. A hidden step has the name that the user gave it.
+func after(m *model.Machine, path model.Path) string {
+	var unseen []string
+	word := term.Simplify(term.Map(path, func(i int) (string, bool) {
+		t := m.Transitions[i]
+		if t.Letter == "" && t.Original != "" {
+			unseen = appendNew(unseen, name.Quote(t.Original))
+		}
+		return cmp.Or(t.Letter, t.Original), t.Letter+t.Original != ""
+	}))
+	switch {
+	case len(unseen) > 0:
+		return "after " + Brief(word) + " (" + listed(unseen) + " unseen)"
+	case len(word) > 0:
+		return "after " + Brief(word)
+	case len(path) > 0:
+		return "after silent transitions alone"
+	}
+	return "at the start"
 }
 
 // AllBounded says that every counter of a machine is bounded. A tree has listed its Configurations,
 // with the Greatest values, or no cycle raises a sum with some Weights, or else neither is given.
+// Those are facts about the plain machine, and are not told if the user's has finite counters.
 type AllBounded struct {
 	Machine        *model.Machine
 	Configurations int
@@ -172,49 +186,43 @@ type AllBounded struct {
 // Tell returns the reason and the argument.
 func (b AllBounded) Tell() (reason string, steps []model.Step) {
 	counters := b.Machine.Counters
-	helper := func(c model.Counter) bool { return name.Stem(c.Name) != c.Name }
+	finite := func(c model.Counter) bool { return c.Finite != nil }
 	switch {
 	case len(counters) == 0:
 		return "there are no counters", nil
+	case !slices.ContainsFunc(counters, func(c model.Counter) bool { return !finite(c) }):
+		return "every counter has a finite range", nil
+	case slices.ContainsFunc(counters, finite):
+		return "the finite counters keep to their ranges, and no run pumps another", nil
 	case b.Greatest == nil && b.Weights == nil || slices.ContainsFunc(counters, func(c model.Counter) bool { return c.Integer }):
 		return "no counter can be pumped", sentences("each counter was taken in turn, an integer one in both directions, and no run pumps it")
 	case b.Weights != nil:
-		return b.weighed(slices.ContainsFunc(counters, helper))
+		return b.weighed()
 	}
 	var bounds []string
 	for i, c := range counters {
-		if !helper(c) {
-			bounds = append(bounds, fmt.Sprintf("%s ≤ %d", name.Spell(c.Name), b.Greatest[i]))
-		}
+		bounds = append(bounds, fmt.Sprintf("%s ≤ %d", name.Spell(c.Name), b.Greatest[i]))
 	}
-	switch {
-	case b.Configurations == 1:
+	if reason = fmt.Sprintf("only %d configurations are reachable", b.Configurations); b.Configurations == 1 {
 		reason = "only one configuration is reachable"
-	case len(bounds) < len(counters) && len(b.Machine.States) > 1: // some may lie in the middle of a transition
-		reason = fmt.Sprintf("at most %d configurations are reachable", b.Configurations)
-	default:
-		reason = fmt.Sprintf("only %d configurations are reachable", b.Configurations)
 	}
 	return reason, sentences("every reachable configuration was visited", "in all of them "+abridged(bounds, ", "))
 }
 
-func (b AllBounded) weighed(someFinite bool) (reason string, steps []model.Step) {
+func (b AllBounded) weighed() (reason string, steps []model.Step) {
 	var sum Sum
 	for i, c := range b.Machine.Counters {
-		sum = append(sum, Term{c.Name, b.Weights[i]})
+		sum = append(sum, Term{Counter: c.Name, Weight: b.Weights[i]})
 	}
-	mover, which := "cycle", "every counter"
+	mover := "cycle"
 	if len(b.Machine.States) == 1 {
 		mover = "transition"
 	}
 	if b.SomeDead {
 		mover += " that can fire"
 	}
-	if someFinite {
-		which += " without a finite range"
-	}
 	return "no " + mover + " raises " + sum.String(),
-		sentences("no "+mover+" raises the sum "+sum.String(), which+" has a positive weight in that sum, so each is bounded")
+		sentences("no "+mover+" raises the sum "+sum.String(), "every counter has a positive weight in that sum, so each is bounded")
 }
 
 // A Frequency says how often all of some letters can occur in one word of a language: without

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"vass/checker/internal/model"
-	"vass/checker/internal/num"
 	"vass/internal/name"
 )
 
@@ -21,79 +20,11 @@ const (
 	OwnFinal                // the user's own machine, and its final lines
 	EndOfWord               // a machine that was built for a language
 	EndOfBoth               // the product of the machines of two languages
+	Violation               // the user's own machine, and where a condition fails that should always hold
 )
 
 // ByInvariants is the method of an answer whose reason is some Obstacles.
 const ByInvariants = "invariants"
-
-// A Comparison says that a weighted sum of counters, by name, is at most a Bound, or Equal to it.
-type Comparison struct {
-	Terms []Term
-	Equal bool
-	Bound num.Int
-}
-
-// A Term is a counter with a weight.
-type Term struct {
-	Counter string
-	Weight  num.Int
-}
-
-// inUserTerms rewrites the complements and shifts of finite counters as those counters.
-func (c Comparison) inUserTerms() Comparison {
-	out := Comparison{Equal: c.Equal, Bound: c.Bound}
-	place := map[string]int{}
-	for _, t := range c.Terms {
-		counter, sign, constant := name.Affine(t.Counter)
-		if _, known := place[counter]; !known {
-			place[counter], out.Terms = len(out.Terms), append(out.Terms, Term{Counter: counter})
-		}
-		weight := &out.Terms[place[counter]].Weight
-		*weight, out.Bound = weight.Add(t.Weight.Mul(num.Of(sign))), out.Bound.Sub(t.Weight.Mul(num.Of(constant)))
-	}
-	return out
-}
-
-// String writes c without minus signs, if it can.
-func (c Comparison) String() string {
-	c = c.inUserTerms()
-	left, right, relation, bound := c.side(1), c.side(-1), "≤", c.Bound
-	if left == "" && right == "" {
-		return ""
-	}
-	if left == "" {
-		left, right, relation, bound = right, "", "≥", bound.Neg()
-	}
-	if c.Equal {
-		relation = "="
-	}
-	switch {
-	case right == "":
-		right = bound.String()
-	case bound.Sign() > 0:
-		right += " + " + bound.String()
-	case bound.Sign() < 0:
-		left += " + " + bound.Neg().String()
-	}
-	return left + " " + relation + " " + right
-}
-
-// side writes the terms whose weights have a sign.
-func (c Comparison) side(sign int) string {
-	const most = 12
-	var terms []string
-	for _, t := range c.Terms {
-		if t.Weight.Sign() == sign && t.Weight.Abs().IsOne() {
-			terms = append(terms, name.Spell(t.Counter))
-		} else if t.Weight.Sign() == sign {
-			terms = append(terms, fmt.Sprintf("%v·%s", t.Weight.Abs(), name.Spell(t.Counter)))
-		}
-	}
-	if len(terms) > most {
-		terms = append(terms[:most/2], fmt.Sprintf("(%d more terms)", len(terms)-most/2))
-	}
-	return strings.Join(terms, " + ")
-}
 
 // An Obstacle rules out one final configuration: a Law of all runs, and the Demands of the
 // configuration that contradict it. Without a Law, it is that the state is never entered.
@@ -111,7 +42,8 @@ type Obstacles struct {
 	Ending Ending
 }
 
-func (e Ending) own() bool { return e == OwnTarget || e == OwnFinal }
+// Own reports whether the machine is the user's, with all its runs and counters.
+func (e Ending) Own() bool { return e != EndOfWord && e != EndOfBoth }
 
 func (e Ending) needs() string {
 	if e == OwnTarget {
@@ -126,8 +58,8 @@ func (e Ending) claim(law string, o Obstacle, several bool) string {
 	switch {
 	case e == EndOfBoth:
 		return "a common word would end with " + law
-	case !e.own() || o.Local && o.State == "":
-		return "a run into a final state ends with " + law
+	case !e.Own() || o.Local && o.State == "":
+		return "a run into a final state would end with " + law
 	case o.Local:
 		return law + hold + " in state " + name.Spell(o.State)
 	}
@@ -178,7 +110,7 @@ func (os Obstacles) String() string {
 		return "no path leads to a state in which " + map[bool]string{false: "it", true: "both"}[e == EndOfBoth] + " could accept"
 	case len(laws) == 0 && e == EndOfBoth:
 		return "no common word leads both into final states"
-	case len(laws) == 0 && e.own() && len(os.All) == 1 && os.All[0].State != "":
+	case len(laws) == 0 && e.Own() && len(os.All) == 1 && os.All[0].State != "":
 		return "state " + name.Spell(os.All[0].State) + " is never entered"
 	case len(laws) == 0:
 		return "no run gets into a state in which it could accept"
@@ -199,7 +131,7 @@ func (os Obstacles) Steps() (steps []model.Step) {
 	if len(os.All) == 0 {
 		return []model.Step{{Text: "Even if the effects on the counters are ignored, " + os.String() + "."}}
 	}
-	if !os.Ending.own() {
+	if !os.Ending.Own() {
 		steps = append(steps, model.Step{Text: "Only the transitions on a path to a final state matter, so all that follows is said of those."})
 	}
 	said := map[string]bool{}
@@ -214,7 +146,7 @@ func (os Obstacles) Steps() (steps []model.Step) {
 
 func (o Obstacle) proof(e Ending) string {
 	state, law := "a final state", o.Law.String()
-	if e.own() && o.State != "" {
+	if e.Own() && o.State != "" {
 		state = "state " + name.Spell(o.State)
 	}
 	clash := " There " + e.needs() + o.demands() + "."
@@ -245,11 +177,8 @@ func OfBuiltMachine(language, reason string) string {
 // EmptyPartOf gives the reason why a language is empty through a part of it.
 func EmptyPartOf(part, reason string) string { return part + " has no word: " + reason }
 
-// The sentences about a run that was found.
-const (
-	EndsInTarget = "a run ends in the target"
-	RunReplayed  = "The run has been replayed, step by step, by a separate check."
-)
+// SinceLastReset is the reason why no run exists, where invariants that know assignments show it.
+const SinceLastReset = "counted from the last assignment or change of state, the effects cannot add up"
 
 // HasWord says that a language is not empty.
 func HasWord(language string) string { return language + " accepts a word" }

@@ -47,3 +47,15 @@ func listed(items []string) string {
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
 }
+
+// What a language or a machine is called that has no name.
+const (
+	TheLanguage   = "the language"
+	TheFirst      = "the first language"
+	TheSecond     = "the second language"
+	TheMachine    = "the machine"
+	TheTransducer = "the transducer"
+	ItsArgument   = "its argument"
+	ItsLeftSide   = "its left side"
+	ItsRightSide  = "its right side"
+)

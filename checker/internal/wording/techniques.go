@@ -95,56 +95,43 @@ func (t Technique) Step(found bool) model.Step {
 	return model.Step{Text: techniques[t].refutes}
 }
 
-// An Aim is what a run is to end in.
-type Aim string
-
-// The aims. That of an accepting run goes without saying.
-const (
-	Accepting Aim = ""
-	Meets     Aim = "a configuration that meets the condition"
-	Breaks    Aim = "a configuration that breaks the condition"
-)
-
-// after returns a after a preposition, if it needs saying.
-func (a Aim) after(preposition string) string {
-	if a == Accepting {
-		return ""
-	}
-	return " " + preposition + " " + string(a)
-}
-
-// Reached says that a run ends in a.
-func (a Aim) Reached() string { return "a run ends" + a.after("in") }
-
-// A NoRun is how a technique has shown that there is no run.
+// A NoRun is how a technique has shown that no run has some Ending. It may have worked on a net that was
+// lowered and reduced, so nothing is said of that, such as its size, which a reader would take for the user's.
 type NoRun struct {
 	By      Technique
-	Size    int     // the configurations that it has listed
 	Modulus num.Int // unless zero, the state equation fails modulo this number
+	Ending  Ending
 }
 
-// To says in one clause why there is no run to an aim.
-func (n NoRun) To(a Aim) string {
+func (n NoRun) String() string {
+	sought := [...]string{OwnTarget: "run to the target", OwnFinal: "accepting run", EndOfWord: "accepting run", EndOfBoth: "common word", Violation: "counterexample"}[n.Ending]
 	switch {
-	case n.By == BreadthFirst:
-		return "an exhaustive search of " + counted(n.Size, "configuration") + " finds no run" + a.after("to")
-	case n.By == Stubborn, n.By == Diagram:
-		return "an exhaustive search finds no run" + a.after("to")
-	case n.By == CoverTree:
-		return "no node of the coverability tree is high enough" + a.after("for")
+	case n.By == BreadthFirst, n.By == Stubborn, n.By == Diagram:
+		return "an exhaustive search finds no " + sought
 	case n.By == Backward:
-		return "a search backwards" + a.after("from") + " never comes to an initial configuration"
+		return "an exhaustive search backwards finds no " + sought
+	case n.By == CoverTree:
+		return "the counters never get high enough for any " + sought
 	case !n.Modulus.IsZero():
-		return "the effects cannot add up" + a.after("to") + ", even modulo " + n.Modulus.String()
+		return "the effects cannot add up to any " + sought + ", even modulo " + n.Modulus.String()
 	case n.By == Firings, n.By == StateEquation, n.By == Cases:
-		return "the effects of the usable transitions cannot add up" + a.after("to")
-	case n.By == Reductions && a == Accepting:
-		return "the transitions that it would take can never fire"
+		return "the effects of the usable transitions cannot add up to any " + sought
 	case n.By == Reductions:
-		return "the transitions that can fire cannot move the counters" + a.after("to")
+		return "any " + sought + " would need a step that can never be taken"
 	}
-	return "the paths" + a.after("to") + " fall into finitely many cases, and in each a counter goes wrong"
+	return "an exhaustive analysis of the paths finds no " + sought
 }
+
+// Arrival is the reason that a run was found, to a target or a Violation.
+func (e Ending) Arrival() string {
+	if e == Violation {
+		return "a run ends where the condition fails"
+	}
+	return "a run ends in the target"
+}
+
+// RunReplayed closes the steps to a run.
+var RunReplayed = model.Step{Text: "The run has been replayed, step by step, by a separate check.", Detail: true}
 
 // Reduced tells the size of a net before and after the reductions, as places and transitions.
 type Reduced struct{ Before, After [2]int }
@@ -153,49 +140,4 @@ type Reduced struct{ Before, After [2]int }
 func (r Reduced) Step() model.Step {
 	return model.Step{Detail: true, Text: fmt.Sprintf("Read as a net, the question has %s and %s. Structural reductions leave %d and %d.",
 		counted(r.Before[0], "place"), counted(r.Before[1], "transition"), r.After[0], r.After[1])}
-}
-
-// Laws are invariants that hold in every state, and together leave no room for an aim.
-type Laws struct {
-	All []Comparison
-	Aim Aim
-}
-
-// spelt leaves out the laws that say no more than the ranges of finite counters do.
-func (l Laws) spelt() (laws []string) {
-	for _, c := range l.All {
-		if law := c.String(); law != "" {
-			laws = appendNew(laws, law)
-		}
-	}
-	return laws
-}
-
-func (l Laws) String() string {
-	const most = 2
-	laws, outcome := l.spelt(), "rule%s out the condition"
-	if l.Aim == Breaks {
-		outcome = "make%s the condition true"
-	}
-	switch {
-	case len(laws) == 0:
-		return "the values that the counters can hold at all " + fmt.Sprintf(outcome, "")
-	case len(laws) == 1:
-		return laws[0] + " always holds, which " + fmt.Sprintf(outcome, "s")
-	case len(laws) <= most:
-		return joinedBy("and", laws) + " always hold, which " + fmt.Sprintf(outcome, "s")
-	}
-	return counted(len(laws), "invariant") + " such as " + laws[0] + " " + fmt.Sprintf(outcome, "")
-}
-
-// Steps gives each law, and the conclusion.
-func (l Laws) Steps() (steps []model.Step) {
-	for _, law := range l.spelt() {
-		steps = append(steps, model.Step{Text: "The invariant " + law + " is true at the start, and every transition that can fire keeps it true."})
-	}
-	obeying := "No whole numbers that obey this and that the counters can hold"
-	if len(steps) == 0 {
-		obeying = "No numbers that the counters can hold"
-	}
-	return append(steps, model.Step{Text: obeying + " make " + string(l.Aim) + "."})
 }
