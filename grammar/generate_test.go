@@ -106,7 +106,7 @@ func productions() string {
 				of = of.Elem()
 			}
 			if leaf, ok := reflect.Zero(of).Interface().(terminal); ok {
-				terminals[leaf.role()] = of.Name()
+				terminals[leaf.role()] = strings.ToUpper(of.Name()[:1]) + of.Name()[1:]
 			}
 		}
 	}
@@ -240,7 +240,7 @@ func textMate() pattern {
 				match(oneOf([]string{"when", "do", "with"})+noOperator, keyword),
 			}},
 			"condition": pattern{"patterns": []pattern{
-				match(joining(slices.Concat(Keywords("Condition"), Keywords("Conjunction"), Keywords("Detection"))...), keyword),
+				match(joining(Keywords("Condition", "Conjunction", "Detection")...), keyword),
 				match(oneOf(Keywords("Test")[:1])+`(?=\s*[\p{L}\p{Nd}_"(\-])`, keyword),
 				match(oneOf(Keywords("Test")[1:])+`(?!\s*(?:[-+*%^.\[<>=]|!=))`, "constant.language"),
 			}},
@@ -250,7 +250,7 @@ func textMate() pattern {
 				"patterns": append(include("comment", "index", "eps", "number", "operator"),
 					match(`(?<=\^)`+name, "variable.other.constant"), match(name, letter)),
 			},
-			"call": match(oneOf(slices.Concat(Keywords("Question"), Keywords("Call"), Keywords("Probe"), Keywords("Summand")))+`(?=\s*\()`, "support.function"),
+			"call": match(oneOf(Keywords("Question", "Call", "Probe", "Summand"))+`(?=\s*\()`, "support.function"),
 			"atom": pattern{"patterns": append(include("eps", "number", "operator"),
 				pattern{"begin": `"`, "end": `"|$`, "name": "string.quoted.double.vass", "patterns": []pattern{match(`\\.`, "constant.character.escape")}},
 				match(bare, "variable.other"))},

@@ -5,8 +5,12 @@
 // the TextMate grammar are all read from their tags. The grammar is LL(1), so a statement fails at
 // the first token that cannot continue it.
 //
-// A tree holds the indices of tokens, not their text. Statements of the same shape therefore
-// share one tree, and participle runs once a shape rather than once a line.
+// A tree holds the indices of tokens, not their text; 0 is a token that was left out.
+// Statements of the same shape therefore share one tree, and participle runs once a shape
+// rather than once a line.
+//
+// This package is for tools that work on the text itself; package syntax gives its meaning. The
+// structs gain fields as the language grows, and their Parse methods are for participle alone.
 //
 // A tag ends with the bar of the next alternative. Participle scans a tag anew each time that it
 // looks past the end of the one before, it does so least after a bar, and every process pays for it.
@@ -28,16 +32,16 @@ type Statement struct {
 
 // An Import brings in the declarations of a Library, or the net in a File under a Name.
 type Import struct {
-	Library  Path     `parser:"'import' ( @@ |"`
-	Name     NewName  `parser:"@@"`
-	File     Path     `parser:"'from' @@"`
+	Library  path     `parser:"'import' ( @@ |"`
+	Name     newName  `parser:"@@"`
+	File     path     `parser:"'from' @@"`
 	Ignoring []string `parser:"('ignoring' @('time' | 'priorities') (',' @('time' | 'priorities'))*)?"`
 	Final    string   `parser:"('final' @('sink' | 'initial'))? )"`
 }
 
 // A Const names a number.
 type Const struct {
-	Name  NewName `parser:"'const' @@"`
+	Name  newName `parser:"'const' @@"`
 	Value Number  `parser:"'=' @@"`
 }
 
@@ -58,8 +62,8 @@ type Operation struct {
 type Atom struct {
 	Extent
 	Minus  bool      `parser:"(@'-' | '+')?"`
-	Digits Digits    `parser:"( @@ |"`
-	Const  ConstName `parser:"@@ |"`
+	Digits digits    `parser:"( @@ |"`
+	Const  constName `parser:"@@ |"`
 	Group  *Number   `parser:"'(' @@ ')' )"`
 }
 
@@ -73,22 +77,22 @@ type Range struct {
 type Header struct {
 	Cover      bool        `parser:"( (@'cover' |"`
 	Integer    bool        `parser:"@'integer')? 'vass' | 'transducer' )"`
-	Name       NewName     `parser:"@@"`
-	Parameters []Variable  `parser:"('(' @@ (',' @@)* ')')?"`
+	Name       newName     `parser:"@@"`
+	Parameters []variable  `parser:"('(' @@ (',' @@)* ')')?"`
 	Base       *MachineRef `parser:"( ('extends' @@)? '{' |"`
 	Value      *Language   `parser:"'=' @@ )"`
 }
 
 // A Loop opens statements that are repeated for each value of a Variable.
 type Loop struct {
-	Variable Variable `parser:"'for' @@"`
+	Variable variable `parser:"'for' @@"`
 	Values   Range    `parser:"'in' @@ '{'"`
 }
 
 // A Family declares one counter, or one for each choice of Indices. They are finite if they have
 // Values or a Modulus.
 type Family struct {
-	Name    NewCounter `parser:"@@"`
+	Name    newCounter `parser:"@@"`
 	Indices []Indices  `parser:"('[' @@ ']')*"`
 	Values  *Range     `parser:"( 'in' @@ |"`
 	Modulus *Number    `parser:"'mod' @@ )?"`
@@ -136,46 +140,46 @@ type Update struct {
 
 // A CounterRef names a counter: perhaps that of a part, and perhaps a member of a family.
 type CounterRef struct {
-	Parts []PartName `parser:"(@@ '.')*"`
-	Name  Counter    `parser:"@@"`
+	Parts []partName `parser:"(@@ '.')*"`
+	Name  counter    `parser:"@@"`
 	Index []Number   `parser:"('[' @@ ']')*"`
 }
 
 // A StateRef names a state likewise.
 type StateRef struct {
-	Parts []PartName `parser:"(@@ '.')*"`
-	Name  State      `parser:"@@"`
+	Parts []partName `parser:"(@@ '.')*"`
+	Name  state      `parser:"@@"`
 	Index []Number   `parser:"('[' @@ ']')*"`
 }
 
 // A LetterRef names a letter, perhaps a member of a family.
 type LetterRef struct {
-	Name  Letter   `parser:"@@"`
+	Name  letter   `parser:"@@"`
 	Index []Number `parser:"('[' @@ ']')*"`
 }
 
 // A MachineRef names a machine, with the Arguments for its parameters.
 type MachineRef struct {
-	Name      MachineName `parser:"@@"`
+	Name      machineName `parser:"@@"`
 	Arguments []Number    `parser:"('(' @@ (',' @@)* ')')?"`
 }
 
 // A TransducerRef names a transducer likewise.
 type TransducerRef struct {
-	Name      TransducerName `parser:"@@"`
+	Name      transducerName `parser:"@@"`
 	Arguments []Number       `parser:"('(' @@ (',' @@)* ')')?"`
 }
 
 // A LanguageRef names a language or a machine likewise.
 type LanguageRef struct {
-	Name      LanguageName `parser:"@@"`
+	Name      languageName `parser:"@@"`
 	Arguments []Number     `parser:"('(' @@ (',' @@)* ')')?"`
 }
 
 // A Lang names a language.
 type Lang struct {
-	Name       NewName    `parser:"'lang' @@"`
-	Parameters []Variable `parser:"('(' @@ (',' @@)* ')')?"`
+	Name       newName    `parser:"'lang' @@"`
+	Parameters []variable `parser:"('(' @@ (',' @@)* ')')?"`
 	Value      Language   `parser:"'=' @@"`
 }
 
@@ -286,11 +290,11 @@ type SumOperation struct {
 type Summand struct {
 	Extent
 	Minus  bool        `parser:"(@'-' | '+')?"`
-	Digits Digits      `parser:"( @@ |"`
+	Digits digits      `parser:"( @@ |"`
 	Total  *CounterRef `parser:"'sum' '(' @@ ')' |"`
 	Group  *Condition  `parser:"'(' @@ ')' |"`
-	Parts  []PartName  `parser:"(@@ '.')*"`
-	Name   Quantity    `parser:"@@"`
+	Parts  []partName  `parser:"(@@ '.')*"`
+	Name   quantity    `parser:"@@"`
 	Index  []Number    `parser:"('[' @@ ']')* )"`
 }
 

@@ -73,14 +73,16 @@ var language = sync.OnceValue(func() *definition {
 	return d
 })
 
-// Keywords returns the keywords that a production, such as "Question", spells itself.
-func Keywords(production string) (words []string) {
+// Keywords returns the keywords that some productions, such as "Question", spell themselves; given none, all.
+func Keywords(productions ...string) (words []string) {
+	var symbols []Symbol
 	for _, r := range language().rules {
-		if r.name == production {
-			for _, s := range r.body.keywords(nil) {
-				words = append(words, s.String())
-			}
+		if productions == nil || slices.Contains(productions, r.name) {
+			symbols = r.body.keywords(symbols)
 		}
+	}
+	for _, s := range symbols {
+		words = append(words, s.String())
 	}
 	return words
 }

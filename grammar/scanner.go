@@ -151,9 +151,9 @@ func demote(shape []byte) {
 
 // followsCounter reports whether s may follow a counter in a condition, and no whole atom.
 func (s Symbol) followsCounter() bool {
-	switch s.String() {
-	case "=", "!=", "<", "<=", ">", ">=", "==", "+", "-", "*", "%", "^", ".":
-		return true
-	}
-	return false
+	return s.compares() || slices.Contains([]string{"+", "-", "*", "%", "^", "."}, s.String())
+}
+
+func (s Symbol) compares() bool {
+	return slices.Contains([]string{"=", "!=", "<", "<=", ">", ">=", "=="}, s.String())
 }

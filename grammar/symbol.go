@@ -1,6 +1,9 @@
 package grammar
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A Symbol is all that the parser sees of a token: its class, or which literal it is.
 type Symbol uint8
@@ -110,8 +113,8 @@ func formOf(shape string) Form {
 		return Unknown // its closing brace has not been typed either
 	case form != Unknown:
 		return form
-	case opens && has(dots):
-		return Looping
+	case opens && (has(dots) || slices.ContainsFunc([]byte(shape), func(b byte) bool { return Symbol(b).compares() })):
+		return Looping // or an `if`, whose braces nest likewise
 	case opens:
 		return Opening
 	case has(arrow):

@@ -61,34 +61,34 @@ func (r Role) fits(p place) bool {
 
 // The terminals. Each is the index of a token in its statement, or 0 if it was left out.
 type (
-	// A NewName declares a machine, a transducer, a language or a constant.
-	NewName int32
-	// A LanguageName refers to a language or a machine.
-	LanguageName int32
-	// A MachineName refers to a machine, which owns the states and counters that follow it.
-	MachineName int32
-	// A TransducerName refers to a transducer.
-	TransducerName int32
-	// A ConstName refers to a constant or a Variable.
-	ConstName int32
-	// A PartName refers to a part of a composed machine, and stands before a dot.
-	PartName int32
-	// A Quantity refers to a counter, a constant or a Variable.
-	Quantity int32
-	// A Variable declares a parameter, or the variable of a loop.
-	Variable int32
-	// A NewCounter declares a counter.
-	NewCounter int32
-	// A Counter refers to a counter.
-	Counter int32
-	// A State is a state's name.
-	State int32
-	// A Letter is a letter's name.
-	Letter int32
-	// Digits are a decimal numeral.
-	Digits int32
-	// A Path is the quoted name of a file.
-	Path int32
+	// A newName declares a machine, a transducer, a language or a constant.
+	newName int32
+	// A languageName refers to a language or a machine.
+	languageName int32
+	// A machineName refers to a machine, which owns the states and counters that follow it.
+	machineName int32
+	// A transducerName refers to a transducer.
+	transducerName int32
+	// A constName refers to a constant or a variable.
+	constName int32
+	// A partName refers to a part of a composed machine, and stands before a dot.
+	partName int32
+	// A quantity refers to a counter, a constant or a variable.
+	quantity int32
+	// A variable declares a parameter, or the variable of a loop.
+	variable int32
+	// A newCounter declares a counter.
+	newCounter int32
+	// A counter refers to a counter.
+	counter int32
+	// A state is a state's name.
+	state int32
+	// A letter is a letter's name.
+	letter int32
+	// The digits are a decimal numeral.
+	digits int32
+	// A path is the quoted name of a file.
+	path int32
 )
 
 // A terminal is any of those types.
@@ -99,20 +99,20 @@ type index interface {
 	terminal
 }
 
-func (NewName) role() Role        { return AsNewName }
-func (LanguageName) role() Role   { return AsLanguageName }
-func (MachineName) role() Role    { return AsMachineName }
-func (TransducerName) role() Role { return AsTransducerName }
-func (ConstName) role() Role      { return AsConstName }
-func (PartName) role() Role       { return AsPartName }
-func (Quantity) role() Role       { return AsQuantity }
-func (Variable) role() Role       { return AsVariable }
-func (NewCounter) role() Role     { return AsNewCounter }
-func (Counter) role() Role        { return AsCounter }
-func (State) role() Role          { return AsState }
-func (Letter) role() Role         { return AsLetter }
-func (Digits) role() Role         { return AsDigits }
-func (Path) role() Role           { return AsPath }
+func (newName) role() Role        { return AsNewName }
+func (languageName) role() Role   { return AsLanguageName }
+func (machineName) role() Role    { return AsMachineName }
+func (transducerName) role() Role { return AsTransducerName }
+func (constName) role() Role      { return AsConstName }
+func (partName) role() Role       { return AsPartName }
+func (quantity) role() Role       { return AsQuantity }
+func (variable) role() Role       { return AsVariable }
+func (newCounter) role() Role     { return AsNewCounter }
+func (counter) role() Role        { return AsCounter }
+func (state) role() Role          { return AsState }
+func (letter) role() Role         { return AsLetter }
+func (digits) role() Role         { return AsDigits }
+func (path) role() Role           { return AsPath }
 
 // take consumes the next token, if it fits.
 func take[T index](t *T, lex *lexer.PeekingLexer) error {
@@ -124,47 +124,22 @@ func take[T index](t *T, lex *lexer.PeekingLexer) error {
 	return nil
 }
 
-// Parse implements participle.Parseable.
-func (t *NewName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+// Each terminal is a participle.Parseable.
 
-// Parse implements participle.Parseable.
-func (t *LanguageName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *MachineName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *TransducerName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *ConstName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *PartName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *Quantity) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *Variable) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *NewCounter) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *Counter) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *State) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *Letter) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *Digits) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
-
-// Parse implements participle.Parseable.
-func (t *Path) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+func (t *newName) Parse(lex *lexer.PeekingLexer) error        { return take(t, lex) }
+func (t *languageName) Parse(lex *lexer.PeekingLexer) error   { return take(t, lex) }
+func (t *machineName) Parse(lex *lexer.PeekingLexer) error    { return take(t, lex) }
+func (t *transducerName) Parse(lex *lexer.PeekingLexer) error { return take(t, lex) }
+func (t *constName) Parse(lex *lexer.PeekingLexer) error      { return take(t, lex) }
+func (t *partName) Parse(lex *lexer.PeekingLexer) error       { return take(t, lex) }
+func (t *quantity) Parse(lex *lexer.PeekingLexer) error       { return take(t, lex) }
+func (t *variable) Parse(lex *lexer.PeekingLexer) error       { return take(t, lex) }
+func (t *newCounter) Parse(lex *lexer.PeekingLexer) error     { return take(t, lex) }
+func (t *counter) Parse(lex *lexer.PeekingLexer) error        { return take(t, lex) }
+func (t *state) Parse(lex *lexer.PeekingLexer) error          { return take(t, lex) }
+func (t *letter) Parse(lex *lexer.PeekingLexer) error         { return take(t, lex) }
+func (t *digits) Parse(lex *lexer.PeekingLexer) error         { return take(t, lex) }
+func (t *path) Parse(lex *lexer.PeekingLexer) error           { return take(t, lex) }
 
 // An Extent is the tokens that a node of a tree covers. Participle fills it in.
 type Extent struct{ Pos, EndPos lexer.Position }

@@ -42,6 +42,10 @@ func (r *resolver) closeOver(listed []spelling, all ...*expression) {
 	if r.broken || r.sketch || !slices.ContainsFunc(all, func(e *expression) bool { return e.open }) {
 		return
 	}
+	span := r.s.spanOf(1, len(r.s.Tokens))
+	if !r.charge(expansion{parts: 1}, span) {
+		return
+	}
 	g := gathering{letters: map[string]bool{}, listed: slices.Clone(listed), seen: map[any]bool{}}
 	for _, e := range all {
 		g.visit(e)
@@ -52,7 +56,7 @@ func (r *resolver) closeOver(listed []spelling, all ...*expression) {
 	}
 	delete(g.letters, "")
 	g.cost.parts += len(g.letters)
-	if !r.charge(g.cost, r.s.spanOf(1, len(r.s.Tokens))) {
+	if !r.spend(g.cost, span) {
 		return
 	}
 	over := &alphabet{letters: slices.Sorted(maps.Keys(g.letters)), built: map[*recipe]*checker.Language{}}
@@ -93,7 +97,7 @@ func (g *gathering) visit(e *expression) {
 	if e.recipe == nil {
 		key = e.language
 	}
-	if g.seen[key] {
+	if g.seen[key] || g.cost.tokens > maxExpandedTokens {
 		return
 	}
 	g.seen[key] = true
@@ -104,8 +108,9 @@ func (g *gathering) visit(e *expression) {
 		g.add(e.language.Letters()...)
 		return
 	}
-	g.listed = append(g.listed, e.recipe.listed...)
-	if t := e.recipe.transducer; t != nil {
+	g.listed, g.cost.tokens = append(g.listed, e.recipe.listed...), g.cost.tokens+len(e.recipe.listed)
+	if t := e.recipe.transducer; t != nil && !g.seen[t] {
+		g.seen[t] = true
 		for _, rule := range t.Rules {
 			g.add(rule.Letter)
 			g.add(rule.Emit...)

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -150,6 +151,16 @@ func (s statement) spanOf(from, to int) Span {
 // extent returns the span of a node of the tree.
 func (s statement) extent(node interface{ Tokens() (from, to int) }) Span {
 	return s.spanOf(node.Tokens())
+}
+
+// between returns the text of the tokens from one index up to another.
+func (s statement) between(from, to int) string { return s.at(s.spanOf(from, to)) }
+
+func (s statement) at(span Span) string { return s.source[span.Start:span.End] }
+
+// is reports whether token t is spelt as one of some words or operators, whatever its role.
+func (s statement) is(t int, spellings ...string) bool {
+	return s.Symbol(t) != grammar.End && slices.Contains(spellings, cmp.Or(s.Symbol(t).String(), s.text(t)))
 }
 
 func (s statement) isQuery() bool { return s.startsWith("assert", "check") }

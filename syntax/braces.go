@@ -15,7 +15,7 @@ func (l *linker) checkBraces() {
 				holder = "loop"
 			}
 			rest := i + 1
-			for rest < len(items) && items[rest].form() == grammar.Top {
+			for rest < len(items) && (items[rest].form() == grammar.Top || form == grammar.Looping && items[rest].form() == grammar.Opening && items[rest].closed()) {
 				rest++
 			}
 			if rest < len(items) && (items[rest].form() == grammar.Member || items[rest].form() == grammar.Closing) {

@@ -129,6 +129,7 @@ func (r *resolver) compose(sides []assembly, span Span) (checker.Composition, bo
 		named[side.name]++
 	}
 	machines := make([]checker.Part, len(sides))
+	var names expansion // of the counters, which get those of their parts
 	for i, side := range sides {
 		name := side.name
 		if name != "" && named[name] > 1 {
@@ -137,13 +138,19 @@ func (r *resolver) compose(sides []assembly, span Span) (checker.Composition, bo
 			}
 		}
 		machines[i], taken[name] = checker.Part{Name: name, Machine: side.machine}, true
+		names.add(expansion{bytes: len(name)}.times(len(side.machine.Counters)))
+	}
+	if names.parts = 1; !r.charge(names, span) {
+		return checker.Composition{}, false
 	}
 	c, err := checker.Compose(context.Background(), machines...)
 	if err != nil {
 		r.report(errorAt(overLimit, span, "these machines cannot be composed: %v", err))
+		r.spend(expansion{parts: maxExpandedParts / 2}, span) // which leaves room for the rest of the file, once
+		r.volatile = true                                     // since memory may have been short for another reason
 		return c, false
 	}
-	return c, r.charge(expansionOfMachine(c.Machine), span)
+	return c, r.spend(expansionOfMachine(c.Machine), span) && r.spend(entriesOf(c.Machine), span)
 }
 
 // onlyOperand returns the operand that u consists of, or nil if u has an operator.
@@ -181,7 +188,7 @@ func (r *resolver) part(o *grammar.Operand) assembly {
 	if !ok {
 		return assembly{}
 	}
-	name, cost := r.name(int(o.Ref.Name)), expansion{parts: 1}
+	name, cost := r.name(int(o.Ref.Name)), expansion{parts: 1 + len(m.names.letterFamilies)}
 	for _, c := range m.names.components {
 		cost.parts += len(c.path)
 	}
@@ -218,7 +225,7 @@ func (r *resolver) relabel(c *grammar.Call, span Span) assembly {
 			families[to.stem] = true
 		}
 	}
-	if !r.sketch && r.charge(expansionOfMachine(a.machine), span) {
+	if !r.sketch && r.spend(expansionOfMachine(a.machine), span) {
 		letters, indexed := checker.Of(a.machine).Letters(), len(a.letterFamilies) > 0
 		r.findListed(v.listed, letters, indexed, r.text(inner.Tokens()))
 		a.machine = checker.Relabel(a.machine, v.mapping(letters, indexed))

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"strings"
 
 	"vass/checker"
 	"vass/grammar"
@@ -114,11 +115,13 @@ func (r *resolver) test(in *scope, t *grammar.Test) *checker.Condition {
 		return r.condition(in, t.Left.First.Group)
 	}
 	span := r.s.extent(t.Left)
-	text := r.s.source[span.Start:span.End]
+	text := r.s.at(span)
 	d := errorAt(badCondition, span, "%s is no condition; compare it with a number, as in %s", code(text), code(text+" >= 1"))
 	if first := &t.Left.First; t.Left.Rest == nil && first.Name != 0 {
 		if x := quantityAt(first); in.of.holders(State, r.spell(x)) != nil {
 			d = errorAt(badCondition, span, "%s is a state, and no condition", code(text)).withGuess("at(" + text + ")")
+		} else if (text == "true" || text == "false") && in.of.holders(Counter, r.spell(x)) == nil {
+			d = errorAt(badCondition, span, "there is no `%s`; `0 = 0` holds everywhere", text)
 		} else if nearest(text, []string{"deadlock"}) != "" {
 			d = errorAt(badCondition, span, "%s is no condition", code(text)).withGuess("deadlock")
 		}
@@ -146,7 +149,8 @@ func (r *resolver) reads(in *scope, ref *grammar.LetterRef) *checker.Condition {
 	n, span := r.spellLetter(ref), r.s.spanOf(letterAt(ref).tokens())
 	family := in.of.letterFamilies[n.stem]
 	is := func(letter string) bool {
-		return letter == n.full || family && len(members([]string{letter}, n.full)) > 0
+		rest, ok := strings.CutPrefix(letter, n.full)
+		return ok && (rest == "" || family && rest[0] == '[')
 	}
 	c := r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) })
 	if c.Indices == nil {
@@ -211,14 +215,14 @@ func (r *resolver) sum(in *scope, s *grammar.Sum, right bool) linear {
 	return c.sum()
 }
 
-func quantityAt(s *grammar.Summand) reference { return reference{s.Parts, int(s.Name), s.Index} }
+func quantityAt(s *grammar.Summand) reference { return reference{len(s.Parts), int(s.Name), s.Index} }
 
 // summand resolves a summand without its sign.
 func (r *resolver) summand(in *scope, s *grammar.Summand, right bool) (v linear) {
 	var counters []int
 	switch {
 	case s.Digits != 0:
-		v.constant, v.known = r.digits(s.Digits)
+		v.constant, v.known = r.digits(int(s.Digits))
 	case s.Total != nil:
 		counters, _, v.known = r.find(in, Counter, counterAt(s.Total), r.spell(counterAt(s.Total)))
 	case s.Group != nil:

@@ -25,12 +25,15 @@ func (b *body) endpoint(e *grammar.Endpoint) {
 	if e.Final {
 		configs, lines = &b.machine.Final, &b.of.final
 	}
-	if b.copies(len(states)) {
+	if b.copies(len(states), len(config.Constraints)) {
 		for _, config.State = range states {
 			*configs, *lines = append(*configs, config), append(*lines, int32(b.s.index))
 		}
 	}
 }
+
+// constraintCost is that of a constraint on one member of a family, as if it were written: `x = 1,`.
+var constraintCost = expansion{tokens: 4}
 
 // constraints resolves what follows "with". A member that is named by itself does not go with its family.
 func (b *body) constraints(written []grammar.Constraint) (out []checker.Constraint) {
@@ -44,6 +47,9 @@ func (b *body) constraints(written []grammar.Constraint) (out []checker.Constrai
 		w, x := &written[i], counterAt(&written[i].Counter)
 		counters, whole, _ := b.find(&b.scope, Counter, x, b.spell(x))
 		c, span := b.comparison(w), b.s.spanOf(x.tokens())
+		if whole && !b.charge(constraintCost.times(len(counters)), span) {
+			continue
+		}
 		for _, c.Counter = range counters {
 			counter, k := b.machine.Counters[c.Counter], c
 			first, again := seen[c.Counter]
@@ -55,7 +61,7 @@ func (b *body) constraints(written []grammar.Constraint) (out []checker.Constrai
 				b.report(errorAt(duplicate, span, "%s already has a constraint here", called(counter.Name)).withNote(Location{Span: first.span}, "its first constraint"))
 			case c.Value < 0 && !counter.Integer:
 				if k.Value = 0; c.Relation == checker.Exactly {
-					b.report(errorAt(outOfRange, b.s.extent(&w.Value), "%s is never negative; only the counters of an `integer vass` can be", code(b.s.source[span.Start:span.End])))
+					b.report(errorAt(outOfRange, b.s.extent(&w.Value), "%s is never negative; only the counters of an `integer vass` can be", code(b.s.at(span))))
 				}
 			}
 			if !again || !whole {
@@ -95,9 +101,9 @@ func (b *body) upperTest(w *grammar.Constraint, c checker.Constraint) {
 		return
 	}
 	span, counter := b.constraintSpan(w), b.s.spanOf(counterAt(&w.Counter).tokens())
-	text := code(b.s.source[span.Start:span.End])
+	text := code(b.s.at(span))
 	if w.Operator == "!=" && b.s.source[b.s.extent(&w.Value).Start:span.End] == "0" && !b.machine.Counters[c.Counter].Integer {
-		positive := b.s.source[counter.Start:counter.End] + " >= 1"
+		positive := b.s.at(counter) + " >= 1"
 		b.report(errorAt(badSyntax, span, "only a finite counter is compared by `!=`").withGuess(positive))
 		return
 	}

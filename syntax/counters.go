@@ -62,7 +62,12 @@ func (b *body) withIndices(names []string, indices *grammar.Indices) (longer []s
 	n := count(first, last)
 	if b.sketch {
 		n = 1
-	} else if b.broken || n > 1 && !b.charge(expansion{parts: len(names)}.times(n-1), span) {
+	}
+	cost := expansion{parts: len(names)}.times(max(n-1, 0))
+	if len(names) > 0 {
+		cost.add(expansion{bytes: len(names[0]) + len("[0]")}.times(len(names)).times(n))
+	}
+	if b.broken && !b.sketch || !b.charge(cost, span) {
 		b.scope.open = true
 		return nil
 	}

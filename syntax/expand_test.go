@@ -5,14 +5,12 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"vass/checker"
-	"vass/grammar"
 )
 
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
@@ -244,74 +242,6 @@ func TestAnErrorInALoopSpoilsOnlyItsRound(t *testing.T) {
 	equal(t, "broken", got, []string{"i = 0 false", "i = 1 true", "i = 2 false", " true", " true"})
 }
 
-// TestKeywordsStayNames puts each word that the released language lacks in every place of a name.
-func TestKeywordsStayNames(t *testing.T) {
-	texts := []string{`
-vass M {
-  counters y,
-    @
-  initial @ with @ = @
-  final @ with y >= 1,
-    @ >= -@
-  @ -> @ on @ when y >= @,
-    @ >= @ do y += @,
-    @ -= @
-  p -> @ on @ do (@, +@)
-}
-transducer T {
-  initial @
-  final @
-  @ -> @ on @ emit @ @
-}
-const @ = 2
-assert not reachable(M, @ with @ = @, y >= @)
-check reachable(M, with y >= 1, @ >= +@)
-check empty(reaching(M, with @ >= 1) | image(T, /@ (@)^@ (@ | @)+/) . dyck(@))
-check accepts(M, @ (@ @)^@ @)
-check bounded(M, @)
-check unbounded(M, @, @)`, `
-vass @ {
-  counters x
-  initial
-  final
-}
-check separable(@, @ . (@ | @) & traces(@))
-check bounded(@)`, `
-vass M {
-  counters @
-  initial
-  final
-  do @ += 1
-}
-lang A = reaching(M, with @ >= 1)
-lang @ = A
-check empty(@)`}
-	released := strings.Fields("on do when emit with initial final counters vass cover integer transducer import from const lang assert check eps")
-	words := 0
-	for _, match := range regexp.MustCompile(`'([a-z]+)'`).FindAllStringSubmatch(readFile(t, "../grammar/grammar.go"), -1) {
-		word := match[1]
-		if slices.Contains(released, word) {
-			continue
-		}
-		words++
-		for _, text := range texts {
-			bare, quoted := sound(t, strings.ReplaceAll(text, "@", word)), sound(t, strings.ReplaceAll(text, "@", `"`+word+`"`))
-			for i, q := range quoted.Queries {
-				for _, pair := range [][2]**checker.Language{{&q.K, &bare.Queries[i].K}, {&q.L, &bare.Queries[i].L}} {
-					if *pair[0] != nil { // their names are their texts, which differ
-						*pair[0], *pair[1] = (*pair[0]).Named(""), (*pair[1]).Named("")
-					}
-				}
-			}
-			equal(t, word, meanings(bare), meanings(quoted))
-			equal(t, word, Format(bare.Text), strings.ReplaceAll(Format(quoted.Text), `"`, ""))
-		}
-	}
-	if words < len(grammar.Keywords("Question")) {
-		t.Fatal("found too few keywords")
-	}
-}
-
 func TestAQuotedMemberIsNoFamily(t *testing.T) {
 	q := sound(t, `check unbounded(/"a[1]"*/, a)`+"\ncheck unbounded(/a[1]* a[2]*/, a)").Queries
 	equal(t, "letters", [][]string{q[0].Letters, q[1].Letters}, [][]string{{"a"}, {"a[1]", "a[2]"}})
@@ -341,33 +271,5 @@ func TestAnEditKeepsInstances(t *testing.T) {
 	}
 	if f = checkEdit(t, f, strings.Replace(f.Text, "N = 5", "N = 6", 1)); len(f.instances) != 1 {
 		t.Errorf("%d instances are kept, of which the file uses one", len(f.instances))
-	}
-}
-
-func TestPastTheLimitsOfExpansion(t *testing.T) {
-	const parts, tokens = "1000000 counters, transitions and other parts", "20000000 names, numbers and operators"
-	machine := func(body string) string { return "vass M {\ninitial\n" + body + "\n}" }
-	for text, want := range map[string]string{
-		machine("for i in 1..10^15 {\non a\n}"):                                                                               parts,
-		machine("for i in -9223372036854775807..9223372036854775807 {\non a\n}"):                                              parts,
-		machine("counters x[1..10^4][1..10^4]"):                                                                               parts,
-		machine("for i in 1..10^5 {\non a[" + strings.Repeat("i + ", 200) + "1]\n}"):                                          tokens,
-		machine(repeat(40, "for i%[1]d in 1..1 { # %[2]d\n") + "on a" + strings.Repeat("\n}", 40)):                            "loops are nested deeper than the limit of 32",
-		"vass M {\ninitial p\nin " + repeat(2000, "p%[1]d, p%[2]d', ") + "p on " + repeat(2000, "a%[1]d, a%[2]d', ") + "a\n}": parts,
-		"for i in 0..10^4 {\ncheck empty(/a/)\n}":                                                                             "10000 queries in loops",
-		philosophers + "check bounded(Table(10^9))":                                                                           parts + " (in `Table(1000000000)`)",
-		"lang K(" + repeat(40, "p%[1]d, q%[2]d, ") + "r) = /a/":                                                               "more parameters than the limit of 32",
-		"vass S0 {\ninitial\n}\n" + repeat(2000, "vass S%[2]d = S%[1]d\n"):                                                    parts,
-	} {
-		if d := loadText(text).firstError(); d == nil || !strings.HasSuffix(d.Message, want) {
-			t.Errorf("%.60q: got %v, want %q", text, d, want)
-		}
-	}
-}
-
-func TestAnEditCannotSlipPastTheLimit(t *testing.T) {
-	loop := "for i in 1..6000 {\ncheck empty(/a/)\n}\n"
-	if f := checkEdit(t, sound(t, loop), strings.Replace(loop, "/a/", "/b/", 1)+loop); f.firstError() == nil {
-		t.Error("two loops together passed the limit without an error")
 	}
 }

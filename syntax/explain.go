@@ -25,7 +25,8 @@ func explain(b *block, i int) Diagnostic {
 		return errorAt(tooComplex, s.span(0), "this statement has more than the limit of %d names, numbers and operators", grammar.MaxTokens)
 	}
 	m := mistake{s, i > 0 && b.form() != grammar.Looping, i > 0 && b.form() == grammar.Looping, b.fitting(s.Expect(s.Stop))}
-	for _, known := range []func() (Diagnostic, bool){m.character, m.start, m.comparison, m.arithmetic, m.update, m.quoting, m.clause, m.call, m.question} {
+	for _, known := range []func() (Diagnostic, bool){m.character, m.start, m.comparison, m.connective, m.with, m.atom, m.guard,
+		m.arithmetic, m.index, m.update, m.quoting, m.clause, m.machine, m.call, m.question} {
 		if d, ok := known(); ok {
 			return d
 		}
@@ -41,12 +42,27 @@ func (m mistake) allows(literal string) bool { return slices.Contains(m.next.Lit
 
 func (m mistake) allowsRole(role grammar.Role) bool { return slices.Contains(m.next.Roles, role) }
 
+// closing returns the token that closes the bracket or parenthesis at another, or the number of tokens.
+func (m mistake) closing(t int) int {
+	for depth := 0; t < len(m.Tokens); t++ {
+		if m.is(t, "(", "[") {
+			depth++
+		} else if m.is(t, ")", "]") {
+			depth--
+		}
+		if depth == 0 {
+			break
+		}
+	}
+	return t
+}
+
 // general lists what could have come instead.
 func (m mistake) general() Diagnostic {
 	if m.Symbol(m.Stop) == grammar.End {
 		last := m.Stop - 1
 		d := errorAt(badSyntax, m.span(last), "expected %s after %s", m.expected(), code(m.text(last)))
-		if operator := m.Literal(last); slices.Contains([]string{"||", "|", "&", ".", "and", "or"}, operator) {
+		if m.Role(last) == grammar.AsLiteral && m.is(last, "||", "|", "&", ".", "and", "or") {
 			d.Message += "; a statement goes on in the next line only after a comma"
 		}
 		for _, closer := range []string{")", "]", "/", "{"} {
@@ -56,14 +72,16 @@ func (m mistake) general() Diagnostic {
 		}
 		return d
 	}
+	if m.allows(m.found()) { // the next token has made a name of this keyword
+		return errorAt(badSyntax, m.span(m.Stop+1), "%s cannot follow %s%s", code(m.text(m.Stop+1)), code(m.found()), m.usage())
+	}
 	if guess := nearest(m.found(), m.next.Literals); m.Symbol(m.Stop).CanName() && len(m.found()) > 2 && guess != "" {
 		return errorAt(badSyntax, m.here(), "%s has no meaning here", code(m.found())).withGuess(guess)
 	}
-	d := errorAt(badSyntax, m.here(), "expected %s, found %s", m.expected(), code(m.found()))
 	if r, _ := utf8.DecodeRuneInString(m.found()); m.Symbol(m.Stop) == grammar.Stray && r >= utf8.RuneSelf {
-		d.Code, d.Message = badCharacter, d.Message+"; a name with this character must be quoted"
+		return errorAt(badCharacter, m.here(), "expected %s, found %s; a name with this character must be quoted", m.expected(), code(m.found()))
 	}
-	return d
+	return errorAt(badSyntax, m.here(), "expected %s, found %s%s", m.expected(), code(m.found()), m.usage())
 }
 
 // expected puts into words what could have come next.

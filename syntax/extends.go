@@ -30,7 +30,7 @@ func (b *body) inherit() *checker.Machine {
 	ref := header.Header.Base
 	span := header.spanOf(int(ref.Name), len(header.Tokens)-1)
 	_, in := b.machineAt(ref)
-	if in == nil || !b.charge(expansionOfMachine(in.machine), span) {
+	if in == nil || !b.charge(expansion{parts: 1 + in.of.families()}, span) || !b.spend(expansionOfMachine(in.machine), span) {
 		return nil
 	}
 	base := in.machine

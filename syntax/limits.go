@@ -3,7 +3,6 @@ package syntax
 import (
 	"fmt"
 
-	"vass/checker"
 	"vass/grammar"
 )
 
@@ -27,7 +26,8 @@ const (
 // all that it imports.
 const (
 	maxExpandedParts   = 1_000_000 // counters, statements and transitions, and tokens outside machines
-	maxExpandedTokens  = 20_000_000
+	maxExpandedTokens  = 10_000_000
+	maxExpandedBytes   = 100_000_000
 	maxExpandedQueries = 10_000
 	maxLoopDepth       = 32
 	maxParameters      = 32
@@ -79,49 +79,6 @@ func (s *size) excess() string {
 		return fmt.Sprint(maxTopTokens, " names, numbers and operators outside machines")
 	case s.tokens > maxTokens:
 		return fmt.Sprint(maxTokens, " names, numbers and operators")
-	}
-	return ""
-}
-
-// An expansion counts what is written out.
-type expansion struct{ parts, tokens, queries int }
-
-func expansionOf(line *grammar.Line) expansion {
-	e := expansion{parts: 1, tokens: len(line.Tokens)}
-	if line.Form == grammar.Top {
-		e.parts = e.tokens
-	}
-	if (statement{Line: line}).isQuery() {
-		e.queries = 1
-	}
-	return e
-}
-
-func expansionOfMachine(m *checker.Machine) expansion {
-	return expansion{parts: len(m.States) + len(m.Counters) + len(m.Initial) + len(m.Final) + len(m.Transitions)}
-}
-
-func (e *expansion) add(f expansion) {
-	e.parts += f.parts
-	e.tokens += f.tokens
-	e.queries += f.queries
-}
-
-// times returns n times e, or else more than any limit.
-func (e expansion) times(n int) expansion {
-	times := func(count int) int { return int(min(int64(count)*int64(n), maxExpandedTokens+1)) }
-	return expansion{times(e.parts), times(e.tokens), times(e.queries)}
-}
-
-// excess names the limit that e passes, or returns "".
-func (e *expansion) excess() string {
-	switch {
-	case e.queries > maxExpandedQueries:
-		return fmt.Sprint(maxExpandedQueries, " queries in loops")
-	case e.parts > maxExpandedParts:
-		return fmt.Sprint(maxExpandedParts, " counters, transitions and other parts")
-	case e.tokens > maxExpandedTokens:
-		return fmt.Sprint(maxExpandedTokens, " names, numbers and operators")
 	}
 	return ""
 }

@@ -227,7 +227,9 @@ func (b *body) sources(room []int, t *grammar.Transition) (from []int, to int) {
 		written = t.In
 	}
 	for i := range written {
-		room = b.states(room, &written[i])
+		if len(room) <= maxExpandedParts { // more are refused as copies
+			room = b.states(room, &written[i])
+		}
 	}
 	switch {
 	case written == nil && b.namesState:
@@ -244,7 +246,7 @@ func (b *body) sources(room []int, t *grammar.Transition) (from []int, to int) {
 	targets := b.states(one[:0], t.To)
 	if len(targets) > 1 || t.To.Index == nil && b.of.states.families[b.name(int(t.To.Name))] != nil {
 		span := b.s.spanOf(stateAt(t.To).tokens())
-		b.report(errorAt(wrongKind, span, "%s may stand for several states, but a transition leads to one", code(b.s.source[span.Start:span.End])))
+		b.report(errorAt(wrongKind, span, "%s may stand for several states, but a transition leads to one", code(b.s.at(span))))
 	}
 	if len(targets) == 0 {
 		return nil, -1
@@ -259,7 +261,7 @@ func (b *body) lettersRead(room []string, refs []grammar.LetterRef) []string {
 	}
 	for i := range refs {
 		n := b.spellLetter(&refs[i])
-		if f := b.grouped.families[n.stem]; f != nil && n.indices == 0 && b.charge(expansion{tokens: len(f.members)}, n.span) {
+		if f := b.grouped.families[n.stem]; f != nil && n.indices == 0 && len(room) <= maxExpandedParts && b.charge(expansion{tokens: len(f.members)}, n.span) {
 			for _, member := range f.members {
 				room = append(room, b.grouped.names[member])
 			}
@@ -294,9 +296,10 @@ func (b *body) transition(t *grammar.Transition) {
 			emit = append(emit, b.letter(&t.Emit[i]))
 		}
 	}
-	if !b.copies(len(from) * len(letters)) {
+	if !b.copies(len(from)*len(letters), entriesIn(&out)+len(emit)) {
 		return
 	}
+	b.machine.Transitions, b.ahead = slices.Grow(b.machine.Transitions, max(b.ahead, len(from)*len(letters))), 0
 	for _, out.From = range from {
 		if out.To = to; to < 0 {
 			out.To = out.From
@@ -310,9 +313,9 @@ func (b *body) transition(t *grammar.Transition) {
 	}
 }
 
-// copies reports whether the statement may be written out so many times.
-func (b *body) copies(n int) bool {
-	return n <= 1 || b.charge(expansionOf(b.s.Line).times(n-1), Span{b.s.Start, b.s.End()})
+// copies reports whether the statement may be written out n times, with so many entries each.
+func (b *body) copies(n, entries int) bool {
+	return n <= 1 || b.charge(expansion{parts: 1, tokens: entries}.times(n-1), Span{b.s.Start, b.s.End()})
 }
 
 func (b *body) asTransducer() *checker.Transducer {

@@ -52,13 +52,13 @@ func (r *resolver) magnitude(a *grammar.Atom) (int64, bool) {
 	case a.Const != 0:
 		return r.constant(int(a.Const))
 	}
-	return r.digits(a.Digits)
+	return r.digits(int(a.Digits))
 }
 
-func (r *resolver) digits(t grammar.Digits) (int64, bool) {
-	value, err := strconv.ParseInt(r.s.text(int(t)), 10, 64)
+func (r *resolver) digits(t int) (int64, bool) {
+	value, err := strconv.ParseInt(r.s.text(t), 10, 64)
 	if err != nil {
-		r.report(tooLarge(r.s.span(int(t))))
+		r.report(tooLarge(r.s.span(t)))
 		return 0, false
 	}
 	return value, true
@@ -129,7 +129,7 @@ func (c *calculation) power() linear {
 	if c.next++; c.follows() == "^" {
 		v = c.combine(v, "^", c.power())
 	}
-	if minus {
+	if minus && c.charge(expansion{tokens: len(v.terms)}, v.span) {
 		v.scale(-1)
 	}
 	return v
@@ -146,6 +146,8 @@ func (r *resolver) combine(a linear, operator string, b linear) linear {
 		fault = errorAt(notLinear, span, "`%%` applies to numbers only; to count modulo k, declare a counter `mod k`")
 	case counted && operator == "^":
 		fault = errorAt(notLinear, span, "`^` applies to numbers only")
+	case !r.charge(expansion{tokens: len(b.terms)}, span):
+		return linear{span: span}
 	case !a.known || !b.known:
 		return linear{terms: append(a.terms, b.terms...), span: span}
 	case operator == "*":

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -29,6 +28,11 @@ func (p *parts) table(kind Kind) *table {
 	return &p.counters
 }
 
+// families counts those of states, counters and letters.
+func (p *parts) families() int {
+	return len(p.states.families) + len(p.counters.families) + len(p.letterFamilies)
+}
+
 // readAlike reports whether the names of two equal machines mean the same to other blocks.
 func (p *parts) readAlike(q *parts) bool {
 	return p.components == nil && q.components == nil && p.cover == q.cover && p.integer == q.integer &&
@@ -37,18 +41,21 @@ func (p *parts) readAlike(q *parts) bool {
 
 // A reference is a state, a counter or a letter as it is written: `A.fork[i + 1]`.
 type reference struct {
-	parts []grammar.PartName
+	parts int // how many names of parts stand before it, each with its dot
 	name  int
 	index []grammar.Number
 }
 
-func stateAt(s *grammar.StateRef) reference     { return reference{s.Parts, int(s.Name), s.Index} }
-func counterAt(c *grammar.CounterRef) reference { return reference{c.Parts, int(c.Name), c.Index} }
-func letterAt(l *grammar.LetterRef) reference   { return reference{nil, int(l.Name), l.Index} }
+func stateAt(s *grammar.StateRef) reference     { return reference{len(s.Parts), int(s.Name), s.Index} }
+func counterAt(c *grammar.CounterRef) reference { return reference{len(c.Parts), int(c.Name), c.Index} }
+func letterAt(l *grammar.LetterRef) reference   { return reference{0, int(l.Name), l.Index} }
+
+// part returns the token that names part i.
+func (x reference) part(i int) int { return x.name - 2*(x.parts-i) }
 
 // tokens returns the index of the first token of x, and the index after its last.
 func (x reference) tokens() (from, to int) {
-	from, to = x.name-2*len(x.parts), x.name
+	from, to = x.part(0), x.name
 	if n := len(x.index); n > 0 {
 		_, to = x.index[n-1].Tokens()
 	}
@@ -65,8 +72,8 @@ type spelling struct {
 
 func (r *resolver) spell(x reference) spelling {
 	n := spelling{stem: r.name(x.name), indices: len(x.index), span: r.s.span(x.name)}
-	for _, t := range x.parts {
-		n.parts = append(n.parts, r.name(int(t)))
+	for i := range x.parts {
+		n.parts = append(n.parts, r.name(x.part(i)))
 	}
 	if n.full = n.stem; x.index == nil {
 		return n
@@ -175,11 +182,7 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 	case r.sketch:
 		found = f.members[:min(len(f.members), 1)]
 	default:
-		d := errorAt(undefined, span, "%s has no %s %s", in.called(), kind, n.shown(r))
-		if last := len(f.members) - 1; last >= 0 && kind == Counter {
-			d.Message += "; the family runs from " + called(t.names[f.members[0]]) + " to " + called(t.names[f.members[last]])
-		}
-		r.report(d)
+		r.report(errorAt(undefined, span, "%s has no %s %s%s", in.called(), kind, n.shown(r), extentOfFamily(kind, n.stem, t)))
 		return nil, false, false
 	}
 	work := len(in.of.components)
@@ -195,74 +198,6 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 	return c.lift(kind, found, in.machine), whole, true
 }
 
-func wrongIndices(span Span, n spelling, f *family) Diagnostic {
-	return errorAt(undefined, span, "a member of %s has %s", called(n.stem), plural(f.indices, "index", "indices"))
-}
-
-// unfound explains a name that no component has, or several.
-func (r *resolver) unfound(in *scope, kind Kind, x reference, n spelling, holders []component) Diagnostic {
-	if len(holders) > 1 {
-		return r.ambiguous(kind, x, n, holders)
-	}
-	var names, partNames []string
-	for _, c := range append([]component{{of: in.of}}, in.of.components...) {
-		if partNames = append(partNames, c.path...); c.answersTo(n.parts) && r.afford(len(c.of.table(kind).names)) {
-			names = append(names, c.of.table(kind).written()...)
-		}
-	}
-	for i, part := range n.parts {
-		if !slices.Contains(partNames, part) {
-			return errorAt(undefined, r.s.span(int(x.parts[i])), "%s has no part %s", in.called(), called(part)).withGuess(r.guess(part, partNames))
-		}
-	}
-	d := errorAt(undefined, n.span, "%s has no %s %s", in.called(), kind, n.shown(r))
-	if kind == State && in.of.holders(Counter, n) != nil {
-		d.Message += "; for the counter, write " + code(r.counterHint(x))
-		return d
-	}
-	if kind == State && n.stem == "deadlock" && r.s.Rule(x.name-1) == "Target" {
-		return d.withGuess("with deadlock")
-	}
-	if r.s.Role(x.name) == grammar.AsQuantity && n.parts == nil && n.indices == 0 {
-		r.volatile, names = true, append(names, r.namesOf(Const)...)
-	}
-	if d = d.withGuess(r.guess(n.stem, names)); in.own && kind == Counter && n.parts == nil && n.indices == 0 {
-		d = r.declareCounter(d, n.stem)
-	}
-	return d
-}
-
-func (r *resolver) counterHint(x reference) string {
-	span := r.s.spanOf(x.tokens())
-	hint := r.s.source[span.Start:span.End] + " >= 1"
-	if from, _ := x.tokens(); r.s.Rule(from-1) == "Target" {
-		return "with " + hint
-	}
-	return hint
-}
-
-// ambiguous offers to say which of some components a name belongs to.
-func (r *resolver) ambiguous(kind Kind, x reference, n spelling, holders []component) Diagnostic {
-	d := errorAt(ambiguousName, r.s.spanOf(x.tokens()), "several parts have the %s %s", kind, n.shown(r))
-	if slices.Equal(holders[0].path, holders[1].path) {
-		d.Message += "; declare each part by itself, as in " + code("vass First = "+holders[0].title)
-		return d
-	}
-	var choices []string
-	for _, c := range holders[:min(len(holders), maxRepeats)] {
-		var text string
-		for i, part := range c.path {
-			if text += FormatName(part) + "."; !slices.ContainsFunc(holders, func(o component) bool { return o.number != c.number && o.answersTo(c.path[:i+1]) }) {
-				break
-			}
-		}
-		text += r.s.text(x.name)
-		choices, d = append(choices, code(text)), d.withFix("Change to "+code(text), Span{d.Span.Start, n.span.End}, text)
-	}
-	d.Message += "; write " + list(choices, "or")
-	return d
-}
-
 // counter returns the one counter that x names, and whether there is one.
 func (r *resolver) counter(in *scope, x reference) (int, bool) {
 	n := r.spell(x)
@@ -272,7 +207,7 @@ func (r *resolver) counter(in *scope, x reference) (int, bool) {
 	found, whole, ok := r.find(in, Counter, x, n)
 	if whole {
 		span := r.s.spanOf(x.tokens())
-		text := r.s.source[span.Start:span.End]
+		text := r.s.at(span)
 		d := errorAt(wrongKind, span, "%s is a family; name one member, as in %s", code(text), code(text+"[…]"))
 		if r.s.Role(x.name) == grammar.AsQuantity {
 			d.Message += ", or add them all up"
@@ -284,19 +219,4 @@ func (r *resolver) counter(in *scope, x reference) (int, bool) {
 		return 0, false
 	}
 	return found[0], true
-}
-
-// declareCounter adds to d the fix that declares a counter in the block.
-func (r *resolver) declareCounter(d Diagnostic, name string) Diagnostic {
-	title, b := "Declare the counter "+called(name), r.block
-	for i, line := range slices.Backward(b.lines) {
-		if line.Fault == 0 && line.Counters != nil && b.loopsAround(i) == nil {
-			return d.withFix(title, Span{line.End(), line.End()}, ", "+FormatName(name))
-		}
-	}
-	end := b.lines[0].End()
-	if b.lines[1].Start > grammar.LineEnd(b.text, end) {
-		end = grammar.LineEnd(b.text, end)
-	}
-	return d.withFix(title, Span{end, end}, grammar.LineBreak(b.text)+"  counters "+FormatName(name))
 }

@@ -72,7 +72,7 @@ func (r *resolver) readLoop() {
 		steps, spoilt := []step{{line: i}}, s.Fault != 0 || !b.closed() || len(loops) > maxLoopDepth
 		var headers expansion // which are read again for each query
 		for _, loop := range loops {
-			headers.tokens += len(b.lines[loop].Tokens)
+			headers.add(expansionOf(&b.lines[loop]).reading())
 			steps, spoilt = []step{b.loop(loop, steps)}, spoilt || b.lines[loop].Fault != 0
 		}
 		r.read(i)
@@ -86,7 +86,9 @@ func (r *resolver) readLoop() {
 		before := len(r.queries)
 		if !r.broken {
 			r.run(steps, func() {
-				r.queries = append(r.queries, r.query())
+				q := r.query()
+				r.charge(expansion{bytes: len(q.Instance)}, q.Verb)
+				r.queries = append(r.queries, q)
 				r.broken = r.broken && r.linker.refused // any other error spoils only its round
 			})
 		}
@@ -252,7 +254,7 @@ func (r *resolver) compare(q *checker.Query, args []argument, languages []*check
 
 // lettersOf returns the letters of a list about a language, and warns of those that it lacks.
 func (r *resolver) lettersOf(arg argument, listed []spelling) []string {
-	if r.broken || r.sketch || arg.indexed && !r.charge(expansion{tokens: arg.weight}, r.s.spanOf(arg.from, arg.to)) {
+	if r.broken || r.sketch || arg.indexed && !r.charge(expansion{parts: arg.weight}, r.s.spanOf(arg.from, arg.to)) {
 		return nil
 	}
 	if r.afford(arg.weight) {
@@ -281,7 +283,7 @@ func (r *resolver) bound(q *checker.Query, b *grammar.Bound) {
 	switch sum, known := r.weights(v); {
 	case !known || r.sketch:
 	case sum == nil:
-		r.report(errorAt(wrongKind, v.span, "this is a number, but a counter or a sum of counters belongs here"))
+		r.report(errorAt(wrongKind, v.span, "this depends on no counter, but a counter or a sum of counters belongs here"))
 	case v.constant != 0:
 		r.report(errorAt(wrongKind, v.span, "a bound is that of a sum of counters alone; leave out the %d", max(v.constant, -v.constant)))
 	case len(sum) == 1 && sum[0].Value == 1:

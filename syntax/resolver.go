@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"path/filepath"
-	"slices"
 
 	"vass/checker"
 	"vass/grammar"
@@ -19,6 +18,7 @@ type resolver struct {
 	instanceOf *template
 	sketch     bool       // whether this is the reading that knows no variable
 	variables  []variable // the parameters first
+	ahead      int        // the statements that the latest loop writes out, until there is room for them
 
 	s       statement // the one being read
 	errors  int
@@ -61,40 +61,6 @@ func (l *linker) compute(it *item) *result {
 		r.declaration()
 	}
 	return r.finish()
-}
-
-// expand reads a declaration as a sketch, and then writes it out, or keeps it as a template.
-func (r *resolver) expand() {
-	b := r.block
-	if t := r.s.declaredName(); b.parameters != nil && slices.Contains(grammar.Keywords("Call"), r.s.text(t)) {
-		r.report(errorAt(needsQuotes, b.nameSpan, "`%s(…)` is a function of the language; choose another name, or quote this one wherever it stands", b.name))
-	}
-	r.sketch = true
-	for t := range r.s.Stop {
-		if r.s.Role(t) != grammar.AsVariable {
-			continue
-		}
-		if len(r.variables) == maxParameters {
-			r.report(errorAt(tooComplex, r.s.span(t), "there are more parameters than the limit of %d", maxParameters))
-			break
-		}
-		r.bind(t, 0)
-	}
-	if r.declaration(); r.broken {
-		return
-	}
-	r.is, r.sketch = b.kind, false
-	sketch := r.meaning
-	if r.meaning, r.alone = (meaning{}), nil; b.parameters == nil {
-		r.declaration()
-		return
-	}
-	r.meaning.template = &template{block: b, names: map[string]meaning{}, sketch: sketch}
-	for _, names := range [][]string{b.quantities, b.mentions} {
-		for _, name := range names {
-			r.meaning.template.names[name] = r.linker.meaningOf(name)
-		}
-	}
 }
 
 func (r *resolver) declaration() {
@@ -193,6 +159,10 @@ func (r *resolver) lookup(t int, want Kind) (meaning, bool) {
 	case name == "":
 	case d == nil && r.linker.file.partial, ambiguous && clash == nil:
 		// The import or the second declaration has the error.
+	case d == nil && want == Const && r.inBrokenLoop():
+		// It may be the variable that the loop failed to declare.
+	case d == nil && r.s.isViewForMachine(t):
+		r.report(errorAt(wrongKind, span, nameItFirst))
 	case d == nil:
 		r.report(r.undeclared(t, name, want))
 	case ambiguous:

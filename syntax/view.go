@@ -50,13 +50,15 @@ func members(letters []string, name string) []string {
 // spreadOver returns the letters of a list, in which the name of a family among some sorted
 // letters stands for its members.
 func spreadOver(letters []string, listed []spelling) []string {
-	spread := []string{}
+	spread, seen := []string{}, map[string]bool{}
 	for _, n := range listed {
 		family := members(letters, n.full)
 		if len(family) == 0 || contains(letters, n.full) {
 			spread = append(spread, n.full)
 		}
-		spread = append(spread, family...)
+		if len(family) > 0 && !seen[n.full] {
+			spread, seen[n.full] = append(spread, family...), true
+		}
 	}
 	return spread
 }
@@ -72,8 +74,12 @@ func (e expression) spread(l *checker.Language, listed []spelling) []string {
 // mapping returns what becomes of the letters that v changes, of some sorted ones; "" is silence.
 // A member that is listed by itself does not go with its family.
 func (v view) mapping(letters []string, indexed bool) map[string]string {
-	to := map[string]string{}
+	to, seen := map[string]string{}, map[string]bool{}
 	for i, n := range v.listed {
+		if seen[n.full] {
+			continue
+		}
+		seen[n.full] = true
 		target := ""
 		if v.to != nil {
 			target = v.to[i].full
@@ -90,7 +96,7 @@ func (v view) mapping(letters []string, indexed bool) map[string]string {
 	}
 	hidden := map[string]string{}
 	for _, letter := range letters {
-		if _, seen := to[letter]; !seen {
+		if _, kept := to[letter]; !kept {
 			hidden[letter] = ""
 		}
 	}
@@ -104,7 +110,7 @@ func (r *resolver) viewed(c *grammar.Call) expression {
 		inner = c.Renamed
 	}
 	arg, v := r.language(inner), r.view(c)
-	if r.broken || arg.indexed && !r.charge(expansion{tokens: arg.weight}, r.s.extent(inner)) {
+	if r.broken || arg.indexed && !r.charge(expansion{parts: arg.weight}, r.s.extent(inner)) {
 		return expression{}
 	}
 	if !arg.open && !r.sketch && r.afford(arg.weight) {

@@ -143,7 +143,7 @@ func noFinalLine(s statement, from, to int, m meaning) Diagnostic {
 	if m.transducer != nil {
 		return warningAt(noFinal, span, "%s has no `final` line, so it relates no words", calledMachine(m.transducer.Name))
 	}
-	traces := "traces(" + s.source[span.Start:span.End] + ")"
+	traces := "traces(" + s.at(span) + ")"
 	return warningAt(noFinal, span, "%s has no `final` line, so its language is empty; the words of all its runs are %s", calledMachine(m.machine.Name), code(traces)).
 		withReplacement(traces)
 }

@@ -8,13 +8,21 @@
 
 (defvar eglot-server-programs)
 
+(defconst vass-mode--words
+  '("const" "vass" "cover" "integer" "transducer" "lang" "import" "from" "counters" "initial"
+    "final" "with" "in" "mod" "on" "when" "do" "emit" "assert" "check" "not" "eps"
+    "for" "extends" "and" "or" "deadlock" "seeing" "ignoring" "time" "priorities" "sink")
+  "The keywords that take no parentheses.")
+
+(defconst vass-mode--functions
+  '("separable" "separates" "disjoint" "empty" "included" "accepts" "reachable" "always" "bounded"
+    "unbounded" "detectable" "reverse" "perm" "traces" "reaching" "image" "preimage" "dyck" "orthant"
+    "balanced" "hide" "observe" "rename" "at" "enabled" "sum")
+  "The questions and functions, which are keywords only before a parenthesis.")
+
 (defconst vass-mode-keywords
-  `((,(regexp-opt '("const" "vass" "cover" "integer" "transducer" "lang" "import" "from" "counters" "initial"
-                    "final" "with" "in" "mod" "on" "when" "do" "emit" "assert" "check" "not" "eps"
-                    "for" "extends" "and" "or" "deadlock" "seeing" "ignoring" "time" "priorities" "sink")
-                  'symbols)
-     . font-lock-keyword-face)
-    ("\\_<\\([[:alpha:]]+\\)(" 1 font-lock-builtin-face))
+  `((,(regexp-opt vass-mode--words 'symbols) . font-lock-keyword-face)
+    (,(concat (regexp-opt vass-mode--functions 'symbols) "[ \t]*(") 1 font-lock-builtin-face))
   "What `vass-mode' highlights, besides comments and quoted names.")
 
 ;;;###autoload

@@ -38,6 +38,9 @@ func Compose(ctx context.Context, names []string, parts []*model.Machine) (*mode
 	}
 	whole.Counters = distinctCounters(counters)
 	for q := range whole.States {
+		if ctx.Err() != nil {
+			return nil, nil, context.Cause(ctx)
+		}
 		whole.States[q] = stateOfParts(names, parts, states[q])
 	}
 	// A letter that no reachable state reads still holds up another machine that this one is composed with.

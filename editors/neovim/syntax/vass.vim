@@ -13,7 +13,7 @@ syntax keyword vassFunction reverse perm traces reaching image preimage dyck ort
 syntax keyword vassFunction at enabled sum
 syntax keyword vassConstant eps deadlock
 syntax match vassNumber "\<\d\+\>"
-syntax match vassOperator "->\|[-+:<>!]\?=\|[-+*%<>|&.^~]"
+syntax match vassOperator "->\|[-+:<>!]\?=\|[-+*%<>|&.^~?]"
 syntax region vassName start=+"+ skip=+\\.+ end=+"+ oneline
 syntax region vassRegex start="/" end="/" oneline contains=vassName,vassConstant,vassNumber
 syntax match vassComment "#.*" contains=@Spell
