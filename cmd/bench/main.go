@@ -47,7 +47,7 @@ func main() {
 	pflag.StringSliceVar(&b.folders, "cases", nil, "`FOLDERS` of .vass files whose assertions all hold")
 	pflag.StringVar(&b.older, "older", "", "an older vass `BINARY` to compare with on --nets and, without evidence, on --cases")
 	pflag.StringSliceVar(&b.evidenced, "evidence", nil, "time verdict and evidence on each .vass file in these `FOLDERS`")
-	pflag.StringSliceVar(&b.certified, "proofs", nil, "certify the answers in these `PATHS` of .vass, .spec and property files")
+	pflag.StringSliceVar(&b.certified, "proofs", nil, "certify the answers in these `PATHS` of .vass and .spec files, or of contest models")
 	pflag.StringVar(&b.reference, "reference", "", "a Python `SCRIPT` that decides the assertions of --cases")
 	pflag.DurationVar(&b.referenceTimeout, "reference-timeout", time.Minute, "the script's time for one folder")
 	pflag.DurationVar(&b.timeout, "timeout", 5*time.Second, "the time for one query")

@@ -6,10 +6,10 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"vass/checker"
+	"vass/internal/netfile"
 	"vass/internal/property"
 	"vass/internal/textfile"
 	"vass/syntax"
@@ -25,12 +25,11 @@ func (b *bench) proofs(ctx context.Context, paths []string) error {
 	for _, path := range paths {
 		fmt.Fprintln(b.progress, "# proofs of", path)
 		var t proofTally
-		err := filepath.WalkDir(path, func(file string, _ fs.DirEntry, err error) error {
-			if err == nil {
-				err = b.certifyFile(ctx, file, &t)
-			}
-			return err
-		})
+		queries := queriesUnder
+		if models, _ := filepath.Glob(filepath.Join(path, "*", "model.pnml.gz")); len(models) > 0 {
+			queries = b.contestQueries
+		}
+		err := queries(path, func(name string, q checker.Query) error { return b.certify(ctx, name, q, &t) })
 		if err != nil {
 			return err
 		}
@@ -55,62 +54,71 @@ type proofTally struct {
 	sizes           []int
 }
 
-func (b *bench) certifyFile(ctx context.Context, file string, t *proofTally) error {
-	queries, err := queriesIn(file)
-	for i, q := range queries {
-		t.asked++
-		limited, cancel := context.WithTimeout(ctx, b.timeout)
-		a, err := checker.Check(limited, q, checker.Options{})
-		if cancel(); ctx.Err() != nil {
-			return ctx.Err()
-		}
-		var proof []byte
-		began := time.Now()
-		if err == nil && a.Verdict != checker.Unknown {
-			t.answered++
-			limited, cancel = context.WithTimeout(ctx, b.timeout)
-			proof, err = checker.Certify(limited, q, a)
-			cancel()
-		}
-		switch name := fmt.Sprintf("query %d of %s", i+1, file); {
-		case err != nil:
-			b.faults = append(b.faults, fmt.Sprintf("%s (%v)", name, err))
-		case proof != nil:
-			t.costs, t.sizes = append(t.costs, float64(time.Since(began))/float64(a.Elapsed)), append(t.sizes, len(proof))
-		case a.Verdict != checker.Unknown:
-			fmt.Fprintf(b.progress, "no proof of %s: %s, by %s\n", name, a.Verdict, a.Method)
-		}
+func (b *bench) certify(ctx context.Context, name string, q checker.Query, t *proofTally) error {
+	t.asked++
+	limited, cancel := context.WithTimeout(ctx, b.timeout)
+	a, err := checker.Check(limited, q, checker.Options{})
+	cancel()
+	var proof []byte
+	began := time.Now()
+	if err == nil && a.Verdict != checker.Unknown {
+		t.answered++
+		limited, cancel = context.WithTimeout(ctx, b.timeout)
+		proof, err = checker.Certify(limited, q, a)
+		cancel()
 	}
-	return err
+	switch {
+	case err != nil:
+		b.faults = append(b.faults, fmt.Sprintf("%s (%v)", name, err))
+	case proof != nil:
+		t.costs, t.sizes = append(t.costs, float64(time.Since(began))/float64(max(a.Elapsed, 1))), append(t.sizes, len(proof))
+	case a.Verdict != checker.Unknown:
+		fmt.Fprintf(b.progress, "no proof of %s: %s, by %s in %v\n", name, a.Verdict, a.Method, a.Elapsed.Round(time.Millisecond))
+	}
+	return ctx.Err()
 }
 
-// queriesIn returns the queries of a .vass or .spec file, or of a property file of the Model
-// Checking Contest, whose net is beside it.
-func queriesIn(file string) (queries []checker.Query, _ error) {
-	switch filepath.Ext(strings.TrimSuffix(file, ".gz")) {
-	case ".vass", ".spec":
+// queriesUnder visits the queries of the .vass and .spec files under a path.
+func queriesUnder(path string, visit func(string, checker.Query) error) error {
+	return filepath.WalkDir(path, func(file string, _ fs.DirEntry, err error) error {
+		if kind := filepath.Ext(textfile.Unpacked(file)); err != nil || kind != ".vass" && kind != ".spec" {
+			return err
+		}
 		for _, q := range syntax.Load(file, syntax.Disk, nil).Queries {
-			if !q.Broken {
-				queries = append(queries, q.Query)
+			if !q.Broken && err == nil {
+				err = visit(q.Text+" in "+file, q.Query)
 			}
 		}
-	case ".xml":
-		f := syntax.Load(filepath.Join(filepath.Dir(file), "model.pnml")+strings.TrimPrefix(filepath.Ext(file), ".xml"), syntax.Disk, nil)
-		if len(f.Declarations) == 0 {
-			return nil, fmt.Errorf("the net of %s cannot be read", file)
-		}
-		text, err := textfile.Read(file)
-		if err != nil {
-			return nil, err
-		}
-		net, _ := f.Declarations[0].Net()
-		properties, err := property.Read(text, net)
-		for _, p := range properties {
-			if p.Refusal == nil {
-				queries = append(queries, p.Query)
-			}
-		}
-		return queries, err
+		return err
+	})
+}
+
+// contestQueries visits the sample of the formulas in a folder of the Model Checking Contest.
+func (b *bench) contestQueries(folder string, visit func(string, checker.Query) error) error {
+	formulas, err := readFormulas(folder, b.sample, b.seed)
+	if err != nil {
+		return err
 	}
-	return queries, nil
+	var model string
+	var net *netfile.Net
+	for _, f := range slices.DeleteFunc(formulas, func(f task) bool { return !b.chosen(f.model) }) {
+		if f.model != model {
+			file := syntax.Load(filepath.Join(folder, f.model, "model.pnml.gz"), syntax.Disk, nil)
+			if len(file.Declarations) == 0 {
+				return fmt.Errorf("the net of %s cannot be read", f.model)
+			}
+			model = f.model
+			net, _ = file.Declarations[0].Net()
+		}
+		properties, err := property.Read(&textfile.File{Path: f.id, Text: "<property-set>" + f.xml + "</property-set>"}, net)
+		for _, p := range properties {
+			if p.Refusal == nil && err == nil {
+				err = visit(f.model+" "+f.id, p.Query)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
