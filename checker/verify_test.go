@@ -48,3 +48,19 @@ func TestAProofSpeaksOfTheMachineAsItIsWritten(t *testing.T) {
 		}
 	}
 }
+
+func TestAnswersWithLargeNumbersAreCertified(t *testing.T) {
+	f := syntax.Load("testdata/proofs/large.vass", syntax.Disk, nil)
+	for _, q := range f.Queries {
+		a, err := checker.Check(t.Context(), q.Query, checker.Options{})
+		if err != nil || a.Verdict != q.Expect {
+			t.Fatalf("%s: %s, %v", q.Text, a.Verdict, err)
+		}
+		if proof, err := checker.Certify(t.Context(), q.Query, a); proof == nil {
+			t.Errorf("%s has no proof: %v", q.Text, err)
+		}
+	}
+	if len(f.Queries) < 7 {
+		t.Errorf("there are only %d queries", len(f.Queries))
+	}
+}

@@ -42,6 +42,14 @@ func (g goal) after(step verify.Step) (left []goal) {
 
 func (g goal) reversed() goal { return g.after(verify.Reverse{})[0] }
 
+// facing returns g, reversed if it does not run in the given direction.
+func (g goal) facing(backwards bool) goal {
+	if g.backwards == backwards {
+		return g
+	}
+	return g.reversed()
+}
+
 // components numbers the strongly connected components of g, so that no edge leads to a lower one.
 func (g goal) components() (component []int, count int) {
 	next := make([][]int, g.States)
@@ -81,15 +89,13 @@ func refute(ctx context.Context, s *verify.System) ([]verify.Step, error) {
 		return r.steps, nil
 	}
 	g = left[0]
-	forwards, backwards := g, g.reversed()
-	if g.backwards {
-		forwards, backwards = backwards, forwards
-	}
+	forwards, backwards := g.facing(false), g.facing(true)
 	techniques := []func() bool{
 		func() bool { return r.closeFrom(g, backwards) },
 		func() bool { return r.closeFrom(g, forwards) },
 		func() bool { return r.decompose(g) },
-		func() bool { return r.byLastMove(g, backwards) },
+		func() bool { return r.byLastMove(g) },
+		func() bool { return r.byFirstFault(g) },
 	}
 	for ; len(techniques) > 0; work = min(work, math.MaxInt64/tuning.ProofGrowth) * tuning.ProofGrowth {
 		for i := 0; i < len(techniques); i++ {
