@@ -244,6 +244,23 @@ func TestNoRenameChangesAMeaning(t *testing.T) {
 	}
 }
 
+func TestRenamesThatWouldJoinTwoThings(t *testing.T) {
+	f := sound(t, `vass M {
+  counters spare, x[1..2]
+  initial
+  on a[1], b, "a[2]" do spare += 1, x[1] += 1
+}
+for k in 1..2 {
+  check always(M, x[1] <= k)
+}`)
+	for at, to := range map[string]string{"spare": "k", "k in": "spare", "b,": "a[1]", `"a[2]"`: "c"} {
+		o, _ := f.OccurrenceAt(strings.Index(f.Text, at))
+		if _, err := Rename([]*File{f}, o.Symbol, to); err == nil || o.Name == "" {
+			t.Errorf("%s was renamed to %s", o.Name, to)
+		}
+	}
+}
+
 func TestCompleteInExpansions(t *testing.T) {
 	const loop, body = "for k in 1..2 {\n", "  counters lost\n"
 	for _, c := range []struct{ after, typed, want string }{

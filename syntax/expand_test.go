@@ -247,6 +247,46 @@ func TestAQuotedMemberIsNoFamily(t *testing.T) {
 	equal(t, "letters", [][]string{q[0].Letters, q[1].Letters}, [][]string{{"a"}, {"a[1]", "a[2]"}})
 }
 
+func TestAQuotedNameIsTheMemberThatItSpells(t *testing.T) {
+	const text = `vass M {
+  counters @x[1]@, @x[2]@
+  initial @s[1]@
+  $s[1]$ -> @s[2]@ on a do $x[1]$ += 1, @x[2]@ += 2
+}
+for i in 1..2 {
+  check reachable(M, s[i] with x[i] = i, "x[2]" >= 1)
+}`
+	keys := func(first, second string) (keys []checker.Key) {
+		for _, q := range sound(t, strings.NewReplacer("@", first, "$", second).Replace(text)).Queries {
+			keys = append(keys, q.Key())
+		}
+		return keys
+	}
+	for _, quotes := range [][2]string{{`"`, `"`}, {`"`, ""}, {"", `"`}} {
+		equal(t, fmt.Sprint(quotes), keys(quotes[0], quotes[1]), keys("", ""))
+	}
+}
+
+func TestAnEmptyFamilyStandsForNothing(t *testing.T) {
+	f := sound(t, `vass M(n) {
+  initial s
+  final s
+  for i in 1..n {
+    in s[i] on a[i]
+  }
+  in s on b
+}
+for n in 0..1 {
+  check accepts(M(n), b)
+  check reachable(M(n), s)
+  check reachable(M(n), with enabled(a))
+}`)
+	for _, q := range f.Queries {
+		answer, err := checker.Check(t.Context(), q.Query, checker.Options{})
+		equal(t, q.Text, fmt.Sprint(answer.Verdict == checker.Yes, err), fmt.Sprint(q.Instance == "n = 1", nil))
+	}
+}
+
 const philosophers = `vass Table(n) {
   counters think[0..n-1], hold[0..n-1], eat[0..n-1], fork[0..n-1]
   initial with think = 1, fork = 1

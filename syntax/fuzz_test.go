@@ -52,7 +52,7 @@ func places(f *File) string {
 }
 
 func seeds(t testing.TB) []string {
-	all := []string{declarations, navigable, composed, "\n- ,\r\n final ,\n", "\n\ufeffconst N = 1"}
+	all := []string{declarations, navigable, composed, readFile(t, "testdata/crowded.vass"), "\n- ,\r\n final ,\n", "\n\ufeffconst N = 1"}
 	for _, path := range messageFiles(t) {
 		all = append(all, casesIn(readFile(t, path))...)
 	}

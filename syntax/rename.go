@@ -101,7 +101,7 @@ func (f *File) mayRename(s Symbol, name string) error {
 }
 
 // mayCapture says where a new name for s would change what a name refers to. Variables hide
-// constants, counters and constants meet in sums, and a quoted name may spell a member of a family.
+// constants, counters meet both in sums, and a quoted name may spell a member of a family.
 func (f *File) mayCapture(symbol Symbol, name string) error {
 	numeric := symbol.Kind == Const || symbol.Kind == Variable || symbol.Kind == Counter
 	for it, s := range f.statements(f.whole()) {
@@ -113,6 +113,9 @@ func (f *File) mayCapture(symbol Symbol, name string) error {
 			text, _ := s.name(t)
 			if kindOf(role) == symbol.Kind && !symbol.Kind.declared() && (strings.HasPrefix(text, symbol.Name+"[") || strings.HasPrefix(text, name+"[")) {
 				return fmt.Errorf("the quoted name %s looks like a member of a family, and would not follow", code(s.text(t)))
+			}
+			if kindOf(role) == symbol.Kind && s.is(t+1, "[") && (strings.HasPrefix(symbol.Name, text+"[") || strings.HasPrefix(name, text+"[")) {
+				return fmt.Errorf("such a name looks like a member of the family %s", called(text))
 			}
 			if !numeric || text != name && text != symbol.Name || role != grammar.AsVariable && role != grammar.AsConstName && role != grammar.AsQuantity {
 				continue
@@ -137,14 +140,14 @@ func (f *File) capturer(it *item, s statement, t int, symbol Symbol, name string
 		return Variable
 	case o.Symbol == symbol && inSum && symbol.Kind == Counter && d != nil && d.Kind == Const:
 		return Const
-	case o.Symbol == symbol && inSum && symbol.Kind == Const && owner.home(Counter, nil, name) != nil:
+	case o.Symbol == symbol && inSum && symbol.Kind != Counter && owner.home(Counter, nil, name) != nil:
 		return Counter
 	case o.Name != name:
 	case symbol.Kind == Variable:
 		if v, ok := it.variableAt(s.index, symbol.Name); f.Path == symbol.Path && (ok && it.start+v.span.Start == symbol.offset) {
 			return o.Kind
 		}
-	case inSum && o.Kind != Variable && (symbol.Kind == Const || owner.home(Counter, nil, symbol.Name) != nil):
+	case inSum && symbol.Kind == Const && o.Kind != Variable, inSum && symbol.Kind == Counter && owner.home(Counter, nil, symbol.Name) != nil:
 		return o.Kind
 	}
 	return 0

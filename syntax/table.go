@@ -3,6 +3,7 @@ package syntax
 import (
 	"maps"
 	"slices"
+	"strings"
 )
 
 // A table numbers names in the order in which they are met.
@@ -12,6 +13,7 @@ type table struct {
 	index     map[string]int
 	families  map[string]*family // by the name without an index
 	inherited int                // how many of the names are those of a base machine
+	lookalike bool               // whether a name that is no member ends like one: "fork[3]"
 }
 
 // A family is the names that differ only in their indices.
@@ -38,6 +40,11 @@ func (t *table) find(name string) (int, bool) {
 
 // add returns the number of a name, and whether it is new.
 func (t *table) add(name string, span Span) (int, bool) {
+	t.lookalike = t.lookalike || strings.HasSuffix(name, "]")
+	return t.enter(name, span)
+}
+
+func (t *table) enter(name string, span Span) (int, bool) {
 	if i, ok := t.find(name); ok {
 		return i, false
 	}
@@ -68,11 +75,12 @@ func (t *table) family(name string, indices int, span Span) *family {
 
 // addMember is like add, for a name that may have indices.
 func (t *table) addMember(n spelling) (int, bool) {
-	i, fresh := t.add(n.full, n.span)
-	if n.indices > 0 {
-		if f := t.family(n.stem, n.indices, n.span); fresh {
-			f.members = append(f.members, i)
-		}
+	if n.indices == 0 {
+		return t.add(n.full, n.span)
+	}
+	i, fresh := t.enter(n.full, n.span)
+	if f := t.family(n.stem, n.indices, n.span); fresh {
+		f.members = append(f.members, i)
 	}
 	return i, fresh
 }
@@ -120,7 +128,7 @@ func (t *table) inherit(names []string, base *table, span Span) {
 	for stem, f := range base.families {
 		t.family(stem, f.indices, span).members = slices.Clip(f.members)
 	}
-	t.inherited = len(names)
+	t.inherited, t.lookalike = len(names), base.lookalike
 }
 
 func (t *table) sameFamilies(u *table) bool {
