@@ -20,6 +20,7 @@ type LetterCount struct {
 	// One that Saturates begins at Start, stays at 0 where it would fall lower, and must not exceed Most.
 	Saturates bool
 	Start     int64
+	Drifts    bool // whether its total alone tells the languages apart
 
 	Restarts []string // the letters that set it to 0
 	Needs    []CountNeed
@@ -63,6 +64,9 @@ func (c LetterCount) saturating() string {
 		return fmt.Sprintf("%s ends at %d or more", c.sum(-1), c.Start-c.EndMost)
 	}
 	text := fmt.Sprintf("%s is at most %d in every window", c.sum(1), c.Most)
+	if c.Drifts {
+		return fmt.Sprintf("%s and ends at %d or less", text, c.EndMost-c.Start)
+	}
 	if c.Start > 0 {
 		text += fmt.Sprintf(", at most %d from the start", c.Most-c.Start)
 	}

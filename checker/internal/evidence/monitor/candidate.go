@@ -190,10 +190,9 @@ func (s *search) present(ctx context.Context, c *candidate) (*Separator, error) 
 		return nil, err
 	}
 	out.DFA, out.Regex, out.Summary = &table, regex, s.alphabet.Summary(c.dfa)
-	out.Monitor.Summary = cmp.Or(c.Summary, out.Summary)
-	if out.Monitor.Summary == "" && c.dfa.States() == 2 && (regex == "" || len(regex) > tuning.RegexSummary) {
-		out.Monitor.Summary = s.alphabet.Flag(c.dfa).String()
+	if out.Summary == "" && c.Summary == "" && c.dfa.States() == 2 && (regex == "" || len(regex) > tuning.RegexSummary) {
+		out.Summary = s.alphabet.Flag(c.dfa).String()
 	}
-	out.Monitor.Summary = cmp.Or(out.Monitor.Summary, wording.Listing{States: c.dfa.States(), Regex: regex}.String())
+	out.Monitor.Summary = cmp.Or(c.Summary, out.Summary, wording.Listing{States: c.dfa.States(), Regex: regex}.String())
 	return out, nil
 }

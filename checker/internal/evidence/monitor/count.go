@@ -14,6 +14,7 @@ import (
 type count struct {
 	weights   []int64
 	domain    model.Domain
+	drifts    bool // whether it saturates only to be finite, and its total alone tells the sides apart
 	saturates bool // whether it stays at 0 where it would fall lower
 	start     int64
 	end       boxed.Interval // where it accepts
@@ -86,7 +87,7 @@ func (s *search) saturating(side int, weights []int64, rejected int64) (*count, 
 	}
 	top := max(most[invariant.Window], start+most[invariant.Prefix])
 	end := boxed.Interval{Most: min(top, max(start+most[invariant.Word], most[invariant.Suffix]))}
-	c := &count{weights: weights, domain: model.Domain{Most: top}, saturates: true, start: start, end: end}
+	c := &count{weights: weights, domain: model.Domain{Most: top}, saturates: true, drifts: rejected != boxed.NoMost, start: start, end: end}
 	if start > 0 || slices.ContainsFunc(weights, func(w int64) bool { return -top < w && w < 0 }) || top < 2 {
 		return c, nil
 	}
@@ -139,7 +140,7 @@ func (c count) accepts(word []int) bool {
 func (c count) fact(letters []string) wording.LetterCount {
 	fact := wording.LetterCount{
 		Letters: letters, Weights: c.weights, Least: c.domain.Least, Most: c.domain.Most,
-		EndLeast: c.end.Least, EndMost: c.end.Most, Saturates: c.saturates, Start: c.start,
+		EndLeast: c.end.Least, EndMost: c.end.Most, Saturates: c.saturates, Start: c.start, Drifts: c.drifts,
 	}
 	for letter, text := range letters {
 		if slices.Contains(c.restarts, letter) {

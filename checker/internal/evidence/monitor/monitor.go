@@ -4,7 +4,7 @@
 // There are several ways to one, and those that give the plainest come first:
 //
 //	gap.go       one weighted count of letters that ends differently on the two sides
-//	counts.go    several counts that one side keeps bounded, and the other does not
+//	counts.go    rules that one side obeys and the other does not, from rules.go
 //	learn.go     an automaton that fits samples of both
 //	follow.go    one side's own machine, with some counters forgotten or capped
 //	refine.go    an automaton between abstractions of the sides, by the paper's basic separators
@@ -65,8 +65,12 @@ var stages = [...]stage{
 	(*search).follow, (*search).refineBoth, (*search).learnGreedily, (*search).refineOne,
 }
 
-// The first so many stages are quick, and the first so many are likely to give a short monitor.
-const quickStages, shortStages = 3, 5
+// How many of the stages, from the first, are of each kind.
+const (
+	quickStages = 3
+	shortStages = 5 // likely to give a short monitor
+	smallStages = 6 // likely to improve on an automaton
+)
 
 // Hooks let a search run beside the procedures for the verdict. Either may be nil.
 type Hooks struct {
@@ -89,7 +93,7 @@ func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 		if best != nil {
 			reach = shortStages
 		}
-		for i := 0; i < reach && err == nil; i++ {
+		for i := 0; i < reach && err == nil && (i < smallStages || best == nil || best.dfa == nil); i++ {
 			if hooks.Pause != nil && best == nil && (effort == 1 && i == quickStages || effort > 1 && i == 0) {
 				err = hooks.Pause(effort)
 			}
