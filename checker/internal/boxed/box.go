@@ -114,6 +114,15 @@ func (m *Machine) Narrow(b Box, counter int, to Interval) (Box, bool) {
 	}
 }
 
+// Meet returns the valuations of both boxes, and false if there are none.
+func (m *Machine) Meet(a, b Box) (both Box, ok bool) {
+	both, ok = a, true
+	for i := 0; ok && i < len(b); i++ {
+		both, ok = m.Narrow(both, b[i].Counter, b[i].Interval)
+	}
+	return both, ok
+}
+
 // Overlap reports whether two boxes share a valuation.
 func (m *Machine) Overlap(a, b Box) bool {
 	return !slices.ContainsFunc(a, func(l Limit) bool { return l.Meet(m.On(b, l.Counter)).Empty() })

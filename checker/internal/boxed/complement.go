@@ -122,14 +122,10 @@ func (m *Machine) takeFirst(meter *budget.Meter, boxes []Box, source *Machine, m
 	for _, i := range moves {
 		move := source.Moves[i]
 		for _, box := range boxes {
-			if !m.Overlap(box, move.When) {
-				continue
+			part, ok := move, false
+			if part.When, ok = m.Meet(move.When, box); ok {
+				m.Moves = append(m.Moves, part)
 			}
-			part := move
-			for _, l := range box {
-				part.When, _ = m.Narrow(part.When, l.Counter, l.Interval)
-			}
-			m.Moves = append(m.Moves, part)
 		}
 		if boxes, err = m.without(meter, boxes, move.When); err != nil {
 			return nil, err

@@ -25,8 +25,18 @@ import (
 // NoRun reports whether linear invariants show that a product has no accepting run. False says
 // nothing. The moves that are marked as live, if any, are not examined.
 func NoRun(meter *budget.Meter, p boxed.Product, live []bool) (bool, error) {
-	s := &induction{Product: p, meter: meter, live: slices.Repeat([]bool{true}, len(p.Moves))}
-	s.begin()
+	_ = meter.Within(meter.Left()/2, func(part *budget.Meter) error { // it only helps
+		narrow, kept, err := p.Narrowed(part)
+		if err == nil {
+			fired := make([]bool, len(kept))
+			for i, move := range kept {
+				fired[i] = move < len(live) && live[move]
+			}
+			p.Machine, live = narrow, fired
+		}
+		return err
+	})
+	s := &induction{Product: p, meter: meter, live: slices.Repeat([]bool{true}, len(p.Moves)), approaches: map[approachKey]*approach{}}
 	if ok, err := s.excludesFinal(false); ok || err != nil {
 		return ok, err
 	}
@@ -36,11 +46,11 @@ func NoRun(meter *budget.Meter, p boxed.Product, live []bool) (bool, error) {
 		if err := meter.Spend(p.Size()); err != nil {
 			return false, err
 		}
-		grown = false
-		s.begin()
+		grown, s.approaches = false, map[approachKey]*approach{}
+		reached := closure(s.Machine, boxed.States(p.Initial), s.liveMoves(), false)
 		var revived []int
 		for i, move := range p.Moves {
-			if s.live[i] {
+			if s.live[i] || !reached[move.From] {
 				continue
 			}
 			dead, err := s.excludes(boxed.Region{State: move.From, Box: move.When}, false, true)
@@ -62,13 +72,7 @@ type induction struct {
 	boxed.Product
 	meter      *budget.Meter
 	live       []bool
-	spans      boxed.Spans               // of the moves that are live
-	approaches map[approachKey]*approach // likewise
-}
-
-// begin forgets what held of fewer live moves.
-func (s *induction) begin() {
-	s.spans, s.approaches = s.Spans(s.liveMoves()), map[approachKey]*approach{}
+	approaches map[approachKey]*approach // for the moves that are live
 }
 
 // A cut is a kind of move.
@@ -122,15 +126,11 @@ func (s *induction) excludesFinal(withCuts bool) (bool, error) {
 
 // excludes reports whether the live moves cannot reach a region.
 func (s *induction) excludes(target boxed.Region, whole, withCuts bool) (bool, error) {
-	asked, possible := target.Box, false
-	if target.Box, possible = s.Within(s.spans, target); !possible {
-		return true, nil
-	}
 	plain, within, err := s.approach(approachKey{state: target.State}, target.Box)
 	if err != nil || within == nil {
 		return err == nil, err
 	}
-	cuts := s.cutsFor(plain, within, asked)
+	cuts := s.cutsFor(plain, within, target.Box)
 	if ok, err := s.fractional(plain, within); ok || err != nil {
 		return ok, err
 	}

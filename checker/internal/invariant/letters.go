@@ -57,7 +57,6 @@ func NewTally(m *boxed.Machine, letters []string, stretch Stretch) *Tally {
 // letters, when it has none of them in between and is about to read next, or to accept if that is "".
 // Their Values are those after that letter.
 func Rounds(m *boxed.Machine, letters, restarts []string, next string) (tallies []*Tally) {
-	m = narrowed(m)
 	moves := usefulMoves(m)
 	for _, restarted := range []bool{false, true}[:1+min(len(restarts), 1)] {
 		t := &Tally{program: newProgram()}
@@ -72,24 +71,6 @@ func Rounds(m *boxed.Machine, letters, restarts []string, next string) (tallies 
 		tallies = append(tallies, t)
 	}
 	return tallies
-}
-
-// narrowed returns m with the boxes of its moves and ends cut down to the spans of their states.
-func narrowed(m *boxed.Machine) *boxed.Machine {
-	spans := m.Spans(usefulMoves(m))
-	narrow := &boxed.Machine{States: m.States, Counters: m.Counters, Initial: m.Initial}
-	var ok bool
-	for _, move := range m.Moves {
-		if move.When, ok = m.Within(spans, boxed.Region{State: move.From, Box: move.When}); ok {
-			narrow.Moves = append(narrow.Moves, move)
-		}
-	}
-	for _, final := range m.Final {
-		if final.Box, ok = m.Within(spans, final); ok {
-			narrow.Final = append(narrow.Final, final)
-		}
-	}
-	return narrow
 }
 
 // usefulMoves returns those on a path from an initial to a final state.

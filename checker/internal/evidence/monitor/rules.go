@@ -138,7 +138,12 @@ func (s *search) letterRules(side int) (rules []rule, _ error) {
 // one counter, from the last letter after which that counter is sure to be back at its initial value.
 // So they see a counter that is emptied by assignment, or silently.
 func (s *search) roundRules(side int) (rules []rule, _ error) {
-	m, r := s.sides[side], rounds{s, side, map[string][]*invariant.Tally{}}
+	m := s.sides[side]
+	narrow, _, err := m.Narrowed(s.meter)
+	if err != nil {
+		return nil, err
+	}
+	r := rounds{s, narrow, map[string][]*invariant.Tally{}}
 	for counter := range m.Counters {
 		weights, exact := m.letterEffects(s.alphabet, counter)
 		var restarts []int
@@ -192,8 +197,8 @@ func (s *side) letterEffects(alphabet automaton.Alphabet, counter int) (weights 
 // rounds keeps the tallies of a side since some letters.
 type rounds struct {
 	*search
-	side  int
-	known map[string][]*invariant.Tally
+	machine *boxed.Machine
+	known   map[string][]*invariant.Tally
 }
 
 // atEnd is in place of the letter that a tally leads up to.
@@ -210,7 +215,7 @@ func (r rounds) tallies(restarts []int, next int) []*invariant.Tally {
 		if next != atEnd {
 			name = r.alphabet[next]
 		}
-		r.known[key] = invariant.Rounds(r.sides[r.side].Machine, r.alphabet, names, name)
+		r.known[key] = invariant.Rounds(r.machine, r.alphabet, names, name)
 	}
 	return r.known[key]
 }
