@@ -32,6 +32,7 @@ const (
 	MonitorEffort          = 1 << 12   // 1..2^20: work of the last round, as a multiple of the first
 	MonitorStageWork       = 2_000_000 // 10^5..10^8: work of one way to a monitor in the first round
 	MonitorSizeWork        = 4000      // 0..10^5: more of it for each transition and counter
+	MonitorHurry           = 4         // 1..64: how many times less of it goes to a quick try, or to one for a plainer monitor
 	MonitorWholeSize       = 400       // 0..10^4: size past which independent parts are tried before the whole
 	ShortStates            = 8         // 8: most states of a short monitor
 	ShortCounters          = 4         // 4: most counters of one

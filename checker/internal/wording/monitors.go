@@ -63,18 +63,18 @@ func (c LetterCount) saturating() string {
 	if falls {
 		return fmt.Sprintf("%s ends at %d or more", c.sum(-1), c.Start-c.EndMost)
 	}
-	text := fmt.Sprintf("%s is at most %d in every window", c.sum(1), c.Most)
-	if c.Drifts {
-		return fmt.Sprintf("%s and ends at %d or less", text, c.EndMost-c.Start)
+	window := fmt.Sprintf("%s is at most %d in every window", c.sum(1), c.Most)
+	switch {
+	case c.Drifts:
+		return fmt.Sprintf("%s and ends at %d or less", window, c.EndMost-c.Start)
+	case c.Start == 0 && c.EndMost == c.Most:
+		return window
+	case c.Start == 0:
+		return fmt.Sprintf("%s, and at most %d in one that reaches the end", window, c.EndMost)
 	}
-	if c.Start > 0 {
-		text += fmt.Sprintf(", at most %d from the start", c.Most-c.Start)
-	}
+	text := fmt.Sprintf("%s, counted from %d and never below 0, stays at most %d", c.sum(1), c.Start, c.Most)
 	if c.EndMost < c.Most {
-		text += fmt.Sprintf(", at most %d up to the end", c.EndMost)
-	}
-	if c.Start > 0 && c.EndMost < c.Most {
-		text += fmt.Sprintf(", at most %d in all", c.EndMost-c.Start)
+		text += fmt.Sprintf(" and ends at %d or less", c.EndMost)
 	}
 	return text
 }
@@ -147,7 +147,7 @@ func (f Following) String() string {
 		return "follows the states of " + f.Side
 	}
 	if len(f.Counters) > namedCounters {
-		return fmt.Sprintf("follows %s on %d of its counters", f.Side, len(f.Counters))
+		return fmt.Sprintf("follows %s with %d of its counters", f.Side, len(f.Counters))
 	}
 	var names []string
 	for _, c := range f.Counters {
@@ -157,7 +157,10 @@ func (f Following) String() string {
 		}
 		names = append(names, text)
 	}
-	return fmt.Sprintf("follows %s on %s", f.Side, joinedBy("and", names))
+	if len(names) == 1 {
+		return fmt.Sprintf("follows %s with its counter %s", f.Side, names[0])
+	}
+	return fmt.Sprintf("follows %s with its counters %s", f.Side, joinedBy("and", names))
 }
 
 // joinedBy writes "a, b and c" with some conjunction.

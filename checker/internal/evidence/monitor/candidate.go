@@ -21,8 +21,9 @@ const machineName = "Monitor"
 // A candidate is a monitor, which may not have been checked yet.
 type candidate struct {
 	model.Monitor
-	boxed *boxed.Machine
-	dfa   *automaton.DFA // for what it takes for the left language, if known and small
+	boxed  *boxed.Machine
+	dfa    *automaton.DFA // for what it takes for the left language, if known and small
+	copied []int          // if it is a side's own machine, the transition of that for each of its own
 }
 
 // newCandidate returns the candidate that is to accept a side.
@@ -66,6 +67,12 @@ func (c *candidate) short() bool {
 	return c.Deterministic && len(c.Machine.States) <= tuning.ShortStates && len(c.Machine.Counters) <= tuning.ShortCounters
 }
 
+// plainerThan reports whether c is short, counts from 0, and has no more to it than another.
+func (c *candidate) plainerThan(other *candidate) bool {
+	parts := func(m *model.Machine) int { return len(m.States) + len(m.Counters) }
+	return c.short() && (!other.short() || len(c.Machine.Initial[0].Constraints) == 0 && parts(c.Machine) <= parts(other.Machine))
+}
+
 // size ranks the monitors that are not short.
 func (c *candidate) size() int {
 	if c.dfa == nil {
@@ -83,6 +90,10 @@ func (s *search) simplest(c *candidate) (*candidate, error) {
 	ctx := s.meter.Context()
 	c.dfa = s.automatonOf(ctx, c)
 	if c.short() && c.size() > 1 {
+		if c.dfa == nil { // the dear procedures would meet every value of its counters
+			defer s.hurry()()
+			s.allow(ctx, 1)
+		}
 		smaller, err := s.learnCheaply(min(c.size()-1, tuning.PlainStates))
 		if smaller != nil {
 			return s.lenient(smaller), nil
@@ -180,7 +191,7 @@ func (s *search) widen(ctx context.Context, c *candidate, part *search) (*candid
 
 // present describes a checked monitor.
 func (s *search) present(ctx context.Context, c *candidate) (*Separator, error) {
-	out := &Separator{Monitor: c.Monitor}
+	out := &Separator{Monitor: tidied(c.Monitor)}
 	if c.dfa == nil {
 		return out, nil
 	}

@@ -48,6 +48,8 @@ const (
 	thorough depth = true  // the procedures for reachability too
 )
 
+func (s *search) atMost(d depth) depth { return d && depth(!s.hurried) }
+
 // meet returns a run of a system beside an observer, or nil if there is none. It gives up if it cannot tell.
 func meet(meter *budget.Meter, system, observer *boxed.Machine, d depth, effort int) (*meeting, error) {
 	p, err := boxed.Beside(meter, system, observer)
@@ -133,7 +135,7 @@ func decide(meter *budget.Meter, m *model.Machine, effort int) (path model.Path,
 
 // intruder returns a run of the side that a monitor should reject, on which it accepts, or nil.
 func (s *search) intruder(c *candidate, d depth) (*meeting, error) {
-	return meet(s.meter, s.sides[1-c.accepted()].Machine, c.boxed, d, s.effort)
+	return meet(s.meter, s.sides[1-c.accepted()].Machine, c.boxed, s.atMost(d), s.effort)
 }
 
 // outcast returns a run of the side that a deterministic monitor should accept, on which it rejects, or nil.
@@ -142,7 +144,7 @@ func (s *search) outcast(c *candidate, d depth) (*meeting, error) {
 	if err != nil {
 		return nil, err
 	}
-	return meet(s.meter, s.sides[c.accepted()].Machine, complement, d, s.effort)
+	return meet(s.meter, s.sides[c.accepted()].Machine, complement, s.atMost(d), s.effort)
 }
 
 // vouchFor checks that a monitor accepts the side that it was built to accept.

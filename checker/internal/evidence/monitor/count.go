@@ -7,6 +7,7 @@ import (
 	"vass/checker/internal/boxed"
 	"vass/checker/internal/invariant"
 	"vass/checker/internal/model"
+	"vass/checker/internal/num"
 	"vass/checker/internal/wording"
 )
 
@@ -39,6 +40,20 @@ func negated(weights []int64) []int64 {
 	weights = slices.Clone(weights)
 	for i := range weights {
 		weights[i] = -weights[i]
+	}
+	return weights
+}
+
+// lowestTerms divides some weights, which are not all 0, by their common factor.
+func lowestTerms(weights []int64) []int64 {
+	var factor num.Int
+	for _, w := range weights {
+		factor = num.GCD(factor, num.Of(w))
+	}
+	divisor, _ := factor.Int64()
+	weights = slices.Clone(weights)
+	for i := range weights {
+		weights[i] /= divisor
 	}
 	return weights
 }

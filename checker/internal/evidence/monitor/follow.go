@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
@@ -40,6 +41,33 @@ func (s *search) follow() (*candidate, error) {
 	return s.eitherSide(func(side int) (*candidate, error) { return follower{s, side, map[int]followed{}}.refine() })
 }
 
+// transcribe returns a side's own machine on the counters that it declares finite, if invariants
+// show that to be enough. Whoever gives a timer its range has mostly written the monitor too.
+func (s *search) transcribe() (*candidate, error) {
+	defer s.hurry()()
+	own, err := s.eitherSide(func(side int) (*candidate, error) {
+		f := follower{s, side, map[int]followed{}}
+		for counter, c := range s.sides[side].source.Counters {
+			if c.Finite != nil {
+				f.kept[counter] = followed{domain: *c.Finite}
+			}
+		}
+		if len(f.kept) == 0 || len(f.kept) > tuning.RelatedCounters {
+			return nil, errNone
+		}
+		return f.refine()
+	})
+	if err != nil {
+		return nil, err
+	}
+	s.proved()
+	// Rules that say the same say it in words.
+	if ruled, err := s.byCounts(); err == nil && ruled.plainerThan(own) {
+		return ruled, nil
+	}
+	return own, nil
+}
+
 func (f follower) refine() (*candidate, error) {
 	for {
 		c, err := f.candidate()
@@ -66,7 +94,7 @@ func (f follower) refine() (*candidate, error) {
 		}
 		path := make([]int, len(run.origins))
 		for i, t := range run.origins {
-			path[i] = c.Follows[t]
+			path[i] = c.copied[t]
 		}
 		if err := f.exclude(path); err != nil {
 			return nil, err
@@ -200,7 +228,37 @@ func (f follower) withFewest(c *candidate) (*candidate, error) {
 	if err == nil && !ok {
 		err = errUnsound
 	}
-	return c, err
+	if err != nil || c.Deterministic {
+		return c, err
+	}
+	if d, err := f.determinised(c); fatal(ctx, err) != nil || err == nil {
+		return d, err
+	}
+	return c, nil
+}
+
+// determinised returns a checked monitor that needs no choices for the language of another.
+func (f follower) determinised(c *candidate) (*candidate, error) {
+	b, sets, err := c.boxed.Determinised(f.meter, tuning.ListedStates)
+	if err != nil {
+		return nil, err
+	}
+	m := b.Model()
+	for q, set := range sets {
+		var names []string
+		for _, member := range set {
+			names = append(names, c.Machine.States[member])
+		}
+		m.States[q] = strings.Join(names, "_or_")
+	}
+	if m.States = distinct(m.States, "q"); len(sets) == 1 {
+		m.States = stateNames(1)
+	}
+	d, err := newCandidate(m, f.side, c.Summary)
+	if err != nil {
+		return nil, err
+	}
+	return d, f.vouch(d)
 }
 
 func (f follower) counters() []int { return slices.Sorted(maps.Keys(f.kept)) }
@@ -247,158 +305,9 @@ func (f follower) candidate() (*candidate, error) {
 	}
 	c, err := newCandidate(&lean, f.side, summary.String())
 	if err == nil && c.Deterministic {
-		follows = leanFollows
-	} else if c, err = newCandidate(m, f.side, summary.String()); err != nil {
-		return nil, err
+		c.copied = leanFollows
+	} else if c, err = newCandidate(m, f.side, summary.String()); err == nil {
+		c.copied, c.Follows = follows, follows
 	}
-	c.Follows = follows
-	return c, nil
-}
-
-// distinct returns names in which none is missing or repeated.
-func distinct(names []string, prefix string) []string {
-	taken, used := map[string]bool{"": true}, map[string]bool{"": true}
-	for _, name := range names {
-		taken[name] = true
-	}
-	names = slices.Clone(names)
-	for i, name := range names {
-		if used[name] {
-			for n := i; taken[name]; n++ {
-				name = fmt.Sprint(prefix, n)
-			}
-		}
-		names[i], taken[name], used[name] = name, true, true
-	}
-	return names
-}
-
-func counterNames(m *model.Machine) []string {
-	names := make([]string, len(m.Counters))
-	for i, c := range m.Counters {
-		names[i] = c.Name
-	}
-	return distinct(names, "x")
-}
-
-// A writer restricts the parts of a machine to some of its counters.
-type writer struct {
-	source   *model.Machine
-	kept     map[int]followed
-	counters []int // the kept ones, in order
-	tooMany  bool  // whether the cases of something were too many to write
-}
-
-func (w *writer) transitions(t model.Transition) []model.Transition {
-	cases := []model.Transition{{From: t.From, To: t.To, Letter: t.Letter}}
-	for own, counter := range w.counters {
-		ways := w.kept[counter].ways(t, counter, own)
-		if len(cases)*len(ways) > tuning.MonitorMoves {
-			w.tooMany = true
-			return nil
-		}
-		var finer []model.Transition
-		for _, c := range cases {
-			for _, way := range ways {
-				way.From, way.To, way.Letter = c.From, c.To, c.Letter
-				way.Tests, way.Effect, way.Sets = slices.Concat(c.Tests, way.Tests), slices.Concat(c.Effect, way.Effect), slices.Concat(c.Sets, way.Sets)
-				finer = append(finer, way)
-			}
-		}
-		cases = finer
-	}
-	return cases
-}
-
-// ways returns the cases of what a transition does to a counter, which the monitor numbers own.
-func (f followed) ways(t model.Transition, counter, own int) (ways []model.Transition) {
-	guard, effect, top := model.At(t.Guard, counter), model.At(t.Effect, counter), f.domain.Most
-	add := func(when boxed.Interval, effect int64, sets ...model.Entry) {
-		possible := f.interval()
-		if !f.domain.Wraps {
-			possible = possible.Meet(possible.Shift(-effect))
-		}
-		if when = when.Meet(possible); !when.Empty() {
-			way := model.Transition{Tests: boxed.Limit{Counter: own, Interval: when}.Constraints(possible), Sets: sets}
-			if effect != 0 {
-				way.Effect = model.Vector{{Counter: own, Value: effect}}
-			}
-			ways = append(ways, way)
-		}
-	}
-	enabled := boxed.Interval{Least: min(guard, top), Most: top}
-	switch {
-	case !f.capped:
-		if enabled = f.interval(); guard > 0 {
-			enabled.Least = guard
-		}
-		if add(enabled, effect); len(ways) == 0 {
-			return nil
-		}
-		for _, k := range t.Tests {
-			if k.Counter == counter {
-				ways[0].Tests = append(ways[0].Tests, model.Constraint{Counter: own, Relation: k.Relation, Value: k.Value})
-			}
-		}
-		for _, e := range t.Sets {
-			if e.Counter == counter {
-				ways[0].Sets = []model.Entry{{Counter: own, Value: e.Value}}
-			}
-		}
-	case effect == 0:
-		add(enabled, 0)
-	case effect > 1:
-		add(enabled, effect)
-		add(enabled.Meet(boxed.Interval{Least: top - effect + 1, Most: top}), 0, model.Entry{Counter: own, Value: top})
-	default:
-		add(enabled.Meet(boxed.Interval{Most: top - 1}), effect)
-		add(boxed.Point(top), 0)
-	}
-	return ways
-}
-
-// configs returns the initial or final configurations that stand for one of the source.
-func (w *writer) configs(c model.Config, initial bool) []model.Config {
-	configs := []model.Config{{State: c.State}}
-	for own, counter := range w.counters {
-		f := w.kept[counter]
-		var ways [][]model.Constraint
-		switch k := model.ConstraintOn(c, counter); {
-		case w.source.Counters[counter].Finite != nil && k.Relation != model.Anything && slices.Contains(c.Constraints, k):
-			ways = [][]model.Constraint{nil}
-			for _, k := range c.Constraints {
-				if k.Counter == counter {
-					ways[0] = append(ways[0], model.Constraint{Counter: own, Relation: k.Relation, Value: k.Value})
-				}
-			}
-		default:
-			for _, values := range f.standing(k, initial) {
-				ways = append(ways, ending(own, values, f.interval()))
-			}
-		}
-		if len(configs)*len(ways) > tuning.MonitorMoves {
-			w.tooMany = true
-			return nil
-		}
-		var finer []model.Config
-		for _, c := range configs {
-			for _, way := range ways {
-				finer = append(finer, model.Config{State: c.State, Constraints: slices.Concat(c.Constraints, way)})
-			}
-		}
-		configs = finer
-	}
-	return configs
-}
-
-// standing returns the values of the monitor's counter that stand for those that a constraint allows at the start or the end.
-func (f followed) standing(k model.Constraint, initial bool) []boxed.Interval {
-	values := boxed.Point(k.Value)
-	switch k.Relation {
-	case model.Anything:
-		values = f.interval()
-	case model.AtLeast:
-		values.Most = boxed.NoMost
-	}
-	return standing(values, f.interval(), f.capped, initial)
+	return c, err
 }

@@ -104,9 +104,6 @@ func (m mirror) answersMoves(meter *budget.Meter, capped []bool) (bool, error) {
 	outgoing := m.observer.Outgoing()
 	for _, move := range m.system.Moves {
 		from, to := m.states[move.From], m.states[move.To]
-		if move.Letter == "" && from == to && m.copies(move, boxed.Move{}, capped) {
-			continue
-		}
 		open := m.boxes(func(own, counter int) []boxed.Interval {
 			when, domain := m.system.On(move.When, counter), m.observer.Counters[own].Domain
 			if !capped[own] { // it is in the domain after the move too
@@ -114,6 +111,11 @@ func (m mirror) answersMoves(meter *budget.Meter, capped []bool) (bool, error) {
 			}
 			return standing(when, domain, capped[own], false)
 		})
+		if move.Letter == "" && from == to {
+			if rest := m.resting(move, capped); m.copies(move, rest, capped) {
+				open = m.observer.Without(open, rest.When)
+			}
+		}
 		for _, i := range outgoing.At(from) {
 			if answer := m.observer.Moves[i]; answer.To == to && answer.Letter == move.Letter && m.copies(move, answer, capped) {
 				open = m.observer.Without(open, answer.When)
@@ -124,6 +126,16 @@ func (m mirror) answersMoves(meter *budget.Meter, capped []bool) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// resting returns the answer that does nothing, while the capped counters that a move changes are at their tops.
+func (m mirror) resting(move boxed.Move, capped []bool) (rest boxed.Move) {
+	for own, counter := range m.counters {
+		if capped[own] && (model.At(move.Effect, counter) != 0 || move.Assigns(counter)) {
+			rest.When = append(rest.When, boxed.Limit{Counter: own, Interval: boxed.Point(m.observer.Counters[own].Domain.Most)})
+		}
+	}
+	return rest
 }
 
 // copies reports whether an answer keeps each counter of the observer equal to its match, or at its top.

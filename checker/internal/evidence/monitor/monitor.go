@@ -19,6 +19,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"vass/checker/internal/automaton"
 	"vass/checker/internal/boxed"
@@ -61,22 +62,22 @@ var (
 )
 
 var stages = [...]stage{
-	(*search).byGap, (*search).learnTiny, (*search).byCounts, (*search).learnSmallest,
+	(*search).byGap, (*search).transcribe, (*search).learnTiny, (*search).byCounts, (*search).learnSmallest,
 	(*search).follow, (*search).refineBoth, (*search).learnGreedily, (*search).refineOne,
 }
 
 // How many of the stages, from the first, are of each kind.
 const (
-	quickStages = 3
-	shortStages = 5 // likely to give a short monitor
-	smallStages = 6 // likely to improve on an automaton
+	quickStages = 4
+	shortStages = 6 // likely to give a short monitor
+	smallStages = 7 // likely to improve on an automaton
 )
 
 // Hooks let a search run beside the procedures for the verdict. Either may be nil.
 type Hooks struct {
 	// Pause is called after the quick stages and between rounds, with the effort to come. An error ends the search.
 	Pause func(effort int) error
-	// Proved is called when there is a monitor, if the search goes on for a shorter one.
+	// Proved is called once there is a monitor, if the search goes on for a plainer one.
 	Proved func()
 }
 
@@ -86,6 +87,9 @@ func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 	whole, searches, err := searchesFor(ctx, q)
 	if err != nil {
 		return nil, err
+	}
+	if hooks.Proved != nil {
+		whole.proved = sync.OnceFunc(hooks.Proved)
 	}
 	var best *candidate
 	for effort, reach := 1, len(stages); effort <= tuning.MonitorEffort && reach == len(stages); effort *= tuning.MonitorEffortStep {
@@ -105,11 +109,9 @@ func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 				if c != nil && c.short() {
 					return whole.present(ctx, c)
 				}
-				if c != nil && best == nil && hooks.Proved != nil {
-					hooks.Proved()
-				}
 				if c != nil && (best == nil || c.size() < best.size()) {
 					best = c
+					whole.proved()
 				}
 			}
 		}
@@ -149,9 +151,11 @@ type search struct {
 	alphabet  automaton.Alphabet
 	fewest    int          // no automaton between the sides has fewer states
 	exhausted map[int]bool // the stages that more work cannot help
+	proved    func()       // is told when one has a monitor
 
-	effort int           // the factor on all allowances of work
-	meter  *budget.Meter // of the current stage
+	effort  int           // the factor on all allowances of work
+	meter   *budget.Meter // of the current stage
+	hurried bool          // whether every check is light, and has less work
 }
 
 // A side is one machine of a question, with what is built from it on demand.
@@ -165,7 +169,7 @@ type side struct {
 }
 
 func newSearch(q Question) (*search, error) {
-	s := &search{alphabet: automaton.AlphabetOf(q.Machines[:]...), fewest: 1, effort: 1, exhausted: map[int]bool{}}
+	s := &search{alphabet: automaton.AlphabetOf(q.Machines[:]...), fewest: 1, effort: 1, exhausted: map[int]bool{}, proved: func() {}}
 	for i, m := range q.Machines {
 		b, err := boxed.Of(m)
 		if err != nil {
@@ -197,7 +201,18 @@ func (s *search) tally(side int, stretch invariant.Stretch) *invariant.Tally {
 // allow starts a new meter for a stage.
 func (s *search) allow(ctx context.Context, effort int) {
 	s.effort = effort
-	s.meter = budget.NewMeter(ctx, int64(effort)*int64(tuning.MonitorStageWork+tuning.MonitorSizeWork*s.size()))
+	work := int64(effort) * int64(tuning.MonitorStageWork+tuning.MonitorSizeWork*s.size())
+	if s.hurried {
+		work /= tuning.MonitorHurry
+	}
+	s.meter = budget.NewMeter(ctx, work)
+}
+
+// hurry makes the search hurried, and returns the function that ends that.
+func (s *search) hurry() (end func()) {
+	was := s.hurried
+	s.hurried = true
+	return func() { s.hurried = was }
 }
 
 // try runs a stage. It returns neither a monitor nor an error if the search is to go on.
@@ -209,6 +224,7 @@ func (s *search) try(ctx context.Context, stage, effort int) (*candidate, error)
 	c, err := stages[stage](s)
 	if err == nil {
 		s.exhausted[stage] = true
+		s.proved()
 		s.allow(ctx, 1)
 		return s.simplest(c)
 	}

@@ -74,6 +74,7 @@ func (s *search) counterRules(side int) (rules []rule, err error) {
 
 // addRule adds the count for some weights, if a side keeps it finite.
 func (s *search) addRule(rules []rule, side int, weights []int64) ([]rule, error) {
+	weights = lowestTerms(weights)
 	if slices.ContainsFunc(rules, func(r rule) bool { return slices.Equal(r.count.weights, weights) }) {
 		return rules, nil
 	}
@@ -162,7 +163,7 @@ func (s *search) roundRules(side int) (rules []rule, _ error) {
 		if !slices.ContainsFunc(weights, func(w int64) bool { return w > 0 }) {
 			weights = negated(weights)
 		}
-		c, err := r.count(weights, restarts)
+		c, err := r.count(lowestTerms(weights), restarts)
 		if err != nil {
 			return nil, err
 		}
