@@ -95,6 +95,111 @@ func TestAComplementHasTheRejectedWords(t *testing.T) {
 	}
 }
 
+// timers returns a machine whose counters often move together, over ranges that are wide enough for bounds to leap.
+func timers(r *rand.Rand) *Machine {
+	m := &Machine{States: 1 + r.IntN(3), Counters: slices.Repeat([]Counter{{Domain: Interval{-2, 9}}}, 3), Initial: []Region{{}}}
+	for counter := range m.Counters {
+		m.Initial[0].Box = append(m.Initial[0].Box, Limit{counter, Point(r.Int64N(2))})
+	}
+	for range 3 + r.IntN(6) {
+		move, gain, sets := Move{From: r.IntN(m.States), To: r.IntN(m.States)}, r.Int64N(4)-1, r.IntN(4) == 0
+		for counter, c := range m.Counters {
+			if r.IntN(5) == 0 {
+				gain, sets = r.Int64N(4)-1, r.IntN(4) == 0
+			}
+			if e := (model.Entry{Counter: counter, Value: gain}); sets {
+				move.Sets = append(move.Sets, e)
+			} else if gain != 0 {
+				move.Effect = append(move.Effect, e)
+				move.When, _ = m.Narrow(move.When, counter, c.Domain.Shift(-gain))
+			}
+			if least := r.Int64N(12) - 2; r.IntN(4) == 0 {
+				move.When, _ = m.Narrow(move.When, counter, Interval{least, least + r.Int64N(8)})
+			}
+		}
+		m.Moves = append(m.Moves, move)
+	}
+	return m
+}
+
+// firings counts the moves from all reachable configurations of some timers.
+func firings(m *Machine) (count int) {
+	start := [4]int64{m.Initial[0].Box[0].Least, m.Initial[0].Box[1].Least, m.Initial[0].Box[2].Least, 0}
+	seen := map[[4]int64]bool{start: true}
+	for pending := [][4]int64{start}; len(pending) > 0; pending = pending[1:] {
+		for _, move := range m.Moves {
+			at := pending[0]
+			if at[3] != int64(move.From) || !move.When.Holds(at[:]) {
+				continue
+			}
+			for _, e := range move.Effect {
+				at[e.Counter] += e.Value
+			}
+			for _, e := range move.Sets {
+				at[e.Counter] = e.Value
+			}
+			if count, at[3] = count+1, int64(move.To); !seen[at] {
+				seen[at], pending = true, append(pending, at)
+			}
+		}
+	}
+	return count
+}
+
+func TestNarrowingKeepsEveryRun(t *testing.T) {
+	r, dropped := rand.New(rand.NewPCG(3, 3)), 0
+	for round := range 3000 {
+		m := timers(r)
+		narrow, kept, err := m.Narrowed(budget.NewMeter(t.Context(), 1e6))
+		if err != nil || firings(narrow) != firings(m) {
+			t.Fatalf("round %d: %v", round, err)
+		}
+		dropped += len(m.Moves) - len(kept)
+	}
+	if dropped < 3000 {
+		t.Errorf("only %d moves were dropped", dropped)
+	}
+}
+
+func TestNarrowingSeesThatTwinsAgree(t *testing.T) {
+	const top = 1e15
+	both := func(v Interval) Box { return Box{{0, v}, {1, v}} }
+	m := &Machine{
+		States: 1, Counters: slices.Repeat([]Counter{{Domain: Interval{0, top}}}, 2), Initial: []Region{{0, both(Point(0))}},
+		Final: []Region{{0, Box{{0, Point(7)}, {1, Interval{8, top}}}}, {0, Box{{0, Point(7)}}}},
+		Moves: []Move{
+			{Sets: []model.Entry{{Counter: 0, Value: top}, {Counter: 1, Value: top}}},
+			{When: both(Interval{1, top}), Effect: model.Vector{{Counter: 0, Value: -1}, {Counter: 1, Value: -1}}},
+		},
+	}
+	narrow, _, err := m.Narrowed(budget.NewMeter(t.Context(), 1000))
+	if err != nil || len(narrow.Final) != 1 || !slices.Equal(narrow.Final[0].Box, both(Point(7))) {
+		t.Errorf("got %v, %v", narrow, err)
+	}
+}
+
+func TestDeterminisingKeepsTheLanguage(t *testing.T) {
+	r, changed := rand.New(rand.NewPCG(4, 4)), 0
+	for round := range 600 {
+		m := randomnet.Finite(r, 0, 2)
+		b := of(t, m)
+		d, _, err := b.Determinised(budget.NewMeter(t.Context(), 1e6), 20)
+		if err != nil {
+			continue
+		}
+		same := valid(t, d)
+		if !d.Deterministic() || slices.ContainsFunc(shortWords(), func(word []string) bool { return accepts(m, word) != accepts(same, word) }) {
+			t.Fatalf("round %d: %v became %v", round, m, same)
+		}
+		if !b.Deterministic() && len(d.Final) > 0 {
+			changed++
+		}
+	}
+	if changed < 30 {
+		t.Errorf("only %d machines had choices to lose", changed)
+	}
+}
+
 func TestShiftKeepsToAMachineWord(t *testing.T) {
 	for _, c := range []struct {
 		from Interval

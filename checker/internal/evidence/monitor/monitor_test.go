@@ -92,8 +92,11 @@ func checkOnShortWords(t *testing.T, s *Separator, k, l *model.Machine) {
 func TestEveryStageSeparates(t *testing.T) {
 	var pairs int
 	var built [len(stages)]int
-	separablePairs(t, 1, 400, anyKind, func(k, l *model.Machine) {
-		pairs++
+	r := rand.New(rand.NewPCG(4, 4))
+	separablePairs(t, 1, 600, anyKind, func(k, l *model.Machine) {
+		if pairs++; pairs%2 == 0 { // fewer words stay separable
+			k = randomnet.WithFinite(r, k, 1)
+		}
 		for i, stage := range stages {
 			s := searchOn(t, k, l)
 			c, err := stage(s)
