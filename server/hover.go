@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/protocol"
 
@@ -42,6 +43,9 @@ func (r *request) cardAt(ctx context.Context, offset int) (*tooltip.Card, syntax
 		return r.nameCard(ctx, name), name.Span
 	}
 	d, here := r.doc.DeclarationAt(offset), syntax.Span{Start: offset, End: offset}
+	if entry, span, ok := r.operatorAt(offset); ok && !named {
+		return entry.Card(), span
+	}
 	if d != nil {
 		d = cmp.Or(r.doc.InstanceAt(d, offset), d)
 		if c, span := r.transitionCard(ctx, d, here); c != nil {
@@ -53,9 +57,9 @@ func (r *request) cardAt(ctx context.Context, offset int) (*tooltip.Card, syntax
 		if token.Kind != syntax.Keyword && token.Kind != syntax.Function || !meet(token.Span, here) {
 			continue
 		}
-		// The words that make up a query stand for that query.
+		// The words that open a query stand for that query.
 		entry, ok := tooltip.Lookup(r.doc.Source(token.Span))
-		if ok && (s == nil || token.Kind == syntax.Function && entry.Word != string(s[0].query.Question)) {
+		if ok && (s == nil || strings.Contains(r.doc.Text[s[0].query.Span.Start:max(token.Span.Start, s[0].query.Span.Start)], "(")) {
 			return entry.Card(), token.Span
 		}
 	}
@@ -68,6 +72,17 @@ func (r *request) cardAt(ctx context.Context, offset int) (*tooltip.Card, syntax
 		return r.bareCard(name.Symbol, d), name.Span
 	}
 	return nil, here
+}
+
+// operatorAt returns the operator of languages that an offset is in, outside comments.
+func (r *request) operatorAt(offset int) (tooltip.Entry, syntax.Span, bool) {
+	start, _ := r.doc.Lines.Line(r.doc.Lines.LineOf(offset))
+	span := syntax.Span{Start: len(strings.TrimRight(r.doc.Text[:offset], "|")), End: len(r.doc.Text) - len(strings.TrimLeft(r.doc.Text[offset:], "|"))}
+	if span.End == offset {
+		span = syntax.Span{Start: offset, End: min(offset+1, len(r.doc.Text))}
+	}
+	entry, ok := tooltip.Lookup(r.doc.Source(span))
+	return entry, span, ok && !r.doc.IsNet() && !strings.Contains(r.doc.Text[start:offset], "#")
 }
 
 func (r *request) statementAt(offset int) statement {

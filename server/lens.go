@@ -14,6 +14,7 @@ import (
 const (
 	lensWidth    = 96
 	leastFinding = 48
+	leastSummary = 66 // of a finding that sums up a monitor
 	mostAdvice   = 36
 )
 
@@ -66,6 +67,8 @@ func (r *request) buttons(s statement) (buttons []button) {
 	}
 	if at := strings.Index(title, "empty"); c.vacuous() && at >= 0 {
 		room = max(room, report.Columns(title[:at]+"empty …")) // the word that matters
+	} else if c.monitor() != nil {
+		room = max(room, leastSummary)
 	}
 	buttons[0].title = shortened(title, max(room, leastFinding)) + s.trailer()
 	return buttons

@@ -22,6 +22,9 @@ func (r *request) variableCard(name syntax.Occurrence) *tooltip.Card {
 
 func (r *request) nameCard(ctx context.Context, name syntax.Occurrence) *tooltip.Card {
 	d, limit := cmp.Or(r.doc.InstanceAt(name.Declaration, name.Span.Start), name.Declaration), r.settings.timeout
+	if heir := r.heirAt(name); heir != nil {
+		d = heir
+	}
 	switch {
 	case d.Broken:
 	case name.Owner == "":
@@ -36,6 +39,22 @@ func (r *request) nameCard(ctx context.Context, name syntax.Occurrence) *tooltip
 		}
 	}
 	return r.bareCard(name.Symbol, d)
+}
+
+// heirAt returns the machine that is written or asked about where a counter or a state is named, if it
+// has that from the machine that it extends. Its own transitions may give a counter other values.
+func (r *request) heirAt(name syntax.Occurrence) *syntax.Declaration {
+	at := name.Span.Start
+	d := r.doc.DeclarationAt(at)
+	if d != nil {
+		d = cmp.Or(r.doc.InstanceAt(d, at), d)
+	} else if s := r.statementAt(at); s != nil && s[0].query.Machine != nil {
+		d = r.declarationLike(s[0].query.Machine)
+	}
+	if name.Owner == "" || d == nil || d.Machine == nil || len(d.Members(name.Kind, name.Name)) == 0 {
+		return nil
+	}
+	return d
 }
 
 // memberCard describes a counter or a state of d, or of the composition that a query names it in.

@@ -5,14 +5,14 @@ import (
 	"strings"
 )
 
-// An Entry explains a keyword or a function of the language.
+// An Entry explains a keyword, an operator or a function of the language.
 type Entry struct {
 	Word       string
 	Parameters []string // of a function; what may be left out stands in brackets
 	Meaning    string
 }
 
-// Lookup returns the entry for a keyword or a function.
+// Lookup returns the entry for a word.
 func Lookup(word string) (Entry, bool) {
 	for _, e := range glossary {
 		if e.Word == word {
@@ -62,6 +62,9 @@ var glossary = []Entry{
 	{"dyck", []string{"n"}, "The walks in n dimensions that never fall below 0 and return to the origin. a1 steps up in the first dimension, a1' down."},
 	{"orthant", []string{"n"}, "The walks in n dimensions that never fall below 0. a1 steps up in the first dimension, a1' down."},
 	{"balanced", []string{"n"}, "The walks in n dimensions that return to the origin. a1 steps up in the first dimension, a1' down."},
+	{"||", nil, "Side by side: letters of both are read together, and the others interleave."},
+	{"&", nil, "The words that are in both languages."},
+	{"~", nil, "The words outside a regular language, over the letters that the query mentions."},
 
 	{"at", []string{"state"}, "Holds where the machine, or one of its parts, is in that state."},
 	{"enabled", []string{"letter"}, "Holds where a transition that reads the letter can fire."},

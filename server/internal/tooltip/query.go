@@ -1,6 +1,8 @@
 package tooltip
 
 import (
+	"strings"
+
 	"vass/checker"
 	"vass/internal/draw"
 	"vass/internal/report"
@@ -42,7 +44,8 @@ func Answer(r report.Result, evidencePending bool) *Card {
 	}
 	var lines []phrase
 	for _, fact := range r.FactsBeyond(r.Finding()) {
-		text := say("%s", fact.Text)
+		_, ground, _ := strings.Cut(r.Finding(), ": ")
+		text := say("%s", strings.TrimSuffix(fact.Text, ": "+ground))
 		if fact.Code {
 			text = code(fact.Text)
 		}

@@ -4,7 +4,7 @@
 import { svgElement } from "./dom";
 import { between, distance } from "./geometry";
 import type { GraphEdge, Label, Point } from "./protocol";
-import { type Arrangement, captionCentre, extent, labelSize, lineHeight, type PlacedEdge, type PlacedNode } from "./sizes";
+import { type Arrangement, captionCentre, extent, labelSize, lineHeight, type PlacedEdge, type PlacedNode, textWidth } from "./sizes";
 
 const attributes = { state: "data-state", place: "data-counter", transition: "data-transition" };
 const margin = 8;
@@ -27,7 +27,7 @@ function nodeShape(placed: PlacedNode, id: number): SVGElement | string {
   }
   const outline = (inset: number): SVGElement =>
     svgElement("rect", { x: inset - width / 2, y: inset - height / 2, width: width - 2 * inset, height: height - 2 * inset, rx: round ? height / 2 - inset : 3 });
-  const inside = node.shape === "place" ? svgElement("g", { class: "tokens" }, ...tokens(/^•*$/.test(text) ? String(text.length) : text)) : svgElement("text", {}, text);
+  const inside = node.shape === "place" ? svgElement("g", { class: "tokens" }, ...tokens(/^•*$/.test(text) ? String(text.length) : text, width)) : svgElement("text", {}, text);
   return svgElement(
     "g",
     { class: node.unseen ? `${node.shape} unseen` : node.shape, [attributes[node.shape]]: node.index, "data-node": id, transform: `translate(${written(centre)})` },
@@ -38,10 +38,10 @@ function nodeShape(placed: PlacedNode, id: number): SVGElement | string {
   );
 }
 
-/** What a place shows: a dot for each of a few tokens, or else their number. */
-export function tokens(value: string): SVGElement[] {
+/** What a place of some width shows: a dot for each of a few tokens, or else their number. */
+export function tokens(value: string, width: number): SVGElement[] {
   if (!/^[0-4]$/.test(value)) {
-    return [svgElement("text", value.length > 3 ? { textLength: 28, lengthAdjust: "spacingAndGlyphs" } : {}, value)];
+    return [svgElement("text", textWidth(value) > width - 4 ? { textLength: width - 4, lengthAdjust: "spacingAndGlyphs" } : {}, value)];
   }
   const count = Number(value);
   return Array.from({ length: count }, (_, i) => {

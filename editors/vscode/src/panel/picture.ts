@@ -61,7 +61,7 @@ export class Picture {
       const value = play.values[Number(place.dataset.counter)] ?? "?";
       if (place.dataset.tokens !== value) {
         place.dataset.tokens = value;
-        place.querySelector(".tokens")?.replaceChildren(...tokens(value));
+        place.querySelector(".tokens")?.replaceChildren(...tokens(value, place.querySelector("rect")?.width.baseVal.value ?? 0));
       }
     }
     const current = this.node.querySelector(".state.current, .transition.current");

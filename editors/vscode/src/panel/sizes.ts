@@ -32,7 +32,7 @@ const characterWidth = 7.3;
 /** In characters. */
 const longestLine = 40;
 
-function textWidth(text: string): number {
+export function textWidth(text: string): number {
   return characterWidth * text.replace(/[\u1100-\u115f\u2e80-\ud7ff\uff00-\uff60]/g, "mm").length;
 }
 
@@ -51,7 +51,7 @@ export function sized(node: GraphNode, layered: boolean): PlacedNode {
     return { ...placed, text: "", caption: [{ text, detail: "", transition: -1 }, ...caption], width: 24, height: 24 };
   }
   const height = shape === "transition" ? 26 : shape === "place" ? 32 : 36;
-  return { ...placed, width: shape === "place" ? height : Math.max(height, textWidth(text) + (node.accepting ? 24 : 16)), height };
+  return { ...placed, width: Math.max(height, textWidth(text) + (shape === "place" ? 10 : node.accepting ? 24 : 16)), height };
 }
 
 /** The room that a node takes with its caption and its loop, if it is to stay in the middle of that. */
