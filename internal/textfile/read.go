@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"strings"
-	"syscall"
 )
 
 // MaxSize is the size, in bytes, of the largest file that Read accepts.
@@ -51,7 +50,7 @@ func contents(path string) (string, error) {
 	if _, err := readableSize(os.Stat(path)); err != nil {
 		return "", err
 	}
-	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	f, err := os.OpenFile(path, os.O_RDONLY|withoutWaiting, 0)
 	if err != nil {
 		return "", err
 	}

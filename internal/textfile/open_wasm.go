@@ -1,0 +1,4 @@
+package textfile
+
+// withoutWaiting is no flag in a browser, which has no pipes.
+const withoutWaiting = 0
