@@ -1,0 +1,57 @@
+// All that the editor of one file consists of.
+
+import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap, completionStatus, moveCompletionSelection, selectedCompletion } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { bracketMatching, foldKeymap, indentOnInput } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { findReferencesKeymap, formatKeymap, hoverTooltips, serverCompletionSource, signatureHelp } from "@codemirror/lsp-client";
+import { search, searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import { activateHover, drawSelection, EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { actions } from "./actions";
+import { colours } from "./colours";
+import type { Context } from "./context";
+import { folds } from "./folds";
+import { hints } from "./hints";
+import { names } from "./names";
+import { verdicts } from "./verdicts";
+
+export function setup(path: string, context: Context): Extension {
+  return [
+    EditorView.contentAttributes.of({ "aria-label": `The text of ${path}` }),
+    EditorState.allowMultipleSelections.of(true),
+    EditorView.lineWrapping,
+    [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars(), drawSelection()],
+    [history(), indentOnInput(), bracketMatching(), closeBrackets(), search({ top: true })],
+    [colours(path), verdicts(context), hints, folds, names(context), actions(context), hoverTooltips(), signatureHelp()],
+    // With nothing selected at first, Enter after a new name breaks the line.
+    autocompletion({ override: [serverCompletionSource], selectOnOpen: false, icons: false }),
+    keymap.of([
+      { key: "Tab", run: complete },
+      { key: "Mod-i", run: describe },
+      { key: "Mod-s", run: () => true }, // every edit is kept at once
+      indentWithTab,
+      ...closeBracketsKeymap,
+      ...formatKeymap,
+      ...findReferencesKeymap,
+      ...defaultKeymap,
+      ...searchKeymap,
+      ...historyKeymap,
+      ...foldKeymap,
+      ...lintKeymap,
+    ]),
+  ];
+}
+
+/** Takes the selected completion, or else the first. */
+function complete(view: EditorView): boolean {
+  if (completionStatus(view.state) === "active" && !selectedCompletion(view.state)) {
+    moveCompletionSelection(true)(view);
+  }
+  return acceptCompletion(view);
+}
+
+function describe(view: EditorView): boolean {
+  activateHover(view, view.state.selection.main.head, 1, { until: ({ docChanged, selection }) => docChanged || selection !== undefined });
+  return true;
+}
