@@ -139,10 +139,6 @@ func productions() string {
 	return strings.Join(lines, "\n")
 }
 
-func production(name string) string {
-	return regexp.MustCompile(`(?m)^` + name + ` = (.*)$`).FindStringSubmatch(productions())[1]
-}
-
 // literals returns the literals of an EBNF text that the given text follows, once each.
 func literals(text, followedBy string) (found []string) {
 	for _, m := range regexp.MustCompile(`"([^" ]+)"`+regexp.QuoteMeta(followedBy)).FindAllStringSubmatch(text, -1) {

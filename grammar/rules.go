@@ -204,8 +204,9 @@ func joined(operator byte, nodes []*node) *node {
 }
 
 func (r *tagReader) term() *node {
+	r.skip('@') // which captures what follows; a second one stands for the field's type
 	switch {
-	case r.skip('@') && r.skip('@'):
+	case r.skip('@'):
 		t := r.field
 		for t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
 			t = t.Elem()

@@ -52,7 +52,7 @@ func (r Role) fits(p place) bool {
 		return p.this.CanName() && p.next == dot
 	case AsState:
 		// The scanner has made plain names of the keywords that start a transition's states.
-		return p.this.CanName() && p.this.String() != "with" && !(p.first && p.this.IsKeyword())
+		return p.this.CanName() && p.this.String() != "with" && (!p.first || !p.this.IsKeyword())
 	case AsLetter:
 		return p.this.CanName() && p.this.String() != "eps"
 	}

@@ -46,7 +46,7 @@ func (r *resolver) closeOver(listed []spelling, all ...*expression) {
 	if !r.charge(expansion{parts: 1}, span) {
 		return
 	}
-	g := gathering{letters: map[string]bool{}, listed: slices.Clone(listed), seen: map[any]bool{}}
+	g := gathering{letters: map[string]bool{}, own: r.letters, listed: slices.Clone(listed), seen: map[any]bool{}}
 	for _, e := range all {
 		g.visit(e)
 	}
@@ -59,6 +59,7 @@ func (r *resolver) closeOver(listed []spelling, all ...*expression) {
 	if !r.spend(g.cost, span) {
 		return
 	}
+	r.findBarred(slices.DeleteFunc(named, func(letter string) bool { return !g.letters[letter] }))
 	over := &alphabet{letters: slices.Sorted(maps.Keys(g.letters)), built: map[*recipe]*checker.Language{}}
 	each := make([]*checker.Language, len(over.letters))
 	for i, letter := range over.letters {
@@ -86,8 +87,9 @@ func (over *alphabet) language(e *expression) *checker.Language {
 
 // A gathering collects the letters that some expressions mention, also those that they hide.
 type gathering struct {
-	letters map[string]bool
-	listed  []spelling // which may name families
+	letters map[string]bool              // false for one that only the block's own regular expressions have
+	own     map[string]*checker.Language // the letters of those
+	listed  []spelling                   // which may name families
 	seen    map[any]bool
 	cost    expansion
 }
@@ -105,7 +107,11 @@ func (g *gathering) visit(e *expression) {
 		g.cost.parts++
 	}
 	if e.recipe == nil {
-		g.add(e.language.Letters()...)
+		if letters := e.language.Letters(); len(letters) != 1 || g.own[letters[0]] != e.language {
+			g.add(letters...)
+		} else if !g.letters[letters[0]] {
+			g.letters[letters[0]] = false
+		}
 		return
 	}
 	g.listed, g.cost.tokens = append(g.listed, e.recipe.listed...), g.cost.tokens+len(e.recipe.listed)

@@ -149,6 +149,9 @@ func BenchmarkRefusal(b *testing.B) {
 		"loop":      "vass M {\nfor i in 1..10^15 {\non a[i]\n}\n}",
 		"recursion": "lang K(n) = K(n + 1) . K(n + 2)\ncheck empty(K(1))",
 		"nested":    "vass M {\nfor i in 1..10^4 {\nfor j in 1..10^4 {\non a[i][j]\n}\n}\n}",
+		"family":    "vass M {\ncounters x[1..10^6][1..10^6]\n}",
+		"extends":   "vass S0 {\non a\n}\n" + repeat(5000, "vass S%[2]d extends S%[1]d {\non a\n}\n"),
+		"product":   "vass R(k) {\ninitial s[0]\nfor i in 0..999 {\ns[i] -> s[(i + 1) % 1000] on a[k]\n}\n}\nvass S = R(1) || R(2) || R(3)",
 		"doubling":  "lang K0(n) = /a[n]/\n" + repeat(60, "lang K%[2]d(n) = K%[1]d(2 * n) . K%[1]d(2 * n + 1)\n") + "check empty(K60(0))",
 	} {
 		b.Run(name, func(b *testing.B) {

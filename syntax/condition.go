@@ -25,8 +25,10 @@ func (r *resolver) target(t *grammar.Target) (meaning, checker.Config, *checker.
 		}
 	}
 	if t.With != nil {
-		c, plain := r.condition(in, t.With), false
-		if config.Constraints, plain = asConstraints(in.machine, c); !plain {
+		c := r.condition(in, t.With)
+		if constraints, plain := asConstraints(in.machine, c); plain {
+			config.Constraints = constraints
+		} else {
 			rest = append(rest, c)
 		}
 	}

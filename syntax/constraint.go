@@ -97,7 +97,7 @@ func (b *body) constraintSpan(w *grammar.Constraint) Span {
 
 // upperTest reports a comparison that bounds from above a counter that is not finite.
 func (b *body) upperTest(w *grammar.Constraint, c checker.Constraint) {
-	if b.scope.open {
+	if b.unsure {
 		return
 	}
 	span, counter := b.constraintSpan(w), b.s.spanOf(counterAt(&w.Counter).tokens())

@@ -19,7 +19,7 @@ func (b *body) counters() {
 			b.family(&s.Counters[i])
 		}
 	default:
-		b.scope.open = b.scope.open || s.find("[") >= 0 || s.find("in") >= 0 || s.find("mod") >= 0
+		b.unsure = b.unsure || s.find("[") >= 0 || s.find("in") >= 0 || s.find("mod") >= 0
 		for t := 1; t < len(s.Tokens); t++ {
 			if s.Role(t) == grammar.AsNewCounter || t >= s.Stop && s.Symbol(t).CanName() {
 				if name := b.name(t); t < s.Stop || !b.of.counters.has(name) {
@@ -68,7 +68,7 @@ func (b *body) withIndices(names []string, indices *grammar.Indices) (longer []s
 		cost.add(expansion{bytes: len(names[0]) + len("[0]")}.times(len(names)).times(n))
 	}
 	if b.broken && !b.sketch || !b.charge(cost, span) {
-		b.scope.open = true
+		b.unsure = true
 		return nil
 	}
 	longer = make([]string, 0, n*len(names))

@@ -84,11 +84,12 @@ func (f *File) Folds() (folds []Fold) {
 		}
 	}
 	for it, s := range f.statements(f.whole()) {
-		if s.Form == grammar.Opening {
+		switch s.Form {
+		case grammar.Opening:
 			add(Span{it.start, it.end()}, false)
-		} else if s.Form == grammar.Looping {
+		case grammar.Looping:
 			add(Span{s.Start, it.lines[min(it.ends[s.index], len(it.lines)-1)].End()}.shift(it.start), false)
-		} else {
+		default:
 			add(Span{s.Start, s.End()}.shift(it.start), false)
 		}
 	}

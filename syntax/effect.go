@@ -89,7 +89,7 @@ func (b *body) updates(out *checker.Transition, updates []grammar.Update) {
 // set gives a finite counter a value. Outside the range, it keeps the transition from firing.
 func (b *body) set(out *checker.Transition, u *grammar.Update, e checker.Entry) {
 	switch c := b.machine.Counters[e.Counter]; {
-	case b.scope.open:
+	case b.unsure:
 	case c.Finite == nil:
 		span := Span{b.s.spanOf(counterAt(&u.Counter).tokens()).Start, b.s.extent(&u.Value).End}
 		b.report(errorAt(ZeroTest, span, "only a finite counter can be set; %s", b.rangeHint(&u.Counter)))
@@ -107,7 +107,7 @@ func (b *body) set(out *checker.Transition, u *grammar.Update, e checker.Entry) 
 
 func (b *body) vector(numbers []grammar.Number) checker.Vector {
 	names := b.of.counters.names
-	if b.sketch || b.scope.open {
+	if b.sketch || b.unsure {
 		b.vectors = true // which entry is whose may depend on a variable
 	} else if len(numbers) != len(names) {
 		from, _ := numbers[0].Tokens()

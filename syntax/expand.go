@@ -39,10 +39,10 @@ func (r *resolver) expand() {
 		r.declaration()
 		return
 	}
-	r.meaning.template = &template{block: b, names: map[string]meaning{}, sketch: sketch}
+	r.template = &template{block: b, names: map[string]meaning{}, sketch: sketch}
 	for _, names := range [][]string{b.quantities, b.mentions} {
 		for _, name := range names {
-			r.meaning.template.names[name] = r.linker.meaningOf(name)
+			r.template.names[name] = r.linker.meaningOf(name)
 		}
 	}
 }

@@ -20,7 +20,7 @@ func (b *block) baseToken() int {
 // and returns that one, or nil.
 func (b *body) inherit() *checker.Machine {
 	header, m := b.s, b.machine
-	if b.scope.open = header.find("extends") >= 0; header.Fault != 0 || header.Header.Base == nil {
+	if b.unsure = header.find("extends") >= 0; header.Fault != 0 || header.Header.Base == nil {
 		return nil
 	}
 	if b.kind == Transducer {
@@ -40,7 +40,7 @@ func (b *body) inherit() *checker.Machine {
 		b.report(errorAt(wrongKind, header.span(0), "%s is no %s, so no extension of it is", in.called(), code(header.text(0)+" vass")).
 			withFix("Remove "+code(header.text(0)), Span{header.span(0).Start, header.span(1).Start}, ""))
 	}
-	b.scope.open, b.namesState = false, namesStates(base)
+	b.unsure, b.namesState = false, namesStates(base)
 	b.of.integer = b.of.integer || in.of.integer
 	b.of.cover = b.of.cover || in.of.cover || slices.ContainsFunc(base.Final, func(c checker.Config) bool { return c.Free })
 	b.of.components, b.of.letterFamilies = in.of.components, maps.Clone(in.of.letterFamilies)

@@ -72,6 +72,7 @@ func inHalves(operation func(k, l *checker.Language) *checker.Language) func(...
 
 // readLang gives a language its name.
 func (r *resolver) readLang(l *grammar.Lang) {
+	r.barred = nil
 	e, title := r.language(&l.Value), r.title
 	switch {
 	case r.broken:
@@ -97,6 +98,7 @@ func (r *resolver) language(l *grammar.Language) expression {
 }
 
 func (r *resolver) operand(o *grammar.Operand) (e expression) {
+	r.tildes += len(o.Complements)
 	switch {
 	case o.Regex != nil:
 		e = r.regex(o.Regex)
@@ -111,7 +113,7 @@ func (r *resolver) operand(o *grammar.Operand) (e expression) {
 			r.report(noFinalLine(r.s, int(o.Ref.Name), to, m))
 		}
 	}
-	if o.Complements != nil {
+	if r.tildes -= len(o.Complements); o.Complements != nil {
 		r.requireRegular(e, r.s.extent(o), "what `~` applies to")
 	}
 	for range o.Complements {

@@ -44,7 +44,7 @@ type scope struct {
 	of      *parts
 	machine *checker.Machine
 	own     bool // whether the statement is in the machine's body
-	open    bool // whether it may have names that could not be read
+	unsure  bool // whether it may have names that could not be read
 }
 
 func (in *scope) called() string { return calledMachine(in.machine.Name) }
@@ -99,7 +99,7 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 		return nil, false, false
 	}
 	if len(holders) != 1 {
-		if r.mayFail() && !in.open {
+		if r.mayFail() && !in.unsure {
 			r.report(r.unfound(in, kind, x, n, holders))
 		}
 		return nil, false, false
@@ -110,7 +110,7 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 	switch f, span := t.families[n.stem], r.s.spanOf(x.tokens()); {
 	case named:
 		found = []int{i}
-	case in.open && (f == nil || n.indices > 0):
+	case in.unsure && (f == nil || n.indices > 0):
 		r.broken = true
 		return nil, false, false
 	case f == nil:

@@ -53,7 +53,7 @@ func (r *resolver) fill(args []argument, further []spelling) (languages []*check
 }
 
 func (r *resolver) question(q *Query, written *grammar.Question, args []argument) {
-	r.spelt = r.spelt[:0]
+	r.spelt, r.barred = r.spelt[:0], nil
 	switch {
 	case written.Languages != nil:
 		for i := range written.Languages {

@@ -24,7 +24,9 @@ type resolver struct {
 	errors  int
 	told    map[message]bool
 	letters map[string]*checker.Language
-	spelt   []spelling // the letters of the words and regular expressions of a query
+	spelt   []spelling // the letters of the words and regular expressions of a query, but for
+	barred  []spelling // those under a `~`, which its language need not have
+	tildes  int        // around what is being read
 }
 
 // A message is what two diagnostics must not share, or a loop would repeat its own.
@@ -130,7 +132,9 @@ func (r *resolver) spellLetter(ref *grammar.LetterRef) spelling {
 // letter returns a letter that stands for itself alone.
 func (r *resolver) letter(ref *grammar.LetterRef) string {
 	n := r.spellLetter(ref)
-	if r.s.isQuery() {
+	if r.tildes > 0 {
+		r.barred = append(r.barred, n)
+	} else if r.s.isQuery() {
 		r.spelt = append(r.spelt, n)
 	}
 	return n.full

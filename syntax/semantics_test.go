@@ -195,9 +195,10 @@ type pair [2]configuration
 
 func (c pair) after(toys [2]toy, letter string) (next []pair) {
 	left, right := toys[0].after(c[0], letter), toys[1].after(c[1], letter)
-	if letter == "a" {
+	switch letter {
+	case "a":
 		right = c[1:]
-	} else if letter == "b" {
+	case "b":
 		left = c[:1]
 	}
 	for _, l := range left {

@@ -70,6 +70,15 @@ func (r *resolver) findListed(listed []spelling, letters []string, indexed bool,
 	r.warnLetters(listed, lacks, letters, code(language)+" has no letter", map[string]bool{})
 }
 
+// findBarred warns about the letters under a `~` that look like slips for some sorted others:
+// nothing else has them, so they bar nothing.
+func (r *resolver) findBarred(others []string) {
+	suspect := func(letter string) bool {
+		return !contains(others, letter) && (len(members(others, letter)) > 0 || r.meant(letter, others) != nil)
+	}
+	r.warnLetters(r.barred, suspect, others, "nothing else here has the letter", map[string]bool{})
+}
+
 // speltIn returns the letters of the words and regular expressions in an argument.
 func (r *resolver) speltIn(arg argument) []spelling {
 	span := r.s.spanOf(arg.from, arg.to)

@@ -29,7 +29,7 @@ func Source(text string) string {
 	for at := scanner.Skip(0); at < len(text); at = scanner.Skip(end) {
 		line := scanner.Line(at)
 		query := line.Literal(0) == "assert" || line.Literal(0) == "check"
-		if line.Form == grammar.Top && !(loop && query) || line.Form == grammar.Opening {
+		if line.Form == grammar.Top && (!loop || !query) || line.Form == grammar.Opening {
 			depth = 0
 		}
 		gap := text[end:at]
