@@ -25,6 +25,7 @@ type marking struct {
 	values        []value
 	parent, edge  int
 	accelerations []acceleration
+	lightest      num.Int // the least weight of this marking or an ancestor
 }
 
 // An acceleration is where the way from an ancestor raises the counters, so they become ω.
@@ -34,7 +35,7 @@ type acceleration struct {
 }
 
 // explore builds the Karp–Miller graph of v, or returns nil once it has more than limit markings.
-// Marks with more ω go first, so that the top is met early if there is one.
+// Markings with more ω go first, so that the top is met early if there is one.
 func (v projection) explore(ctx context.Context, limit int) *karpMiller {
 	c := &karpMiller{projection: v, number: map[string]int{}, top: none}
 	queues := make([][]int, len(v.initial)+1) // by the number of finite values
@@ -52,6 +53,7 @@ func (v projection) explore(ctx context.Context, limit int) *karpMiller {
 		if !slices.ContainsFunc(c.patterns, func(p []bool) bool { return slices.Equal(p, pattern) }) {
 			c.patterns = append(c.patterns, pattern)
 		}
+		m.lightest = c.lightestUpTo(m)
 		c.markings, c.number[string(m.key(pattern))], queues[finite] = append(c.markings, m), n, append(queues[finite], n)
 		return n
 	}
@@ -106,8 +108,33 @@ func (c *karpMiller) find(m marking) int {
 	return none
 }
 
+// weight adds up some values, on the counters that are finite in m.
+func (m marking) weight(values []value) (sum num.Int) {
+	for i, x := range m.values {
+		if x.known {
+			sum = sum.Add(values[i].n)
+		}
+	}
+	return sum
+}
+
+func (c *karpMiller) lightestUpTo(m marking) num.Int {
+	least := m.weight(m.values)
+	if m.parent != none && m.accelerations == nil {
+		return num.Min(least, c.markings[m.parent].lightest)
+	}
+	for up := m.parent; up != none; up = c.markings[up].parent {
+		least = num.Min(least, m.weight(c.markings[up].values))
+	}
+	return least
+}
+
 // accelerate puts ω wherever m exceeds an ancestor that it covers, and reports whether it did.
+// It can exceed only a lighter one, so a counter with its complement is unfolded in linear time.
 func (c *karpMiller) accelerate(m *marking) bool {
+	if !c.markings[m.parent].lightest.Less(m.weight(m.values)) {
+		return false
+	}
 	for up := m.parent; up != none; up = c.markings[up].parent {
 		ancestor := c.markings[up].values
 		covers, exceeds := c.markings[up].node == m.node, false

@@ -81,7 +81,7 @@ func (s *search) karpMillerOf(p *part, backward bool, limit int) *karpMiller {
 		}
 	}
 	initial := func(c int) value { return values[p.local(c)] }
-	if !s.spend(limit * len(tracked) * len(tracked)) {
+	if !s.spend(limit * len(tracked) * (len(tracked) + tuning.MarkingWork)) {
 		return nil
 	}
 	all := p.projection(backward, tracked, initial)

@@ -15,6 +15,7 @@ const (
 	RememberedBytes    = 48 << 20 // 2^20..2^28: keys of closed sequences that are kept
 	DecompositionDepth = 100_000  // 10^4..10^6: steps on one branch, which must fit on the stack
 	SequenceWork       = 500      // 50..5000: cost of a sequence, beside its variables times its equations
+	MarkingWork        = 16       // 0..100: cost of a value in a Karp–Miller graph, beside one for each other value of its marking
 	UnpumpedTries      = 4        // 0..8: how often a run is tried without pumps, each time with more of the ray
 	ReportedModuli     = 8        // 1..32: moduli that are kept for the explanation, and as hints for a monitor
 )
