@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"vass/checker"
-	"vass/syntax"
 )
 
 // checkFiles checks every assertion of the files that match a pattern.
@@ -18,7 +17,7 @@ func checkFiles(t *testing.T, pattern string, opts checker.Options) {
 	paths, _ := filepath.Glob(pattern)
 	asked := 0
 	for _, path := range paths {
-		for _, q := range syntax.Load(path, syntax.Disk, nil).Queries {
+		for _, q := range queriesIn(path) {
 			if q.Broken {
 				t.Fatalf("%s: %s has an error", path, q.Text)
 			}
@@ -65,7 +64,7 @@ func TestPastFaultsComeRight(t *testing.T) {
 		{"scoped-reasons", 2, "a run into a final state ends with x = 0"},
 		{"scoped-reasons", 4, "x ≤ 3 always holds"},
 	} {
-		q := syntax.Load("testdata/faults/"+c.file+".vass", syntax.Disk, nil).Queries[c.query]
+		q := queriesIn("testdata/faults/" + c.file + ".vass")[c.query]
 		a, err := checker.Check(t.Context(), q.Query, checker.Options{})
 		got := a.Reason
 		if a.Evidence.Monitor != nil {

@@ -3,6 +3,7 @@ package cases
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"vass/checker"
@@ -10,6 +11,8 @@ import (
 )
 
 const longestPattern = 160
+
+func queriesIn(path string) []*syntax.Query { return syntax.Load(path, syntax.Disk, nil).Queries }
 
 // refuted checks a query whose answer is no, and requires a common word or a pair with a short pattern.
 func refuted(t testing.TB, q *syntax.Query) checker.Answer {
@@ -33,8 +36,11 @@ func TestPlantsHavePlainPatterns(t *testing.T) {
 		"detectable(Printing(1, 1), jam seeing submit, collect)":                 {"submit^N collect^N", "submit^2N collect^N"},
 		"detectable(Locked, retry seeing request, acquire, release, reply)":      {"request^N (acquire release)^N reply^N", "request^N (acquire release)^N reply^2N"},
 		"detectable(Slabs(1000, 10 ^ 6), leak seeing refill, alloc, free, trim)": {"(refill alloc^1000)^N (free^1000 trim)^N", "(refill alloc^1000)^2N (free^1000 trim)^N"},
+		"detectable(Journal(10 ^ 6), early seeing append, upload)":               {"append^4000000N upload^N", "append^4N upload^N"},
+		"detectable(Alternating(1000), swallow seeing write, read)":              {"write^2N read^2N", "write^2N read^N"},
+		"detectable(MapReduce(16, 4), crash seeing job, map, reduce, fetch)":     {"job^N map^16N reduce^N fetch^N", "job^2N map^32N reduce^N fetch^N"},
 	}
-	for _, q := range syntax.Load("testdata/plants.vass", syntax.Disk, nil).Queries {
+	for _, q := range slices.Concat(queriesIn("testdata/plants.vass"), queriesIn("testdata/batches.vass")) {
 		if q.Expect == checker.Yes {
 			if a, err := checker.Check(t.Context(), q.Query, checker.Options{NoEvidence: true}); a.Verdict != checker.Yes {
 				t.Errorf("%s is %s (%s), %v", q.Text, a.Verdict, a.Reason, err)
@@ -53,7 +59,7 @@ func TestPlantsHavePlainPatterns(t *testing.T) {
 }
 
 func TestAPatternStatesItsLeastN(t *testing.T) {
-	q := syntax.Load("testdata/faults/pattern-threshold.vass", syntax.Disk, nil).Queries[0]
+	q := queriesIn("testdata/faults/pattern-threshold.vass")[0]
 	if p := refuted(t, q).Evidence.Pair; p == nil || p.LeftPattern != "a^N b^N" || p.RightPattern != "a^N b^2N" || p.From != 1_000_000 {
 		t.Errorf("got %+v", p)
 	}
@@ -61,7 +67,7 @@ func TestAPatternStatesItsLeastN(t *testing.T) {
 
 // Different procedures win under the two methods, as they may from one run to the next.
 func TestThePairDoesNotDependOnWhoDecided(t *testing.T) {
-	for _, q := range syntax.Load("testdata/tangled.vass", syntax.Disk, nil).Queries {
+	for _, q := range queriesIn("testdata/tangled.vass") {
 		raced := refuted(t, q).Evidence.Pair
 		a, err := checker.Check(t.Context(), q.Query, checker.Options{Method: checker.TwoSided})
 		if p := a.Evidence.Pair; err != nil || p == nil || raced == nil || p.LeftPattern != raced.LeftPattern || p.RightPattern != raced.RightPattern {
@@ -75,8 +81,8 @@ func TestThePairDoesNotDependOnWhoDecided(t *testing.T) {
 func BenchmarkRefutations(b *testing.B) {
 	cases, _ := filepath.Glob("../../../shared/cases/real/*.vass")
 	variants, _ := filepath.Glob("../../../shared/nets/variants/*.vass")
-	for _, path := range append(append(cases, variants...), "testdata/plants.vass") {
-		for i, q := range syntax.Load(path, syntax.Disk, nil).Queries {
+	for _, path := range slices.Concat(cases, variants, []string{"testdata/plants.vass", "testdata/batches.vass"}) {
+		for i, q := range queriesIn(path) {
 			if q.Expect == checker.Yes {
 				continue
 			}

@@ -36,23 +36,31 @@ func (c contest) refutation(l lead) func(context.Context) ([]model.Block, error)
 		if l.search == nil {
 			l.search = pair.NewSearch(c.Product, c.Machines)
 		}
-		best, err := l.schemes(ctx, tuning.EarlyPairRounds)
-		switch {
-		case err == nil && l.search.Plain(best), err != nil && !errors.Is(err, budget.ErrGaveUp):
-			return best, err
-		case err == nil:
-			other, err := c.guided(ctx, l)
-			if errors.Is(err, budget.ErrGaveUp) {
-				return best, nil
+		var best []model.Block
+		found := false
+		for _, stage := range []func() ([]model.Block, error){
+			func() ([]model.Block, error) { return l.schemes(ctx, tuning.EarlyPairRounds) },
+			func() ([]model.Block, error) { return c.guided(ctx, l) },
+			func() ([]model.Block, error) { return l.schemes(ctx, tuning.PairRounds) },
+		} {
+			blocks, err := stage()
+			switch {
+			case errors.Is(err, budget.ErrGaveUp):
+				continue
+			case err != nil && found && ctx.Err() != nil:
+				return best, nil // a long pair is better than none
+			case err != nil:
+				return nil, err
+			case found:
+				blocks = l.search.Plainer(best, blocks)
 			}
-			return l.search.Plainer(best, other), err
-		}
-		if best, err = c.guided(ctx, l); errors.Is(err, budget.ErrGaveUp) {
-			best, err = l.schemes(ctx, tuning.PairRounds)
+			if best, found = blocks, true; l.search.Plain(best) {
+				break
+			}
 		}
 		switch {
-		case !errors.Is(err, budget.ErrGaveUp):
-			return best, err
+		case found:
+			return best, nil
 		case l.word != nil:
 			return c.commonRun(ctx, *l.word), nil
 		}

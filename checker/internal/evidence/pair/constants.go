@@ -29,11 +29,12 @@ func (x *solution) chooseConstants(cones [2]cone, meter *budget.Meter) bool {
 		}
 	}
 	for _, b := range x.blocks {
-		if difference := b.weights[left].Add(renamed(right, b.weights[right]).Neg()); len(difference) > 0 {
-			p.rows = append(p.rows, row{weights: difference, exact: true})
+		difference := row{weights: b.weights[left].Add(renamed(right, b.weights[right]).Neg()), constant: b.fixed[left].Sub(b.fixed[right]), exact: true}
+		if len(difference.weights) > 0 {
+			p.rows = append(p.rows, difference)
 		}
 		if x.demand == naturalConstants {
-			p.rows = append(p.rows, row{weights: b.weights[left], constant: b.fixed})
+			p.rows = append(p.rows, row{weights: b.weights[left], constant: b.fixed[left]})
 		}
 	}
 	values, ok := p.solve(meter)

@@ -62,6 +62,20 @@ func (w *weaver) addShares(o *pool, cycle []int) (added bool) {
 // groupsAt returns the cycles at a state: the silent ones first, and then those that need the least.
 // They are unfinished if the meter has run out.
 func (w *weaver) groupsAt(state int) []group {
+	all := w.allGroupsAt(state)
+	if !w.twins {
+		return all
+	}
+	var restoring []group
+	for _, g := range all {
+		if g = slices.DeleteFunc(slices.Clone(g), w.movesBounded); len(g) > 0 {
+			restoring = append(restoring, g)
+		}
+	}
+	return restoring
+}
+
+func (w *weaver) allGroupsAt(state int) []group {
 	key := station{state, w.lockstep}
 	if groups, ok := w.groups[key]; ok {
 		return groups

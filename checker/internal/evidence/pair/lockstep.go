@@ -131,7 +131,11 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 			clear(program.lower)
 			clear(program.bounds)
 			l.visit(program, state, i)
-			if cycle := l.cycle(program, state, nil); cycle != nil {
+			cycle := l.cycle(program, state, nil)
+			if cycle == nil {
+				cycle = l.tourThrough(meter, state, i)
+			}
+			if cycle != nil {
 				cycles = append(cycles, cycle)
 				term.Each(cycle, func(u int, _ num.Int) { covered[kind(u)] = true })
 			}
@@ -159,7 +163,10 @@ func (d *side) lockstepReading(meter *budget.Meter, state int, root model.Word) 
 	for _, f := range root {
 		program.bounds[l.letters[f.Atom]]++
 	}
-	return l.cycle(program, state, root)
+	if cycle := l.cycle(program, state, root); cycle != nil {
+		return cycle
+	}
+	return l.tourReading(meter, state, root)
 }
 
 // visit demands of a program that it takes a shortest cycle from a state through a transition.

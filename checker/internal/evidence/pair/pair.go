@@ -5,11 +5,11 @@
 // block, such as "put^N". In each block the sides choose their own slopes a, and agree on the sum of
 // the constants c. Linear programming finds the slopes and integer programming the constants.
 //
-// In the order in which they work: cycles.go and lockstep.go choose cycles, scheme.go hangs them
-// into paths, system.go states the conditions, solve.go meets them, polish.go drops what is not
-// needed, and pattern.go writes the words. For tangled machines, pumped.go builds schemes of its
-// own from ascent.go and circuit.go, and flatten.go takes them from the decomposition. All work is
-// metered, so the clock changes no result.
+// In the order in which they work: cycles.go, lockstep.go and tour.go choose cycles, scheme.go and
+// twin.go hang them into paths, system.go states the conditions, solve.go meets them, polish.go drops what
+// is not needed, and pattern.go writes the words. For tangled machines, pumped.go builds schemes of
+// its own from ascent.go and circuit.go, and flatten.go takes them from the decomposition. All work
+// is metered, so the clock changes no result.
 package pair
 
 import (
@@ -46,8 +46,8 @@ type Search struct {
 // NewSearch returns the search for two machines with the given product.
 func NewSearch(p *product.Product, machines [2]*model.Machine) *Search {
 	s := &Search{product: p}
-	s.sides[left] = &side{Machine: machines[left], index: left, project: p.Left}
-	s.sides[right] = &side{Machine: machines[right], index: right, project: p.Right, offset: p.LeftCounters}
+	s.sides[left] = &side{Machine: machines[left], index: left, project: p.Left, outgoing: model.Outgoing(machines[left])}
+	s.sides[right] = &side{Machine: machines[right], index: right, project: p.Right, outgoing: model.Outgoing(machines[right]), offset: p.LeftCounters}
 	return s
 }
 
@@ -59,6 +59,8 @@ func (s *Search) machines() [2]*model.Machine {
 type Draft struct {
 	search *Search
 	*solution
+	byTwins  bool
+	polished []model.Block
 }
 
 // Find returns what the first so many rounds find, or budget.ErrGaveUp. It repeats no round.
@@ -82,7 +84,7 @@ func (s *Search) Find(ctx context.Context, rounds int) (*Draft, error) {
 		if found != nil {
 			// The verdict may rest on the draft alone.
 			_, err := replay.Family(s.machines(), found.runs())
-			s.draft = &Draft{s, found}
+			s.draft = &Draft{search: s, solution: found, byTwins: s.round != tuning.PumpedRound && s.weaver.twins}
 			return s.draft, err
 		}
 		if ctx.Err() != nil {
@@ -113,7 +115,7 @@ func (s *Search) Simplify(ctx context.Context, paths [2]term.Pattern[int]) ([]mo
 		if found == nil {
 			continue
 		}
-		blocks, err := (&Draft{s, found}).Polish(ctx)
+		blocks, err := (&Draft{search: s, solution: found}).Polish(ctx)
 		if err != nil {
 			return nil, err
 		}

@@ -12,9 +12,10 @@ import (
 // A side is one of the two machines, seen from the product.
 type side struct {
 	*model.Machine
-	index   int
-	offset  int                         // of its counters among those of the product
-	project func(model.Path) model.Path // its share of a path of the product
+	index    int
+	offset   int                         // of its counters among those of the product
+	project  func(model.Path) model.Path // its share of a path of the product
+	outgoing [][]int
 
 	lockstep *lockstep // made when first needed
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/tuning"
 )
@@ -14,19 +15,39 @@ import (
 
 // Polish returns the runs of the plainest solution that it finds in the scheme of d.
 func (d *Draft) Polish(ctx context.Context) ([]model.Block, error) {
+	if d.polished != nil {
+		return d.polished, nil
+	}
 	s := d.search
+	best := s.polish(ctx, d.solution)
+	if w := s.weaver; d.byTwins {
+		// Twins are quick to solve, but keep to whole batches. Single steps may say it in smaller numbers.
+		w.styles, s.meter = slices.DeleteFunc(slices.Clone(w.styles), func(t tried) bool { return t.twins }), budget.NewMeter(ctx, tuning.SecondPairWork)
+		if other := s.first(w.schemes); other != nil {
+			best = s.plainer(best, s.polish(ctx, other))
+		}
+	}
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
+	d.polished = best.runs()
+	return d.polished, nil
+}
+
+func (s *Search) polish(ctx context.Context, x *solution) *solution {
 	s.meter = budget.NewMeter(ctx, tuning.PolishWork)
-	best := d.solution
-	if one := s.demanding(best, noSlopes); one != nil {
-		return one.runs(), nil
+	if one := s.demanding(x, noSlopes); one != nil {
+		return one
 	}
-	if best = s.thin(d.solution, true); best != d.solution && s.cost(best.runs()) > tuning.ShortPattern {
-		best = s.plainer(best, s.thin(d.solution, false))
+	best := s.thin(x, true)
+	if best != x && s.cost(best.runs()) > tuning.ShortPattern {
+		best = s.plainer(best, s.thin(x, false))
 	}
+	best = s.spare(best)
 	if negatives(wordsOf(s.machines(), best.runs())[left]) > 0 {
 		best = s.plainer(best, s.demanding(best, naturalConstants))
 	}
-	return best.runs(), context.Cause(ctx)
+	return best
 }
 
 func (s *Search) plainer(x, y *solution) *solution {
@@ -41,6 +62,21 @@ func (s *Search) demanding(x *solution, d demand) *solution {
 	sys := s.systemOf(x.scheme)
 	sys.demand = d
 	return s.solve(sys)
+}
+
+// spare does without one cycle after another, where a side mixes several in a block.
+func (s *Search) spare(x *solution) *solution {
+	for i := range x.blocks {
+		for side := range x.halves {
+			for _, e := range x.blocks[i].weights[side] {
+				mixed := slices.ContainsFunc(x.blocks[i].weights[side], func(f linear.Entry) bool { return f.Var != e.Var && x.takes(side, f.Var) })
+				if mixed && x.takes(side, e.Var) && x.halves[side].cycles[e.Var].circuit == nil {
+					x = s.plainer(x, s.solve(x.with(side, never(e.Var))))
+				}
+			}
+		}
+	}
+	return x
 }
 
 // thin leaves out the cycles of one block after another, and returns the plainest solution on the way.

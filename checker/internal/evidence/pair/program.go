@@ -53,7 +53,10 @@ func (p program) solve(meter *budget.Meter) ([]num.Int, bool) {
 			}
 		}
 		if fractions < tolerance {
-			return p.read(r)
+			if values := p.read(r); values != nil {
+				return values, true
+			}
+			return p.anySolution(meter)
 		}
 		if at == nil && !p.solvable(meter) {
 			return nil, false
@@ -110,14 +113,20 @@ func (p program) impose(r *relaxation, b *branch) {
 	}
 }
 
-func (p program) read(r *relaxation) ([]num.Int, bool) {
+// read returns the solution of r, or nil if it only seems to be one. A millionth of a large batch is within the tolerance.
+func (p program) read(r *relaxation) []num.Int {
 	columns := r.multiple()
 	if columns == nil {
-		return nil, false
+		return nil
 	}
 	values := make([]num.Int, len(p.signed))
 	for v := range values {
 		values[v] = columns[2*v].Sub(columns[2*v+1])
 	}
-	return values, true
+	for _, r := range p.rows {
+		if sign := r.weights.Dot(values).Add(r.constant).Sign(); sign < 0 || sign > 0 && r.exact {
+			return nil
+		}
+	}
+	return values
 }

@@ -3,15 +3,20 @@ package pair
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/invariant"
 	"vass/checker/internal/linear"
 	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
-const tolerance = 1e-6
+const (
+	tolerance = 1e-6
+	faint     = 1e-9 // a fraction that may be real, if a batch is large
+)
 
 // A relaxation is a linear program in floating point: the least sum of variables that have lower
 // bounds, subject to rows. It only suggests solutions.
@@ -31,14 +36,14 @@ func relax(variables int, rows []row, meter *budget.Meter) *relaxation {
 		rows: make([][]simplex.Cell, len(rows)), scales: make([]float64, len(rows)), senses: make([]simplex.Sense, len(rows)),
 		bounds: make([]float64, len(rows)), lower: make([]float64, variables), meter: meter,
 	}
-	heights, total := make([]int, variables), 0
+	heights, cells := make([]int, variables), 0
 	for _, row := range rows {
 		for _, e := range row.weights {
 			heights[e.Var]++
-			total++
+			cells++
 		}
 	}
-	room, columns := make([]simplex.Cell, 2*total), make([][]simplex.Cell, variables)
+	room, columns := make([]simplex.Cell, 2*cells), make([][]simplex.Cell, variables)
 	for v, height := range heights {
 		columns[v], room = room[:0:height], room[height:]
 	}
@@ -114,4 +119,49 @@ func (r *relaxation) multiple() []num.Int {
 		point[v] = num.Of(n)
 	}
 	return point
+}
+
+// smallWhole returns a whole solution of a cone: the least multiple of that at hand, or a smaller
+// one that comes of rounding some variables up. A thousandth of a batch had better become one batch
+// than make everything else a thousand times as large.
+func (r *relaxation) smallWhole() []num.Int {
+	best, lower := r.exactMultiple(), slices.Clone(r.lower)
+	defer copy(r.lower, lower)
+	for range tuning.SlopeRoundings {
+		least := -1
+		for v := range r.lower {
+			if fraction(r.value(v)) > faint && (least < 0 || r.value(v) < r.value(least)) {
+				least = v
+			}
+		}
+		if least < 0 {
+			break
+		}
+		r.lower[least] = math.Ceil(r.value(least))
+		if ok, _ := r.solve(); !ok {
+			break
+		}
+		if point := r.exactMultiple(); best == nil || point != nil && total(point).Less(total(best)) {
+			best = point
+		}
+	}
+	return best
+}
+
+// exactMultiple is multiple, but nil if that takes a small value for 0.
+func (r *relaxation) exactMultiple() []num.Int {
+	point := r.multiple()
+	for v, n := range point {
+		if n.IsZero() && r.value(v) > faint {
+			return nil
+		}
+	}
+	return point
+}
+
+func total(point []num.Int) (sum num.Int) {
+	for _, n := range point {
+		sum = sum.Add(n)
+	}
+	return sum
 }

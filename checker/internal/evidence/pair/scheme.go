@@ -21,10 +21,18 @@ type style struct {
 	lockstep bool // whether there are cycles in lockstep beside the short ones
 	rounds   int  // how often the cycles at a state are gone through
 	visits   int  // how often the path may pass one state
+	twins    bool // whether the path takes the twin of a cycle, and all cycles restore the bounded counters
 }
 
 // styles lists the plainest first.
-var styles = [...]style{{false, 1, 1}, {true, 1, 1}, {true, 2, 1}, {true, 1, 2}, {true, 4, 1}}
+var styles = [...]style{
+	{rounds: 1, visits: 1},
+	{lockstep: true, rounds: 1, visits: 1, twins: true},
+	{lockstep: true, rounds: 1, visits: 1},
+	{lockstep: true, rounds: 2, visits: 1},
+	{lockstep: true, rounds: 1, visits: 2},
+	{lockstep: true, rounds: 4, visits: 1},
+}
 
 // A weaver makes schemes from some transitions of the product.
 type weaver struct {
@@ -34,7 +42,13 @@ type weaver struct {
 	distance []int      // from each state to a final one, or -1
 	steps    [][]*piece // the sides' shares of each transition, made when first needed
 	groups   map[station][]group
-	failed   [len(styles)]int // how many schemes of each style have been tried to the end
+	styles   []tried
+}
+
+// A style has been tried on so many of its schemes, to the end and in vain.
+type tried struct {
+	style
+	failed int
 }
 
 // A station is a state of the product with a choice of cycles.
@@ -51,12 +65,16 @@ type walk struct {
 	length  int
 	pieces  []*piece // since before
 	top     ceiling
+	crossed bool // whether it has taken a twin
 }
 
 // newWeaver returns a weaver of all transitions, or of those that a guide takes.
 func (s *Search) newWeaver(guide term.Pattern[int]) *weaver {
 	m := s.product.Machine
 	w := &weaver{Search: s, outgoing: model.Outgoing(m), steps: make([][]*piece, len(m.Transitions)), groups: map[station][]group{}}
+	for _, style := range styles {
+		w.styles = append(w.styles, tried{style: style})
+	}
 	if guide != nil {
 		used := make([]bool, len(m.Transitions))
 		for _, r := range guide {
@@ -81,17 +99,17 @@ func (s *Search) newWeaver(guide term.Pattern[int]) *weaver {
 
 // schemes yields the schemes that have not failed before. Each style has an equal share of the work that is left.
 func (w *weaver) schemes(yield func(scheme) bool) {
-	for i, style := range styles {
-		w.style = style
-		share, seen := w.meter.Used()+w.meter.Left()/int64(len(styles)-i), 0
+	for i := range w.styles {
+		w.style = w.styles[i].style
+		share, seen := w.meter.Used()+w.meter.Left()/int64(len(w.styles)-i), 0
 		for candidate := range w.inStyle {
-			if seen++; seen <= w.failed[i] {
+			if seen++; seen <= w.styles[i].failed {
 				continue
 			}
 			if !yield(candidate) {
 				return
 			}
-			if w.failed[i] = seen; w.meter.Used() > share {
+			if w.styles[i].failed = seen; w.meter.Used() > share {
 				break
 			}
 		}
@@ -115,7 +133,7 @@ func (w *weaver) inStyle(yield func(scheme) bool) {
 	for _, initial := range m.Initial[:min(len(m.Initial), room/2)] {
 		push(&walk{initial: initial, state: initial.State, top: ceilingOf(m, initial)})
 	}
-	for length := 0; length < len(promising); {
+	for length, uncrossed := 0, 0; length < len(promising); {
 		last := len(promising[length]) - 1
 		if last < 0 {
 			length++
@@ -123,11 +141,16 @@ func (w *weaver) inStyle(yield func(scheme) bool) {
 		}
 		at := promising[length][last]
 		promising[length] = promising[length][:last]
+		if w.twins && !at.crossed {
+			if uncrossed++; uncrossed > tuning.WalksToTwins {
+				continue
+			}
+		}
 		if w.hang(at); w.meter.Spend(len(m.Final)+len(w.outgoing[at.state])) != nil {
 			return
 		}
 		for _, final := range m.Final {
-			if final.State == at.state && !yield(scheme{at.initial, final, at.all()}) {
+			if final.State == at.state && at.crossed == w.twins && !yield(scheme{at.initial, final, at.all()}) {
 				return
 			}
 		}
@@ -140,12 +163,15 @@ func (w *weaver) inStyle(yield func(scheme) bool) {
 				w.steps[t] = w.shares(term.Of(t), false)
 			}
 			if !slices.ContainsFunc(w.steps[t], func(p *piece) bool { return !at.top.admits(p) }) {
-				next := &walk{at, at.initial, to, at.length + 1, nil, slices.Clone(at.top)}
+				next := at.onTo(to, 1)
 				for _, p := range w.steps[t] {
 					next.take(p)
 				}
 				push(next)
 			}
+		}
+		if w.twins && room > 0 {
+			w.crossings(at, push)
 		}
 	}
 }
@@ -158,6 +184,11 @@ func (s *Search) shares(path model.Path, cycle bool) (pieces []*piece) {
 		}
 	}
 	return pieces
+}
+
+// onTo returns a walk that is so many steps longer, and still lacks their pieces.
+func (at *walk) onTo(state, steps int) *walk {
+	return &walk{before: at, initial: at.initial, state: state, length: at.length + steps, top: slices.Clone(at.top), crossed: at.crossed}
 }
 
 func (at *walk) take(p *piece) {

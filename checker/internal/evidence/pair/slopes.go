@@ -148,7 +148,7 @@ func (x *solution) chooseSlopes(cones [2]cone) bool {
 				if ok, _ := c.solve(); !ok {
 					return false
 				}
-				if x.slopes[side] = c.multiple(); x.slopes[side] == nil {
+				if x.slopes[side] = c.smallWhole(); x.slopes[side] == nil {
 					return false
 				}
 			}

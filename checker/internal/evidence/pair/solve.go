@@ -27,6 +27,43 @@ func (s *Search) solveScheme(c scheme) *solution {
 // solve solves a system without its guards, and branches on a cycle whose guards the solution
 // breaks: either they hold, or it is not taken.
 func (s *Search) solve(sys *system) *solution {
+	x := s.solveUnguarded(sys)
+	if x == nil {
+		return nil
+	}
+	for side, h := range x.halves {
+		i := slices.IndexFunc(h.guards, func(g guard) bool { return x.takes(side, g.cycle) && !x.meets(side, g.row) })
+		if i < 0 {
+			continue
+		}
+		var needs, alike []row
+		for _, g := range h.guards {
+			flat := !slices.ContainsFunc(g.weights, func(e linear.Entry) bool { return !h.flat[e.Var] })
+			if g.cycle == h.guards[i].cycle {
+				needs = append(needs, g.row)
+			} else if flat && !x.meets(side, g.row) {
+				alike = append(alike, never(g.cycle))
+			}
+		}
+		// A cycle that finds a bounded counter wrong is seldom alone, and trying the others one by one is dear.
+		branches := [][]row{needs, append(alike, never(h.guards[i].cycle)), {never(h.guards[i].cycle)}}
+		if alike == nil {
+			branches = branches[:2]
+		}
+		for _, rows := range branches {
+			if found := s.solve(sys.with(side, rows...)); found != nil {
+				return found
+			}
+		}
+		return nil
+	}
+	return x
+}
+
+func never(cycle int) row { return row{weights: linear.Unit(cycle), exact: true} }
+
+// solveUnguarded finds what can grow, then the constants, and then the least slopes that go with them.
+func (s *Search) solveUnguarded(sys *system) *solution {
 	if sys == nil || s.meter.Spend(tuning.PieceWork*len(sys.pieces)) != nil {
 		return nil
 	}
@@ -34,22 +71,6 @@ func (s *Search) solve(sys *system) *solution {
 	found := &solution{system: sys}
 	if !ok || !found.chooseConstants(cones, s.meter) || !found.chooseSlopes(cones) || !found.holds() {
 		return nil
-	}
-	for side, h := range sys.halves {
-		i := slices.IndexFunc(h.guards, func(g guard) bool { return found.takes(side, g.cycle) && !found.meets(side, g.row) })
-		if i < 0 {
-			continue
-		}
-		var needs []row
-		for _, g := range h.guards {
-			if g.cycle == h.guards[i].cycle {
-				needs = append(needs, g.row)
-			}
-		}
-		if kept := s.solve(sys.with(side, needs...)); kept != nil {
-			return kept
-		}
-		return s.solve(sys.with(side, row{weights: linear.Unit(h.guards[i].cycle), exact: true}))
 	}
 	return found
 }
@@ -68,7 +89,7 @@ func (x *solution) holds() bool {
 	}
 	return !slices.ContainsFunc(x.blocks, func(b block) bool {
 		l, r := x.sum(left, b.weights[left]), x.sum(right, b.weights[right])
-		return !l.Constant.Equal(r.Constant) || l.Slope.Sign() != r.Slope.Sign()
+		return !l.Constant.Add(b.fixed[left]).Equal(r.Constant.Add(b.fixed[right])) || l.Slope.Sign() != r.Slope.Sign()
 	})
 }
 

@@ -60,7 +60,7 @@ type block struct {
 	pieces    []*piece
 	variables []int            // for each piece that is a cycle
 	weights   [2]linear.Vector // of each side's cycles
-	fixed     num.Int          // what the other pieces add to the exponent, which is the same on both sides
+	fixed     [2]num.Int       // what its other pieces add to the exponent
 }
 
 // systemOf returns nil if the scheme is plainly no run of one side.
@@ -81,8 +81,7 @@ func (s *Search) systemOf(c scheme) *system {
 		if sys.join(j, p); p.circuit != nil {
 			possible = possible && h.addCircuit(p, values, func(counter int) bool { return unconstrained(c, counter) })
 		} else if p.cycle {
-			moves := slices.ContainsFunc(p.change, func(t term.Touch) bool { return !t.Effect.IsZero() && s.bounded(t.Counter) })
-			h.cycles, h.flat = append(h.cycles, p), append(h.flat, moves)
+			h.cycles, h.flat = append(h.cycles, p), append(h.flat, s.movesBounded(p))
 		}
 		for _, t := range p.change {
 			i := t.Counter
@@ -134,6 +133,10 @@ func (s *Search) bounded(counter int) bool {
 	return d.lockstep != nil && d.lockstep.bounded[counter-d.offset]
 }
 
+func (s *Search) movesBounded(p *piece) bool {
+	return slices.ContainsFunc(p.change, func(t term.Touch) bool { return !t.Effect.IsZero() && s.bounded(t.Counter) })
+}
+
 // unconstrained reports whether a counter is open at both ends, so that a high start serves any path.
 func unconstrained(c scheme, counter int) bool {
 	return model.ConstraintOn(c.initial, counter).Relation != model.Exactly && model.ConstraintOn(c.final, counter).Relation != model.Exactly
@@ -173,8 +176,8 @@ func (sys *system) join(j int, p *piece) {
 		}
 	case p.cycle && !p.silent():
 		b.weights[p.side] = append(b.weights[p.side], linear.Entry{Var: j, Value: p.weight})
-	case p.side == left:
-		b.fixed = b.fixed.Add(p.weight)
+	default:
+		b.fixed[p.side] = b.fixed[p.side].Add(p.weight)
 	}
 }
 
