@@ -42,9 +42,9 @@ func idle(m *checker.Machine, span Span) Diagnostic {
 	return warningAt(nothingFires, span, "no transition of %s can ever fire: none is enabled at the start", calledMachine(m.Name))
 }
 
-// connected returns the states that a transition leaves or enters.
-func (b *body) connected() map[int]bool {
-	connected := map[int]bool{}
+// connected tells of each state whether a transition leaves or enters it.
+func (b *body) connected() []bool {
+	connected := make([]bool, len(b.of.states.names))
 	for i := range b.machine.Transitions {
 		connected[b.machine.Transitions[i].From], connected[b.machine.Transitions[i].To] = true, true
 	}
@@ -57,12 +57,14 @@ func (b *body) meantState(state int) string {
 		return ""
 	}
 	connected := b.connected()
-	var names []string
-	for other := range connected {
-		names = append(names, shown(b.of.states.names[other]))
-	}
 	if connected[state] {
 		return ""
+	}
+	var names []string
+	for other, name := range b.of.states.names {
+		if connected[other] {
+			names = append(names, shown(name))
+		}
 	}
 	return b.guess(shown(b.of.states.names[state]), names)
 }
