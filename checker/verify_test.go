@@ -64,3 +64,17 @@ func TestAnswersWithLargeNumbersAreCertified(t *testing.T) {
 		t.Errorf("there are only %d queries", len(f.Queries))
 	}
 }
+
+func TestAnInvariantThatIsTooLargeToWriteIsRefused(t *testing.T) {
+	const size = 2100 // counters, and nodes that spell them all out
+	m := &checker.Machine{States: []string{""}, Counters: make([]checker.Counter, size), Initial: []checker.Config{{}},
+		Final: []checker.Config{{Constraints: []checker.Constraint{{Value: 1}}}}}
+	proof := []byte("vass proof 1 empty yes norun closed [")
+	for c := range size {
+		proof = fmt.Appendf(proof, "%d 0 0 ", c)
+	}
+	proof = fmt.Appendf(proof, "] [] %d 0 [] [0 2] 1 [] [] %s", 2+size, strings.Repeat("2 [] [] ", size))
+	if _, err := checker.SMTLIB(t.Context(), checker.Query{Question: checker.Empty, K: checker.Of(m)}, proof); err == nil || !strings.Contains(err.Error(), "too many to write") {
+		t.Error(err)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -35,7 +36,7 @@ type verifyCommand struct {
 }
 
 func (c *verifyCommand) declare(flags *pflag.FlagSet) {
-	c.memory = defaultMemory
+	c.memory, c.timeout = defaultMemory, timeLimit(time.Minute)
 	flags.BoolVar(&c.smt, "smt", false, "print the proof's inductive invariants as SMT-LIB")
 	flags.StringVar(&c.properties, "properties", "", "take the net's queries from this property `FILE` of the Model Checking Contest")
 	flags.Var(&c.timeout, "timeout", "the time limit, or 0 for none")

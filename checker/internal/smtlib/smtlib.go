@@ -15,7 +15,13 @@ import (
 var ErrNoInvariant = errors.New("the proof is not an inductive invariant")
 
 // A Script observes the check of a proof, and is then written out.
-type Script struct{ refutations []refutation }
+type Script struct {
+	refutations []refutation
+	terms       int // about how many the invariants have; beyond maxTerms no step is kept
+}
+
+// maxTerms keeps the memory for a script below that for the check of a proof.
+const maxTerms = 1 << 22
 
 type refutation struct {
 	system *verify.System
@@ -29,14 +35,41 @@ func (s *Script) Refuted(system *verify.System) {
 
 // Step notes a step.
 func (s *Script) Step(step verify.Step) {
-	last := &s.refutations[len(s.refutations)-1]
-	last.steps = append(last.steps, step)
+	if s.terms += terms(step); s.terms <= maxTerms {
+		last := &s.refutations[len(s.refutations)-1]
+		last.steps = append(last.steps, step)
+	}
+}
+
+// terms returns about how many a step adds to an invariant. A node spells out the base.
+func terms(step verify.Step) int {
+	count, potentials := 1, []verify.Potential(nil)
+	switch step := step.(type) {
+	case *verify.Weigh:
+		potentials = []verify.Potential{step.Potential, step.Potential}
+	case *verify.Modulo:
+		potentials = []verify.Potential{step.Potential}
+	case *verify.Unfold:
+		potentials = step.Bars
+		for _, n := range step.Nodes {
+			count += 1 + len(step.Base) + len(n.Box)
+		}
+	}
+	for _, p := range potentials {
+		for q := range p.Levels {
+			count += 1 + len(p.At(q))
+		}
+	}
+	return count
 }
 
 // Text returns a script to each of whose checks a solver must answer unsat.
 func (s *Script) Text() (string, error) {
 	if len(s.refutations) == 0 {
 		return "", fmt.Errorf("%w: it only gives runs", ErrNoInvariant)
+	}
+	if s.terms > maxTerms {
+		return "", fmt.Errorf("the invariants of the proof have more than %d terms, which is too many to write", maxTerms)
 	}
 	var b strings.Builder
 	b.WriteString("; The answer to every check must be unsat.\n(set-logic ALL)\n")
@@ -56,7 +89,7 @@ func (s *Script) Text() (string, error) {
 // write states the system, the invariant, and the three things that make it a proof.
 func (r refutation) write(b *strings.Builder) {
 	s := r.system
-	var parameters, before, after string
+	var declared, xs, ys []string
 	b.WriteString("\n; A system. Its runs lead from state 0, with any values, to state 1.\n(push 1)\n")
 	b.WriteString("(declare-const edge Int)\n(declare-const from Int)\n(declare-const to Int)\n")
 	effects := make([][]string, len(s.Domains))
@@ -73,8 +106,9 @@ func (r refutation) write(b *strings.Builder) {
 	for c, domain := range s.Domains {
 		fmt.Fprintf(b, "(declare-const x%d Int)\n(assert %s)\n", c, all(within(c, domain, verify.Integers)...))
 		fmt.Fprintf(b, "(define-fun y%d () Int %s)\n", c, apply("+", "0", append(effects[c], fmt.Sprint("x", c))))
-		parameters, before, after = parameters+fmt.Sprintf(" (x%d Int)", c), before+fmt.Sprint(" x", c), after+fmt.Sprint(" y", c)
+		declared, xs, ys = append(declared, fmt.Sprintf(" (x%d Int)", c)), append(xs, fmt.Sprint(" x", c)), append(ys, fmt.Sprint(" y", c))
 	}
+	parameters, before, after := strings.Join(declared, ""), strings.Join(xs, ""), strings.Join(ys, "")
 	fmt.Fprintf(b, "(define-fun step () Bool %s)\n", some(edges...))
 
 	t := translation{steps: r.steps}
