@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/lang"
@@ -16,6 +17,7 @@ func decideAccepts(ctx context.Context, q Query, opts Options) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
+	began := time.Now()
 	r, by, err := findReading(ctx, k, k.Machine, q.Word, opts)
 	if err != nil {
 		return Answer{}, err
@@ -24,9 +26,12 @@ func decideAccepts(ctx context.Context, q Query, opts Options) (Answer, error) {
 	reading := wording.Reading{By: by, Language: q.K.called(wording.TheLanguage), Powers: powers, Found: r.Found}
 	a := Answer{Verdict: No, Method: string(by), Reason: reading.String(), Steps: reading.Steps()}
 	if !r.Found {
-		if why, known := rejection(ctx, k, q.Word, r, opts); known {
+		if why, known := rejection(ctx, k, q.Word, r, time.Since(began), opts); known {
 			why.Language = reading.Language
 			a.Reason, a.Steps = why.String(), append(a.Steps, why.Steps()...)
+			if !k.Faithful && (len(why.Lacks) > 0 || why.State != "") {
+				a.Reason = wording.OfBuiltMachine(why.Language, a.Reason)
+			}
 		}
 		return a, nil
 	}

@@ -302,3 +302,44 @@ func TestAReasonReadsAsItsVerdict(t *testing.T) {
 		}
 	}
 }
+
+func TestARejectionSaysTrulyWhereTheWordSticks(t *testing.T) {
+	r := rand.New(rand.NewPCG(37, 38))
+	sticks, held := regexp.MustCompile(`^It sticks at letter (\d+)`), regexp.MustCompile(`, but (\w+) (?:= (-?\d+)|in (-?\d+)\.\.(-?\d+))`)
+	number := func(text string) int64 {
+		n, _ := strconv.ParseInt(text, 10, 64)
+		return n
+	}
+	stuck, ranges := 0, 0
+	for range 400 {
+		m := Relabel(randomnet.Finite(r, 0, 2), map[string]string{"c": ""})
+		word := make([]string, 1+r.IntN(4))
+		for i := range word {
+			word[i] = randomnet.Letters[r.IntN(2)]
+		}
+		a := answered(t, Query{Question: Accepts, K: Of(m), Word: written(strings.Join(word, " "))}, Auto)
+		place := sticks.FindStringSubmatch(a.Steps[len(a.Steps)-1].Text)
+		if place == nil {
+			continue
+		}
+		read := number(place[1]) - 1
+		there := exhaust.After(m, word[:read], finiteBox)
+		if stuck++; len(there) == 0 && read > 0 || len(exhaust.After(m, word[:read+1], finiteBox)) > 0 {
+			t.Fatalf("%q does not stick after %d letters in %+v", word, read, *m)
+		}
+		claim := held.FindStringSubmatch(a.Reason)
+		for _, c := range there {
+			onward := slices.ContainsFunc(m.Transitions, func(t Transition) bool { return t.From == c.State && t.Letter == word[read] })
+			if claim == nil || !onward {
+				continue
+			}
+			if v := (valuation{}).add(m, c)[claim[1]]; v < number(claim[2]+claim[3]) || v > number(claim[2]+claim[4]) {
+				t.Fatalf("%q is false of %q at %+v in %+v", a.Reason, word, c, *m)
+			}
+			ranges += min(1, len(claim[3]))
+		}
+	}
+	if stuck < 50 || ranges < 5 {
+		t.Errorf("only %d words stuck, and %d values were held to a range", stuck, ranges)
+	}
+}

@@ -3,6 +3,7 @@ package checker
 import (
 	"context"
 	"slices"
+	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pump"
@@ -17,7 +18,8 @@ import (
 )
 
 // rejection finds out, with a bounded effort, where a word that k rejects sticks and what it lacks there.
-func rejection(ctx context.Context, k *lang.Compiled, word Word, r member.Result, opts Options) (why wording.Rejection, known bool) {
+// It may take about as long again as the verdict took.
+func rejection(ctx context.Context, k *lang.Compiled, word Word, r member.Result, took time.Duration, opts Options) (why wording.Rejection, known bool) {
 	m, letters := k.Machine, model.Letters(k.Machine)
 	term.Each(word, func(a string, _ num.Int) {
 		if _, reads := slices.BinarySearch(letters, a); !reads && !why.Foreign {
@@ -33,16 +35,16 @@ func rejection(ctx context.Context, k *lang.Compiled, word Word, r member.Result
 		}
 	}
 	if r.Halt == nil {
-		r.Halt = member.Simulate(ctx, m, word, k.Lowering().Midway).Halt
+		r = member.Simulate(ctx, m, word, k.Lowering().Midway)
 	}
 	if r.Halt == nil && opts.NoEvidence {
 		return why, false
 	} else if r.Halt == nil {
-		ctx, cancel := budget.Share(ctx, tuning.HaltShare, 0)
+		ctx, cancel := budget.Share(ctx, tuning.HaltShare, 2*took)
 		defer cancel()
 		traces := lang.Reaching(m, Config{State: AnyState, Free: true})
 		var err error
-		if r.Halt, err = member.Locate(ctx, word, func(ctx context.Context, w Word) (bool, error) {
+		if r.Halt, err = member.Locate(ctx, word, r.Readable, func(ctx context.Context, w Word) (bool, error) {
 			r, _, err := findReading(ctx, k, traces, w, opts)
 			return r.Found, err
 		}); err != nil {
@@ -57,25 +59,41 @@ func rejection(ctx context.Context, k *lang.Compiled, word Word, r member.Result
 	return why, true
 }
 
-// lacking says what keeps some plain configurations from reading a letter, or if that is "" from
-// being final: a lack for each way on, if they are few and all runs that have a way agree on the
-// values; or else the state, if there is one configuration and no way.
+// lacking says what keeps some plain configurations from reading a letter, or if that is "" from being
+// final: a lack for each way on, if they are few and each has a demand that all the runs with a way on
+// miss on the same side; or else the state, if they agree on that and it has no way on.
 func lacking(k *lang.Compiled, in []member.Configuration, letter string) (state string, lacks []wording.Lack) {
 	m, l := k.Source, k.Lowering()
-	in = slices.DeleteFunc(in, func(c member.Configuration) bool { return l.Midway(c.State) })
-	var agreed []num.Int
+	ways := map[int][][]Constraint{}
+	var states []int
+	var least, most []num.Int
 	for _, c := range in {
-		value := func(counter int) num.Int { return l.Value(counter, c.Values[counter]) }
-		for _, demands := range waysOn(m, c.State, letter) {
-			i := slices.IndexFunc(demands, func(d Constraint) bool { return !model.Satisfies(value(d.Counter), d) })
-			if i < 0 || len(lacks) == tuning.LacksShown || agreed != nil && !slices.EqualFunc(agreed, c.Values, num.Int.Equal) {
-				return "", nil
+		if _, known := ways[c.State]; !known && !l.Midway(c.State) {
+			ways[c.State], states = waysOn(m, c.State, letter), append(states, c.State)
+		}
+		for i := 0; i < len(m.Counters) && len(ways[c.State]) > 0; i++ {
+			if v := l.Value(i, c.Values[i]); i == len(least) {
+				least, most = append(least, v), append(most, v)
+			} else {
+				least[i], most[i] = num.Min(least[i], v), num.Max(most[i], v)
 			}
-			agreed, lacks = c.Values, append(lacks, lackOf(m, demands[i], value(demands[i].Counter)))
 		}
 	}
-	if len(in) == 1 && len(lacks) == 0 {
-		state = k.StateName(in[0].State)
+	missed := func(d Constraint) bool {
+		nearest := num.Max(least[d.Counter], num.Min(most[d.Counter], num.Of(d.Value)))
+		return !model.Satisfies(least[d.Counter], d) && !model.Satisfies(most[d.Counter], d) && !model.Satisfies(nearest, d)
+	}
+	for _, q := range states {
+		for _, demands := range ways[q] {
+			i := slices.IndexFunc(demands, missed)
+			if i < 0 || len(lacks) == tuning.LacksShown {
+				return "", nil
+			}
+			lacks = append(lacks, lackOf(m, demands[i], least[demands[i].Counter], most[demands[i].Counter]))
+		}
+	}
+	if len(states) == 1 && len(lacks) == 0 {
+		state = k.StateName(states[0])
 	}
 	return state, lacks
 }
@@ -113,8 +131,8 @@ func demandsOf(m *Machine, t Transition) []Constraint {
 	return demands
 }
 
-func lackOf(m *Machine, k Constraint, held num.Int) wording.Lack {
-	return wording.Lack{Counter: m.Counters[k.Counter].Name, Holds: held.Big(), Is: k.Relation, Value: k.Value}
+func lackOf(m *Machine, k Constraint, least, most num.Int) wording.Lack {
+	return wording.Lack{Counter: m.Counters[k.Counter].Name, Least: least, Most: most, Is: k.Relation, Value: k.Value}
 }
 
 // onlyPath says which counter keeps a plain machine from accepting a path from its initial to a
@@ -141,7 +159,7 @@ func onlyPath(m *Machine, path Path) wording.Rejection {
 			continue
 		}
 		if held := num.OfBig(run.Values[k.Counter]).Add(pump.Effect(m, k.Counter).Of(run.Path)); !model.Satisfies(held, k) {
-			why.Lacks = []wording.Lack{lackOf(m, k, held)}
+			why.Lacks = []wording.Lack{lackOf(m, k, held, held)}
 			break
 		}
 	}

@@ -81,18 +81,19 @@ func (r Result) monitorExhibit(m *checker.Monitor, limit int) []exhibit {
 func runExhibit(run checker.Run, runner string, limit int) exhibit {
 	trace := traceWithin(run, limit)
 	narrow := len(trace.Counters) <= tableColumns
-	rows := [][]string{{"step", "reads", "state", "counters"}}
+	rows := [][]string{{"step", "reads", "state", "changes"}}
 	if narrow {
 		rows[0] = rows[0][:3]
 		for _, c := range trace.Counters {
 			rows[0] = append(rows[0], name.Spell(c))
 		}
 	}
-	before := slices.Repeat([]string{"0"}, len(trace.Counters))
 	for i, f := range trace.Frames {
 		switch {
 		case f.Written != "" && f.Action == "":
 			f.Action = f.Written + " (unseen)"
+		case f.Written != "" && f.Transition < 0:
+			f.Action = f.Written
 		case f.Written != "":
 			f.Action = f.Written + " (seen as " + f.Action + ")"
 		case i > 0 && f.Action == "":
@@ -100,12 +101,12 @@ func runExhibit(run checker.Run, runner string, limit int) exhibit {
 		}
 		values := f.Values
 		if !narrow {
-			values = []string{changes(trace.Counters, before, f.Values)}
+			values = []string{clip(strings.Join(f.changed, ", "), 2*wordWidth)}
 		}
 		if f.StateName != "" {
 			f.StateName = name.Spell(f.StateName)
 		}
-		rows, before = append(rows, append([]string{f.Steps, f.Action, f.StateName}, values...)), f.Values
+		rows = append(rows, append([]string{f.Steps, f.Action, f.StateName}, values...))
 	}
 	if len(slices.Compact(slices.Clone(run.Machine.States))) == 1 {
 		for i := range rows {
@@ -116,18 +117,5 @@ func runExhibit(run checker.Run, runner string, limit int) exhibit {
 	if runner != "" {
 		caption += " of " + Printable(runner)
 	}
-	if trace.HiddenCounters > 0 {
-		caption += " (" + Count(trace.HiddenCounters, "counter") + " not shown)"
-	}
 	return exhibit{caption, table(rows)}
-}
-
-func changes(counters, before, after []string) string {
-	var changed []string
-	for i, c := range counters {
-		if before[i] != after[i] {
-			changed = append(changed, name.Spell(c)+" = "+after[i])
-		}
-	}
-	return clip(strings.Join(changed, ", "), 2*wordWidth)
 }

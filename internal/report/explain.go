@@ -27,22 +27,30 @@ type Explanation struct {
 // Explain returns the reasoning behind r: its main steps, or with detail all of them.
 func (r Result) Explain(detail bool) Explanation {
 	e := Explanation{query: r.verb() + " " + r.Text, question: r.question(), title: r.plainMark() + " " + r.Finding(), facts: r.evidence()}
+	e.closing = "Stopped after " + Duration(r.Answer.Elapsed) + "."
+	if r.Answer.Verdict != checker.Unknown {
+		e.closing = fmt.Sprintf("Decided in %s (%s).", Duration(r.Answer.Elapsed), cmp.Or(r.Answer.Method, "directly"))
+	}
 	for _, step := range r.Answer.Steps {
 		if detail || !step.Detail {
 			e.steps = append(e.steps, step.Text)
 		}
 	}
-	if len(e.steps) == 0 {
+	if len(e.steps) == 0 && len(r.Answer.Evidence.Runs) == 0 {
 		e.facts = r.Facts()
 	}
 	e.facts = beyond(e.title, e.facts)
+	if r.Answer.Vacuous != "" && !detail { // the proof and its evidence would only distract from the slip
+		e.steps, e.facts = []string{"A language without words makes this verdict true whatever the rest of the query is, so it shows nothing about the model."}, nil
+		return e
+	}
 	rows := shortRows
 	if detail {
 		rows = maxFrames
 	}
 	if m, s := r.Answer.Evidence.Monitor, r.Answer.Evidence.Separator; m != nil && (s == nil || len(m.Machine.Counters) > 0) {
 		e.exhibits = append(e.exhibits, r.monitorExhibit(m, 2*rows)...)
-	} else if s != nil {
+	} else if s != nil && (len(s.DFA.Next) > 1 || s.Regex == "") {
 		e.exhibits = append(e.exhibits, automatonExhibit(s.DFA, rows))
 	}
 	for i, run := range r.Answer.Evidence.Runs {
@@ -50,10 +58,6 @@ func (r Result) Explain(detail bool) Explanation {
 		if len(run.Values) > 0 || len(run.Path) > 0 && run.Machine.Name != "" {
 			e.exhibits = append(e.exhibits, runExhibit(run, r.Runner(i), rows))
 		}
-	}
-	e.closing = "Stopped after " + Duration(r.Answer.Elapsed) + "."
-	if r.Answer.Verdict != checker.Unknown {
-		e.closing = fmt.Sprintf("Decided in %s (%s).", Duration(r.Answer.Elapsed), cmp.Or(r.Answer.Method, "directly"))
 	}
 	return e
 }
@@ -65,7 +69,7 @@ func (r Result) question() string {
 	case checker.Separable:
 		return fmt.Sprintf("Does some finite automaton accept every word of %s and none of %s?", k, l)
 	case checker.Detectable:
-		seen, fault := "every other letter", "one of "+List(quoted(r.Query.Faults))
+		seen, fault := "all letters but "+List(quoted(r.Query.Faults)), "one of "+List(quoted(r.Query.Faults))
 		if r.Query.Letters != nil {
 			seen = cmp.Or(List(quoted(r.Query.Letters)), "nothing")
 		}

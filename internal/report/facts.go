@@ -44,7 +44,9 @@ func beyond(text string, facts []Fact) []Fact {
 func (r Result) evidence() []Fact {
 	var facts []Fact
 	e := r.Answer.Evidence
-	if e.Word != nil && r.Query.Question != checker.Accepts {
+	// The word of a run to a configuration is half the story if steps are hidden, and none if it is empty.
+	ofRun := r.Query.Question == checker.Reachable || r.Query.Question == checker.Always
+	if e.Word != nil && r.Query.Question != checker.Accepts && (!ofRun || len(*e.Word) > 0 && len(r.unseen()) == 0) {
 		facts = append(facts, Fact{r.wordLabel(), clipWord(pasteable(*e.Word), factWidth), true})
 	}
 	if e.Pair != nil {

@@ -3,12 +3,10 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"vass/checker"
-	"vass/internal/name"
 )
 
 // A Result is a query as its author wrote it, with its answer.
@@ -110,7 +108,16 @@ func (r Result) ground() string {
 	if r.Answer.Vacuous != "" {
 		return "only because " + r.vacuity()
 	}
-	return Printable(cmp.Or(r.witness(), clip(r.Answer.Reason, reasonWidth)))
+	if witness := r.witness(); witness != "" || r.selfEvident() {
+		return Printable(witness)
+	}
+	return Printable(clip(r.Answer.Reason, reasonWidth))
+}
+
+// selfEvident reports whether the reason would only say the verdict again.
+func (r Result) selfEvident() bool {
+	q := r.Query.Question
+	return r.Answer.Verdict == checker.Yes && (q == checker.Accepts || q == checker.Included || q == checker.Separates)
 }
 
 func (r Result) vacuity() string { return Printable(clip(r.Answer.Vacuous, 2*reasonWidth)) }
@@ -138,139 +145,4 @@ func (r Result) verdict() string {
 		return yes
 	}
 	return no
-}
-
-// witness words the main piece of evidence, or returns "" if the reason says more.
-func (r Result) witness() string {
-	switch e := r.Answer.Evidence; {
-	case e.Monitor != nil && (e.Separator == nil || len(e.Monitor.Machine.Counters) > 0):
-		return monitorInBrief(e.Monitor)
-	case e.Separator != nil:
-		automaton := fmt.Sprintf("%d-state automaton", len(e.Separator.DFA.Next))
-		if e.Separator.Summary != "" {
-			return automaton + ", " + e.Separator.Summary
-		}
-		if e.Separator.Regex != "" && Columns(e.Separator.Regex) <= wordWidth {
-			return automaton + ", /" + e.Separator.Regex + "/"
-		}
-		return automaton
-	case e.Pair != nil && e.Pair.LeftPattern != "":
-		pair := clip(e.Pair.LeftPattern, wordWidth) + " looks like " + clip(e.Pair.RightPattern, wordWidth)
-		if e.Pair.From > 1 {
-			pair += fmt.Sprintf(", for N ≥ %d", e.Pair.From)
-		}
-		return pair
-	case e.Pair != nil:
-		return Word(e.Pair.Left) + " looks like " + Word(e.Pair.Right)
-	case e.Bound != nil:
-		return r.bound()
-	case e.Pump != nil:
-		return r.pump()
-	case e.Word != nil:
-		return r.wordWitness(*e.Word)
-	default:
-		return ""
-	}
-}
-
-// monitorInBrief says what m watches, or else how large it is.
-func monitorInBrief(m *checker.Monitor) string {
-	if m.Summary != "" {
-		return clip(m.Summary, reasonWidth)
-	}
-	size := "a monitor with " + Count(len(m.Machine.States), "state")
-	if n := len(m.Machine.Counters); n > 0 {
-		size += " and " + Count(n, "counter")
-	}
-	return size
-}
-
-func (r Result) wordWitness(w checker.Word) string {
-	word := Word(w)
-	if len(w) == 0 {
-		word = "the empty word"
-	}
-	switch r.Query.Question {
-	case checker.Separable, checker.Disjoint:
-		return "both contain " + word
-	case checker.Detectable:
-		return "runs with and without a fault both look like " + word
-	case checker.Always:
-		return "it fails after " + word
-	case checker.Empty:
-		return "contains " + word
-	case checker.Included:
-		return clip(called(r.Query.K, "the first language"), wordWidth) + " also contains " + word
-	case checker.Separates:
-		return clip(r.Answer.Reason, reasonWidth) + ", such as " + word
-	case checker.Reachable:
-		return "by " + word
-	default:
-		return ""
-	}
-}
-
-func (r Result) bound() string {
-	subject := "every counter"
-	if r.Query.Sum != nil {
-		subject = sumText(r.Query.Machine, r.Query.Sum)
-	} else if r.Query.Counter != checker.AllCounters {
-		counter := r.Query.Machine.Counters[r.Query.Counter]
-		if subject = name.Spell(counter.Name); signed(counter) {
-			subject = "|" + subject + "|"
-		}
-	}
-	return fmt.Sprintf("%s ≤ %v", subject, r.Answer.Evidence.Bound)
-}
-
-// signed reports whether c may hold a negative number.
-func signed(c checker.Counter) bool { return c.Integer || c.Finite != nil && c.Finite.Least < 0 }
-
-// sumText writes a weighted sum of the counters of m, between bars if it may be negative.
-func sumText(m *checker.Machine, sum checker.Vector) string {
-	var b strings.Builder
-	mayFall := false
-	for i, e := range sum {
-		weight := e.Value
-		switch {
-		case weight < 0 && i == 0:
-			b.WriteString("−")
-		case weight < 0:
-			b.WriteString(" − ")
-		case i > 0:
-			b.WriteString(" + ")
-		}
-		mayFall = mayFall || weight < 0 || signed(m.Counters[e.Counter])
-		if weight = max(weight, -weight); weight != 1 {
-			fmt.Fprintf(&b, "%d·", weight)
-		}
-		b.WriteString(name.Spell(m.Counters[e.Counter].Name))
-	}
-	text := clip(cmp.Or(b.String(), "0"), wordWidth)
-	if mayFall {
-		return "|" + text + "|"
-	}
-	return text
-}
-
-func (r Result) pump() string {
-	pump := r.Answer.Evidence.Pump
-	pattern := clip(pump.Pattern, wordWidth)
-	switch {
-	case r.Query.Question == checker.Bounded && pattern == "":
-		return r.pumpedCounter() + " may start arbitrarily large"
-	case r.Query.Question == checker.Bounded:
-		return r.pumpedCounter() + " grows along " + pattern
-	case pattern == "":
-		return ""
-	default:
-		return "contains " + pattern
-	}
-}
-
-func (r Result) pumpedCounter() string {
-	if r.Query.Sum != nil {
-		return sumText(r.Query.Machine, r.Query.Sum)
-	}
-	return name.Spell(r.Query.Machine.Counters[r.Answer.Evidence.Pump.Counter].Name)
 }

@@ -33,6 +33,8 @@ type Frame struct {
 	StateName  string   `json:"stateName"`
 	Steps      string   `json:"steps"`  // the number of transitions fired so far
 	Values     []string `json:"values"` // of the trace's Counters; decimal, as they outgrow any JSON reader's numbers
+
+	changed []string // "x = 3" for the first few counters, shown or not, that the step changes
 }
 
 // TraceOf lays run out in a bounded number of frames, however large its powers.
@@ -46,10 +48,13 @@ func traceWithin(run checker.Run, frames int) Trace {
 		t.trace.Counters = append(t.trace.Counters, m.Counters[c].Name)
 	}
 	t.values = make([]big.Int, len(m.Counters))
+	var changed []int
 	for c, value := range run.Values {
-		t.values[c].Set(value)
+		if t.values[c].Set(value); value.Sign() != 0 {
+			changed = append(changed, c)
+		}
 	}
-	t.record("", -1)
+	t.record("", -1, changed)
 	t.follow(run.Path, frames-1)
 	return t.trace
 }
@@ -63,7 +68,7 @@ func shownCounters(run checker.Run) []int {
 		}
 		return shown
 	}
-	eachAtom(run.Path, big.NewInt(1), func(transition int, _ *big.Int) {
+	eachAtom(run.Path, func(transition int) {
 		t := run.Machine.Transitions[transition]
 		for _, e := range slices.Concat(t.Effect, t.Sets) {
 			if len(shown) < maxCounters && !slices.Contains(shown, e.Counter) {
@@ -75,14 +80,13 @@ func shownCounters(run checker.Run) []int {
 	return shown
 }
 
-// eachAtom visits the transitions of p as written, each with the number of times that it fires
-// when p does so many times.
-func eachAtom(p checker.Path, times *big.Int, visit func(transition int, times *big.Int)) {
+// eachAtom visits the transitions of p as they are written, but for those that never fire.
+func eachAtom(p checker.Path, visit func(transition int)) {
 	for _, f := range p {
 		if f.Times == nil {
-			visit(f.Atom, times)
+			visit(f.Atom)
 		} else if f.Times.Sign() > 0 {
-			eachAtom(f.Body, new(big.Int).Mul(times, f.Times), visit)
+			eachAtom(f.Body, visit)
 		}
 	}
 }
@@ -136,15 +140,20 @@ func (t *tracer) jump(p checker.Path) {
 	if length.Sign() == 0 {
 		return
 	}
-	eachAtom(p, big.NewInt(1), func(transition int, _ *big.Int) { last = transition })
+	eachAtom(p, func(transition int) { last = transition })
+	var changed []int
 	for counter, c := range changeOf(t.machine, p) {
 		value := &t.values[counter]
+		before := new(big.Int).Set(value)
 		if c.assigns {
 			value.SetInt64(0)
 		}
 		value.Add(value, c.amount)
 		if d := t.machine.Counters[counter].Finite; d != nil && d.Wraps {
 			value.Mod(value, big.NewInt(d.Most+1))
+		}
+		if value.Cmp(before) != 0 {
+			changed = append(changed, counter)
 		}
 	}
 	t.state = t.machine.Transitions[last].To
@@ -163,7 +172,8 @@ func (t *tracer) jump(p checker.Path) {
 		}
 		return Word(w)
 	}
-	t.record(spelt(seen), last)
+	slices.Sort(changed)
+	t.record(spelt(seen), last, changed)
 	if frame := &t.trace.Frames[len(t.trace.Frames)-1]; spelt(written) != frame.Action {
 		frame.Written = spelt(written)
 	}
@@ -204,13 +214,17 @@ func changeOf(m *checker.Machine, p checker.Path) map[int]change {
 	return total
 }
 
-func (t *tracer) record(action string, transition int) {
+func (t *tracer) record(action string, transition int, changed []int) {
+	var changes []string
+	for _, c := range changed[:min(len(changed), maxCounters)] {
+		changes = append(changes, name.Spell(t.machine.Counters[c].Name)+" = "+t.values[c].String())
+	}
 	values := make([]string, len(t.shown))
 	for i, c := range t.shown {
 		values[i] = t.values[c].String()
 	}
 	t.trace.Frames = append(t.trace.Frames, Frame{
-		Action: action, Transition: transition, State: t.state, StateName: t.machine.States[t.state], Steps: t.steps.String(), Values: values,
+		Action: action, Transition: transition, State: t.state, StateName: t.machine.States[t.state], Steps: t.steps.String(), Values: values, changed: changes,
 	})
 }
 
@@ -222,7 +236,9 @@ func lettersOf(m *checker.Machine, p checker.Path, letterOf func(checker.Transit
 			if letter := letterOf(m.Transitions[f.Atom]); letter != "" {
 				word = append(word, checker.Factor{Atom: letter})
 			}
-		} else if body := lettersOf(m, f.Body, letterOf); len(body) > 0 {
+		} else if body := lettersOf(m, f.Body, letterOf); f.Times.Cmp(big.NewInt(1)) == 0 {
+			word = append(word, body...)
+		} else if len(body) > 0 && f.Times.Sign() > 0 {
 			word = append(word, checker.Factor{Body: body, Times: f.Times})
 		}
 	}

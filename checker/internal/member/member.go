@@ -8,6 +8,7 @@ package member
 import (
 	"context"
 	"errors"
+	"math/big"
 	"time"
 
 	"vass/checker/internal/budget"
@@ -21,10 +22,11 @@ import (
 
 // A Result says whether a word is accepted.
 type Result struct {
-	Found   bool
-	Path    model.Path // the accepting path, if Found
-	Planned bool       // whether the state equation along the word decided
-	Halt    *Halt      // how far a rejected word gets, if that is known
+	Found    bool
+	Path     model.Path // the accepting path, if Found
+	Planned  bool       // whether the state equation along the word decided
+	Halt     *Halt      // how far a rejected word gets, if that is known
+	Readable *big.Int   // unless nil, some run reads so many of its letters
 
 	// If Settled, the states alone leave no choice but for the Rejected paths, which may be none.
 	Settled  bool

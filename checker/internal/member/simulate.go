@@ -41,7 +41,10 @@ func Simulate(ctx context.Context, m *model.Machine, word model.Word, hurried fu
 		return r
 	}
 	r := simulate(ctx, m, word, hurried, true)
-	return Result{Found: r.Found, Path: r.Path}
+	if r.Halt != nil {
+		r.Readable, r.Halt = r.Halt.Read, nil
+	}
+	return r
 }
 
 func simulate(ctx context.Context, m *model.Machine, word model.Word, hurried func(state int) bool, lazy bool) Result {

@@ -19,7 +19,7 @@ func Stuck(m *model.Machine, path model.Path) (run model.Run, next int, err erro
 		open.Initial = slices.DeleteFunc(slices.Clone(m.Initial), func(c model.Config) bool { return c.State != m.Transitions[first].From })
 		break
 	}
-	n, _ := longest(path, func(p model.Path) (bool, error) {
+	n, _ := longest(path, nil, func(p model.Path) (bool, error) {
 		_, err := replay.Path(&open, p)
 		return err == nil, nil
 	})
@@ -31,22 +31,21 @@ func Stuck(m *model.Machine, path model.Path) (run model.Run, next int, err erro
 }
 
 // Locate returns how far a word gets, by bisection. It needs a test of whether a machine has a run that reads a word.
-func Locate(ctx context.Context, word model.Word, reads func(context.Context, model.Word) (bool, error)) (*Halt, error) {
-	n, err := longest(word, func(w model.Word) (bool, error) { return reads(ctx, w) })
+// The number of letters that are known to be readable may be nil.
+func Locate(ctx context.Context, word model.Word, readable *big.Int, reads func(context.Context, model.Word) (bool, error)) (*Halt, error) {
+	n, err := longest(word, readable, func(w model.Word) (bool, error) { return reads(ctx, w) })
 	return &Halt{Read: n}, err
 }
 
 // longest returns the length of the longest beginning of t that passes a test, which all shorter ones then pass.
-func longest[T comparable](t term.Term[T], test func(term.Term[T]) (bool, error)) (*big.Int, error) {
-	passes, fails := new(big.Int), t.Len()
-	if whole, err := test(t); whole || err != nil {
-		return fails, err
+// A length that is known to pass, unless nil, is taken to be the likely answer.
+func longest[T comparable](t term.Term[T], likely *big.Int, test func(term.Term[T]) (bool, error)) (*big.Int, error) {
+	passes, fails := new(big.Int), new(big.Int).Add(t.Len(), big.NewInt(1))
+	middle := t.Len()
+	if likely != nil {
+		passes, middle = likely, new(big.Int).Add(likely, big.NewInt(1))
 	}
-	for {
-		middle := new(big.Int).Add(passes, fails)
-		if middle.Rsh(middle, 1).Cmp(passes) == 0 {
-			return passes, nil
-		}
+	for ; middle.Cmp(passes) > 0 && middle.Cmp(fails) < 0; middle = new(big.Int).Rsh(new(big.Int).Add(passes, fails), 1) {
 		head, _, _ := Cut(t, middle)
 		switch ok, err := test(head); {
 		case err != nil:
@@ -57,6 +56,7 @@ func longest[T comparable](t term.Term[T], test func(term.Term[T]) (bool, error)
 			fails = middle
 		}
 	}
+	return passes, nil
 }
 
 // Cut returns the first n atoms of t, and the next if there is one.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vass/checker/internal/model"
+	"vass/checker/internal/num"
 	"vass/internal/name"
 )
 
@@ -35,7 +36,7 @@ func (r Reading) Steps() []model.Step {
 	case r.By == FollowingTheWord:
 		how = "The word was followed through the states of " + r.Language + "."
 	case r.By == RunningTheWord:
-		how = "The word was run on " + r.Language + ", keeping every configuration that it can lead to."
+		how = "The word was run on the configurations of " + r.Language + "."
 	case r.By == BesideTheWord:
 		how = "The word is accepted if a run of " + r.Language + " goes side by side with a machine that counts out its powers."
 	case r.Found:
@@ -43,7 +44,7 @@ func (r Reading) Steps() []model.Step {
 	default:
 		how = "However often each transition of " + r.Language + " fires, the letters of the word and the effects on the counters do not both add up."
 	}
-	steps := []model.Step{{Text: how}}
+	steps := []model.Step{{Text: how, Detail: r.Found || r.By != CountingAlongTheWord}}
 	if r.Powers && (r.By == FollowingTheWord || r.By == RunningTheWord) {
 		steps = append(steps, model.Step{Text: "A power is followed only until its rounds begin to repeat.", Detail: true})
 	}
@@ -73,12 +74,12 @@ type Rejection struct {
 	Lacks []Lack
 }
 
-// A Lack is a Counter that Holds a value, where it would have to stand in a relation (Is) to another.
+// A Lack is a Counter that holds values from Least to Most, where it would have to stand in a relation (Is) to another.
 type Lack struct {
-	Counter string
-	Holds   *big.Int
-	Is      model.Relation
-	Value   int64
+	Counter     string
+	Least, Most num.Int
+	Is          model.Relation
+	Value       int64
 }
 
 func (r Rejection) String() string {
@@ -133,7 +134,12 @@ func (r Rejection) joined(separator string, write func(Lack) string) string {
 }
 
 func (r Rejection) held() string {
-	return r.joined(" and ", func(l Lack) string { return fmt.Sprintf("%s = %v", name.Spell(l.Counter), l.Holds) })
+	return r.joined(" and ", func(l Lack) string {
+		if l.Least.Equal(l.Most) {
+			return fmt.Sprintf("%s = %v", name.Spell(l.Counter), l.Least)
+		}
+		return fmt.Sprintf("%s in %v..%v", name.Spell(l.Counter), l.Least, l.Most)
+	})
 }
 
 func (r Rejection) needed() string {

@@ -90,7 +90,7 @@ func (t Technique) String() string { return techniques[t].name }
 // Step says how t has found a run, or has shown that there is none.
 func (t Technique) Step(found bool) model.Step {
 	if found {
-		return model.Step{Text: techniques[t].finds}
+		return model.Step{Text: techniques[t].finds, Detail: true}
 	}
 	return model.Step{Text: techniques[t].refutes}
 }

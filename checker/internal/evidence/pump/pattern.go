@@ -18,6 +18,8 @@ func Label(m *model.Machine, transition int) string {
 	switch t := m.Transitions[transition]; {
 	case t.Letter != "":
 		return name.Quote(t.Letter)
+	case t.Original != "":
+		return "[" + name.Quote(t.Original) + "]"
 	case m.States[t.From] == "":
 		return fmt.Sprintf("[transition %d]", transition+1)
 	default:
@@ -28,7 +30,7 @@ func Label(m *model.Machine, transition int) string {
 // Words writes the words that m reads along f: "open put^N get^(2N+1)".
 func (f Family) Words(m *model.Machine) string { return write(f.spelt(m, false)) }
 
-// Moves is like Words, but shows the transitions of a pumped loop that reads nothing: "open [p -> p]^N".
+// Moves is like Words, but shows hidden steps, and those of a pumped loop that reads nothing: "open [p -> p]^N".
 func (f Family) Moves(m *model.Machine) string { return write(f.spelt(m, true)) }
 
 // spelt returns the letters along f, and if asked the labels in its silent pumped loops.
@@ -36,7 +38,7 @@ func (f Family) spelt(m *model.Machine, silentLoops bool) (repeats []term.Repeat
 	for _, p := range f {
 		all := silentLoops && pumped(p) && len(model.WordOf(m, p.Body)) == 0
 		word := term.Roll(term.Map(p.Body, func(t int) (symbol, bool) {
-			return symbol(Label(m, t)), all || m.Transitions[t].Letter != ""
+			return symbol(Label(m, t)), all || m.Transitions[t].Letter != "" || silentLoops && m.Transitions[t].Original != ""
 		}))
 		if !pumped(p) || len(word) == 0 {
 			repeats = append(repeats, repeatsOf(term.Simplify(term.Term[symbol]{term.Power(word, p.Times.Constant.Big())}))...)
