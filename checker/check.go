@@ -1,9 +1,3 @@
-// Package checker decides questions about vector addition systems with states, above all
-// whether two of their languages are regularly separable.
-//
-// Describe a [Machine], combine machines into a [Language], put a [Query] to [Check], and read the
-// [Answer]. All arithmetic is exact, and every procedure is complete: the verdict is [Unknown] only
-// when time or memory ends first.
 package checker
 
 import (

@@ -29,6 +29,15 @@ func (q Query) Observed() (faultless, faulty *Language) {
 	return seen(without(q.K, q.Faults)).Named(sides.Faultless()), seen(with(q.K, q.Faults)).Named(sides.Faulty())
 }
 
+// asSeparable returns the Separable query that a Detectable one stands for, and any other as it is.
+func asSeparable(q Query) Query {
+	if q.Question != Detectable {
+		return q
+	}
+	faultless, faulty := q.Observed()
+	return Query{Question: Separable, K: faultless, L: faulty}
+}
+
 // with returns the words of l that contain one of some letters, and without those that contain none.
 func with(l *Language, letters []string) *Language {
 	return apply(&lang.Expr{Op: lang.OpWith, Images: silenced(letters)}, l)

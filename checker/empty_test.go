@@ -58,11 +58,11 @@ func TestCountersOfOneNameAreToldApartByTheUsersNames(t *testing.T) {
 	m.Final = []Config{{}}
 	positive := Reaching(m, Config{Constraints: []Constraint{{Relation: AtLeast, Value: 1}}})
 	for want, q := range map[string]Query{
-		"a common word would end with Open.x = M.x, but accepting needs M.x = 0 and Open.x ≥ 1": {Question: Disjoint, K: Of(m), L: positive.Named("Open")},
+		"a common word would end with M.x = Open.x, but accepting needs M.x = 0 and Open.x ≥ 1": {Question: Disjoint, K: Of(m), L: positive.Named("Open")},
 		"b needs (M . /c/).x >= 1, but (M . /c/).x = 0 at the start": {
 			Question: Accepts, K: Concat(Concat(Of(m), Letter("c")).Named("M . /c/"), Of(m)), Word: written("b c"),
 		},
-		"a run into a final state ends with Left.x = M.x, but accepting needs M.x = 0 and Left.x ≥ 1": {Question: Empty, K: Intersect(Of(m), positive.Named("Left"))},
+		"a run into a final state would end with M.x = Left.x, but accepting needs M.x = 0 and Left.x ≥ 1": {Question: Empty, K: Intersect(Of(m), positive.Named("Left"))},
 		"b needs Open.x >= 1, but Open.x = 0 after c": {
 			Question: Accepts, K: Concat(Of(m), Letter("c"), positive.Named("Open")), Word: written("c b"),
 		},

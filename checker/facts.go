@@ -12,6 +12,7 @@ import (
 	"vass/checker/internal/linear"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // A Range gives the least and the greatest value of a counter over all reachable configurations.
@@ -72,8 +73,7 @@ func LawsOf(ctx context.Context, m *Machine, counter int) (Laws, error) {
 		if modulus := lattice.Modulus(counter); num.One.Less(modulus) {
 			laws.Modulus, laws.Residue = modulus.Big(), lattice.Value(linear.Unit(counter)).Mod(modulus).Big()
 		}
-		const few = 3
-		invariants, err := lattice.Invariants(ctx, counter, few)
+		invariants, err := lattice.Invariants(ctx, counter, tuning.LawsShown)
 		for _, weights := range invariants {
 			if narrow, fits := vectorOf(weights); fits {
 				laws.Invariants = append(laws.Invariants, Invariant{narrow, lattice.Value(weights).Big()})

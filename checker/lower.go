@@ -34,7 +34,7 @@ func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 		a.Evidence.Pump = liftedPump(a.Evidence.Pump, l)
 		return lifted(a, l.Run), nil
 	}
-	q, _ = lowerQuery(q)
+	q = asSeparable(q)
 	decided, vacuous := opts.Decided, sync.OnceValue(func() string { return vacuity(ctx, q) })
 	finished := func(a Answer) Answer {
 		if a.Verdict == Yes {
@@ -48,32 +48,6 @@ func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 		return Answer{}, err
 	}
 	return finished(a), nil
-}
-
-// lowerQuery returns a query on a plain machine that has the verdict of q, and how that machine was
-// made. A query on languages has no lowering, as compiling a language lowers it; Detectable becomes Separable.
-func lowerQuery(q Query) (Query, *finite.Lowering) {
-	if q.Question == Detectable {
-		faultless, faulty := q.Observed()
-		return Query{Question: Separable, K: faultless, L: faulty}, nil
-	}
-	if q.Question != Reachable && q.Question != Always && q.Question != Bounded {
-		return q, nil
-	}
-	l := finite.Lower(q.Machine)
-	q.Machine = l.Plain
-	switch q.Question {
-	case Reachable:
-		q.Target, q.Condition = l.Goal(q.Target, q.Condition)
-	case Always:
-		q.Condition = l.Invariant(q.Condition)
-	default:
-		// In the middle of a transition each counter lies between two values that it really takes. A sum need not.
-		if q.Condition = nil; q.Sum != nil {
-			q.Condition = l.Extremal()
-		}
-	}
-	return q, l
 }
 
 // lifted returns an answer about plain machines with its runs in the user's terms.

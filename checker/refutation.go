@@ -40,7 +40,7 @@ func (a Answer) RunsAt(q Query, n int64) []Run {
 	if a.Evidence.family == nil || n < a.Evidence.Pair.From {
 		return nil
 	}
-	q, _ = lowerQuery(q)
+	q = asSeparable(q)
 	runs := pair.RunsAt([2]*Machine{a.plainRuns[0].Machine, a.plainRuns[1].Machine}, a.Evidence.family, num.Of(n))
 	for i, run := range runs {
 		runs[i] = liftedRun(run, q.K, q.L)

@@ -4,10 +4,8 @@ import (
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
-
-// maxSize is the Size of the largest formula that Of returns.
-const maxSize = 4_000_000
 
 // Of returns the formula of a valid condition on m, which has no finite counters. Its first places
 // are the counters of m. If m has several states, inState gives the formula for being in one.
@@ -17,8 +15,8 @@ func Of(m *model.Machine, c *model.Condition, inState func(state int) *Formula) 
 		t.inState = func(int) *Formula { return True }
 	}
 	f := t.of(c, true)
-	if f.size > maxSize {
-		return nil, budget.Exceeded("written out, the condition has more than %d terms", maxSize)
+	if f.size > tuning.FormulaSize {
+		return nil, budget.Exceeded("written out, the condition has more than %d terms", tuning.FormulaSize)
 	}
 	return f, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // A Formula holds in some markings. It is never changed once it is built.
@@ -93,8 +94,8 @@ func Constant(truth bool) *Formula {
 func Join(kind Kind, args ...*Formula) *Formula {
 	f := &Formula{Kind: kind, Args: make([]*Formula, 0, len(args)), size: 1}
 	for _, a := range args {
-		switch f.size = min(f.size+a.size, maxSize+1); {
-		case a.Kind == kind && f.size <= maxSize, a == Constant(kind == All):
+		switch f.size = min(f.size+a.size, tuning.FormulaSize+1); {
+		case a.Kind == kind && f.size <= tuning.FormulaSize, a == Constant(kind == All):
 			f.Args = append(f.Args, a.Args...)
 		case a == Constant(kind != All):
 			return a

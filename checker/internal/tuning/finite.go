@@ -14,5 +14,6 @@ const (
 	UnrolledSize       = 300_000   // 10..10^6: the size up to which a power or a finite counter is written out as states
 	UnfoldedValuations = 64        // 1..10^5: past so many valuations, the complement of a deterministic machine keeps its finite counters
 	SubsetSize         = 4_000_000 // 10^4..10^8: the largest subset construction of a complement, in transitions and members
+	FormulaSize        = 4_000_000 // 10^4..10^7: the largest condition, in connectives and terms, if shared parts are written out
 	WalkDimensions     = 10_000    // 10..10^5: the most dimensions of dyck, orthant and balanced
 )
