@@ -11,6 +11,9 @@ import (
 // Relabel returns a copy of m in which some letters are replaced, all at once. One that becomes ""
 // is hidden. States, counters and transitions keep their numbers.
 func Relabel(m *Machine, to map[string]string) *Machine {
+	if m == nil {
+		return nil // for Check to report
+	}
 	return lang.Relabel(m, func(letter string) string {
 		if image, listed := to[letter]; listed {
 			return image

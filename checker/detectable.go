@@ -16,10 +16,7 @@ import (
 // Observed returns the two languages that a Detectable query asks to separate: what is seen of the
 // words of K without a fault, and of those with one.
 func (q Query) Observed() (faultless, faulty *Language) {
-	sides := wording.FaultSides{Faults: q.Faults}
-	if q.K != nil {
-		sides.Language = q.K.name
-	}
+	sides := wording.FaultSides{Language: q.K.Name(), Faults: q.Faults}
 	seen := func(l *Language) *Language {
 		if q.Letters == nil {
 			return Hide(l, q.Faults...)

@@ -18,9 +18,9 @@ func decideDisjoint(ctx context.Context, q Query, opts Options) (Answer, error) 
 	if err != nil {
 		return Answer{}, err
 	}
-	a, err := besideResets(ctx, k.Source, l.Source, opts, Yes, func(ctx context.Context) (Answer, error) {
+	a, err := besideResets(ctx, opts, []*Machine{k.Source, l.Source}, func(ctx context.Context) (Answer, error) {
 		return commonWord(ctx, k.Machine, l.Machine, [2]string{q.K.name, q.L.name}, opts)
-	})
+	}, byStateInvariants(k.Source, l.Source, Yes))
 	meeting := wording.Meeting{q.K.called(wording.TheFirst), q.L.called(wording.TheSecond)}
 	a.Steps = slices.Insert(a.Steps, 0, Step{Text: meeting.Plan()})
 	if a.Verdict == No {

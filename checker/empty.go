@@ -12,7 +12,8 @@ func decideEmpty(ctx context.Context, q Query, opts Options) (Answer, error) {
 	if err != nil {
 		return Answer{}, err
 	}
-	return besideResets(ctx, k.Source, nil, opts, Yes, func(ctx context.Context) (Answer, error) { return searchWord(ctx, q, k, opts) })
+	search := func(ctx context.Context) (Answer, error) { return searchWord(ctx, q, k, opts) }
+	return besideResets(ctx, opts, []*Machine{k.Source}, search, byStateInvariants(k.Source, nil, Yes))
 }
 
 // searchWord is decideEmpty on the plain machine of K.

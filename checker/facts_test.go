@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -151,6 +152,18 @@ func TestMalformedQueriesAreNamed(t *testing.T) {
 	} {
 		if err := validate(q); err == nil || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestAMalformedLanguageWaitsForCheckToReportIt(t *testing.T) {
+	for _, l := range []*Language{nil, {}, Of(Relabel(nil, nil)), Union(nil, Letter("a")), Image(nil, Letter("a")), Parallel(nil, nil), Complement(nil, nil)} {
+		named := l.Named("K")
+		if len(l.Letters()) > 1 || l.Regular() != named.Regular() || l.Key() == named.Key() {
+			t.Errorf("%v has the letters %q", l, l.Letters())
+		}
+		if _, err := Check(t.Context(), Query{Question: Empty, K: named}, Options{}); err == nil || !strings.HasSuffix(err.Error(), "is missing") {
+			t.Errorf("got %v for %v", err, l)
 		}
 	}
 }

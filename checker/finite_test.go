@@ -1,15 +1,18 @@
 package checker
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"vass/checker/internal/budget"
 	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/model"
+	"vass/checker/internal/wording"
 )
 
 const finiteBox = randomnet.Widest + 1
@@ -214,6 +217,7 @@ func TestAWideRangeStaysACounterThroughTheConstructions(t *testing.T) {
 		"(s^1000000000000 x)^5":  {Star(Concat(b, Letter("x"))), Yes},
 		"(s^1000000000000 x)^6":  {Power(Concat(b, Letter("x")), 5), No},
 		"s^4000000000000":        {Hide(b, "r"), Yes},
+		"a b a b":                {Hide(unkicked, "t"), Yes},
 		"a t^5000000 b":          {unkicked, Yes},
 		"a t^7000000000000003 z": {unkicked, Yes},
 	} {
@@ -293,5 +297,53 @@ func TestAWideRangeThatIsResetIsNotWalkedThrough(t *testing.T) {
 		if a := answered(t, c.query, Auto); a.Verdict != c.want {
 			t.Errorf("%s: %s", name, a.Reason)
 		}
+	}
+}
+
+func TestAnInvariantOfAWideRingOutlastsItsReset(t *testing.T) {
+	const size, head, tail, used = 1e9, 0, 1, 2
+	index := &Domain{Most: size - 1, Wraps: true}
+	ring := &Machine{
+		Name: "Ring", States: []string{""}, Initial: []Config{{}},
+		Counters: []Counter{{Name: "head", Finite: index}, {Name: "tail", Finite: index}, {Name: "used", Finite: &Domain{Most: size}}},
+		Transitions: []Transition{
+			{Letter: "push", Effect: Vector{{Counter: head, Value: 1}, {Counter: used, Value: 1}}},
+			{Letter: "pop", Effect: Vector{{Counter: tail, Value: 1}, {Counter: used, Value: -1}}},
+			{Letter: "clear", Sets: []Entry{{Counter: head}, {Counter: tail}, {Counter: used}}},
+		},
+	}
+	gap := Vector{{Counter: head, Value: 1}, {Counter: tail, Value: -1}, {Counter: used, Value: -1}}
+	fits := &Condition{Kind: Or, Args: []*Condition{{Kind: Compare, Sum: gap}, {Kind: Compare, Sum: gap, Value: -size}}}
+	for c, want := range map[*Condition]Verdict{fits: Yes, fits.Args[0]: No} {
+		if a := answered(t, Query{Question: Always, Machine: ring, Condition: c}, Auto); a.Verdict != want {
+			t.Errorf("got %s: %s", a.Verdict, a.Reason)
+		}
+	}
+}
+
+func TestRestartingRefutesOnlyWhatIsUnreachable(t *testing.T) {
+	r := rand.New(rand.NewPCG(51, 52))
+	refuted := 0
+	for range 300 {
+		m := randomnet.Finite(r, 0, 2)
+		if !slices.ContainsFunc(m.Transitions, func(t Transition) bool { return len(t.Sets) > 0 }) {
+			continue
+		}
+		c := randomnet.Condition(r, m, 1)
+		a, err := byRestarting(m, c, wording.OwnTarget)(t.Context())
+		if errors.Is(err, budget.ErrGaveUp) {
+			continue
+		}
+		reached, _ := exhaust.Reachable(m, finiteBox)
+		laws := namedLaws.FindStringSubmatch(a.Steps[0].Text)
+		for at := range reached {
+			if exhaust.Holds(m, c, at) || laws != nil && !(valuation{}).add(m, at).meets(t, laws[1]) {
+				t.Fatalf("%q, but %+v reaches %+v", a.Reason, *m, at)
+			}
+		}
+		refuted++
+	}
+	if refuted < 20 {
+		t.Errorf("only %d conditions were refuted", refuted)
 	}
 }

@@ -36,7 +36,7 @@ func (q Query) Key() Key {
 // Key returns the key of l. That of Of(m) serves as the key of the machine m.
 func (l *Language) Key() Key {
 	var w digest.Writer
-	w.Strings(l.name)
-	w.Sum(l.expr.Key())
+	w.Strings(l.Name())
+	w.Sum(l.expression().Key())
 	return Key(w.Finish())
 }

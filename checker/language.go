@@ -10,7 +10,7 @@ import (
 )
 
 // A Language is an immutable set of words. Building one is cheap: the work is done by the
-// first query that needs it.
+// first query that needs it. So is the report of a malformed part.
 type Language struct {
 	name       string
 	*structure // behind a pointer, so that a Language is comparable
@@ -33,19 +33,19 @@ func apply(e *lang.Expr, args ...*Language) *Language {
 
 // Letters returns, sorted, the letters that l is written over. Some may occur in no word.
 // Like Regular, it builds no machine.
-func (l *Language) Letters() []string { return slices.Clone(l.expr.Letters()) }
+func (l *Language) Letters() []string { return slices.Clone(l.expression().Letters()) }
 
 // Regular reports whether l is regular by its form, as the R of a Query must be:
 // every counter that it involves is finite.
-func (l *Language) Regular() bool { return l.expr.Regular() }
+func (l *Language) Regular() bool { return l.expression().Regular() }
 
 // Named returns the same language under the name that answers should call it by.
 func (l *Language) Named(name string) *Language {
-	return &Language{name, l.structure}
+	return &Language{name, cmp.Or(l, new(Language)).structure}
 }
 
 // Name returns the name of l, or "" if it has none.
-func (l *Language) Name() string { return l.name }
+func (l *Language) Name() string { return cmp.Or(l, new(Language)).name }
 
 // called returns the name of l, or else a description.
 func (l *Language) called(description string) string { return cmp.Or(l.name, description) }
@@ -71,7 +71,7 @@ func ReachingWhere(m *Machine, c *Condition) *Language {
 }
 
 // Traces returns the words of all runs of m.
-func Traces(m *Machine) *Language { return Reaching(m, Config{State: AnyState, Free: true}) }
+func Traces(m *Machine) *Language { return Reaching(m, anywhere) }
 
 // Letter returns the language of one word of one letter.
 func Letter(a string) *Language { return apply(&lang.Expr{Op: lang.OpLetter, Letter: a}) }

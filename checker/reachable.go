@@ -29,34 +29,57 @@ func decideReachable(ctx context.Context, q Query, l *finite.Lowering, opts Opti
 		r.Reason = wording.OwnTarget.Arrival()
 		return witnessed(answerOf(Yes, r), trip{m, r.Path})
 	}
-	if q.Condition != nil || l.Plain == l.Source {
+	if l.Plain == l.Source {
 		return search(ctx)
 	}
-	return besideResets(ctx, lang.Reaching(l.Source, q.Target), nil, opts, No, search)
+	sought := model.Within(l.Source, q.Target)
+	if q.Condition != nil {
+		sought.Args = append(sought.Args, q.Condition)
+	}
+	refutations := []attempt{byRestarting(l.Source, sought, wording.OwnTarget)}
+	if q.Condition == nil {
+		refutations = append(refutations, byStateInvariants(lang.Reaching(l.Source, q.Target), nil, No))
+	}
+	return besideResets(ctx, opts, []*Machine{l.Source}, search, refutations...)
 }
 
 // decideAlways answers Always, with a run of the plain machine.
 func decideAlways(ctx context.Context, q Query, l *finite.Lowering, opts Options) (Answer, error) {
-	return arrive(ctx, l, &Condition{Kind: Not, Args: []*Condition{l.Invariant(q.Condition)}}, wording.Violation, opts)
+	broken := &Condition{Kind: Not, Args: []*Condition{q.Condition}}
+	search := func(ctx context.Context) (Answer, error) {
+		_, sought := l.Goal(anywhere, broken)
+		return arrive(ctx, l, sought, wording.Violation, opts)
+	}
+	return besideResets(ctx, opts, []*Machine{l.Source}, search, byRestarting(l.Source, broken, wording.Violation))
+}
+
+// anywhere is the target that every configuration is in.
+var anywhere = Config{State: AnyState, Free: true}
+
+// unreached returns the answer that a condition never holds in a plain machine, of whose states
+// the first few are the user's.
+func unreached(ctx context.Context, r reach.Result, m *Machine, states int, sought *Condition, opts Options) Answer {
+	if !solverFor(opts).Plain {
+		r = reach.ByLaws(ctx, r, m, states, sought)
+	}
+	if r.Why.Ending == wording.Violation {
+		return answerOf(Yes, r)
+	}
+	return answerOf(No, r)
 }
 
 // arrive looks for a run of the plain machine that ends where a condition holds: one to the target
 // of a query, or to a violation.
 func arrive(ctx context.Context, l *finite.Lowering, sought *Condition, ending wording.Ending, opts Options) (Answer, error) {
-	m, solver, ifFound, ifNot := l.Plain, solverFor(opts), Yes, No
+	m, ifFound := l.Plain, Yes
 	if ending == wording.Violation {
-		ifFound, ifNot = No, Yes
+		ifFound = No
 	}
-	arrival, err := solver.Arrive(ctx, m, sought)
+	arrival, err := solverFor(opts).Arrive(ctx, m, sought)
 	if err != nil {
 		return Answer{}, err
-	}
-	if !arrival.Found {
-		r := arrival.For(ending)
-		if !solver.Plain {
-			r = reach.ByLaws(ctx, r, m, len(l.Source.States), sought)
-		}
-		return answerOf(ifNot, r), nil
+	} else if !arrival.Found {
+		return unreached(ctx, arrival.For(ending), m, len(l.Source.States), sought, opts), nil
 	}
 	there := lang.Reaching(m, arrival.End)
 	if arrival.Reason = ending.Arrival(); arrival.Loose {

@@ -194,6 +194,7 @@ func TestAReasonSaysItsScope(t *testing.T) {
 	for want, q := range map[string]Query{
 		"a common word would end with x = 0, but accepting needs x = 5":                                {Question: Disjoint, K: Of(grows), L: Letter("b")},
 		"a run into a final state would end with x = 0, but accepting needs x = 5":                     {Question: Empty, K: Intersect(Of(grows), Letter("b"))},
+		"in the machine built for Long, a common word would end with x ≤ 3, but accepting needs x = 4": {Question: Disjoint, K: Of(down), L: Power(Letter("a"), 1e9).Named("Long")},
 		"x ≤ 3 always holds, but accepting needs x = 4":                                                {Question: Empty, K: Of(down)},
 		"M has no word: x ≤ 3 always holds, but accepting needs x = 4":                                 {Question: Empty, K: Reverse(Of(down))},
 		"in the machine built for Back, a common word would end with x = 5, but accepting needs x = 0": {Question: Disjoint, K: Reverse(Of(grows)).Named("Back"), L: Letter("b")},

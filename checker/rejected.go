@@ -42,7 +42,7 @@ func rejection(ctx context.Context, k *lang.Compiled, word Word, r member.Result
 	} else if r.Halt == nil {
 		ctx, cancel := budget.Share(ctx, tuning.HaltShare, 2*took)
 		defer cancel()
-		traces := lang.Reaching(m, Config{State: AnyState, Free: true})
+		traces := lang.Reaching(m, anywhere)
 		var err error
 		if r.Halt, err = member.Locate(ctx, word, r.Readable, func(ctx context.Context, w Word) (bool, error) {
 			r, _, err := findReading(ctx, k, traces, w, opts)

@@ -62,15 +62,6 @@ func (l *Lowering) Goal(target model.Config, c *model.Condition) (model.Config, 
 	return target, joined(model.And, parts)
 }
 
-// Invariant returns a condition that always holds in Plain exactly if c always holds in Source.
-func (l *Lowering) Invariant(c *model.Condition) *model.Condition {
-	if l.Plain == l.Source {
-		return c
-	}
-	_, broken := l.Goal(model.Config{State: model.AnyState, Free: true}, negated(c))
-	return negated(broken)
-}
-
 // A rewriter pushes negations inwards, so that a comparison of a finite counter becomes a lower
 // bound on it or on its complement: the kind of goal that searches are best at.
 type rewriter struct {
@@ -205,9 +196,5 @@ func stated(c *model.Condition, holds bool) *model.Condition {
 	if holds {
 		return c
 	}
-	return negated(c)
-}
-
-func negated(c *model.Condition) *model.Condition {
 	return &model.Condition{Kind: model.Not, Args: []*model.Condition{c}}
 }

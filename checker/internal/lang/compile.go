@@ -149,7 +149,8 @@ func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 		return nil, err
 	}
 	c := constructed(m)
-	switch c.Faithful = faithful && (e.Op != OpPerm || len(m.Counters) == 0); {
+	madeUp := (e.Op == OpPerm || e.Op == OpPower) && len(m.Counters) > 0
+	switch c.Faithful = faithful && !madeUp; {
 	case e.Op == OpPerm:
 		c.Base = last.Machine
 	case commutative && (e.Op == OpUnion || e.Op == OpIntersect):

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -9,7 +10,7 @@ import (
 	"vass/checker/internal/model/digest"
 )
 
-// The traits of an expression are read off it without building a machine.
+// The traits of an expression are read off it without building a machine. It need not be valid.
 type traits struct {
 	key     digest.Sum
 	regular bool
@@ -23,6 +24,9 @@ func (e *Expr) Key() digest.Sum { return e.traitsOf().key }
 func (e *Expr) Regular() bool { return e.traitsOf().regular }
 
 func (e *Expr) traitsOf() traits {
+	if e == nil {
+		return traits{}
+	}
 	return e.traits.get(func() traits {
 		t := traits{regular: e.Dimension == 0, named: e.Machine != nil || e.Transducer != nil}
 		var w digest.Writer
@@ -55,6 +59,9 @@ func (e *Expr) traitsOf() traits {
 // Letters returns, sorted, the letters that the words of e are made of. Some may occur in no word.
 // The caller must not change the slice.
 func (e *Expr) Letters() []string {
+	if e == nil {
+		return nil
+	}
 	return e.letters.get(func() []string {
 		letters := map[string]bool{}
 		e.collect(letters, map[*Expr]bool{})
@@ -64,7 +71,7 @@ func (e *Expr) Letters() []string {
 }
 
 func (e *Expr) collect(letters map[string]bool, seen map[*Expr]bool) {
-	if seen[e] {
+	if e == nil || seen[e] {
 		return
 	}
 	seen[e] = true
@@ -85,7 +92,7 @@ func (e *Expr) ownLetters() []string {
 	case OpLetter:
 		letters = []string{e.Letter}
 	case OpMachine, OpReaching:
-		letters = model.Letters(e.Machine)
+		letters = model.Letters(cmp.Or(e.Machine, new(model.Machine)))
 	case OpIntersect:
 		letters = common(e.Args[0].Letters(), e.Args[1].Letters())
 	case OpRename, OpObserve:
@@ -95,11 +102,11 @@ func (e *Expr) ownLetters() []string {
 	case OpComplement:
 		letters = slices.Collect(maps.Keys(e.Images))
 	case OpImage:
-		for _, r := range e.Transducer.Rules {
+		for _, r := range cmp.Or(e.Transducer, new(model.Transducer)).Rules {
 			letters = append(letters, r.Emit...)
 		}
 	case OpPreimage:
-		for _, r := range e.Transducer.Rules {
+		for _, r := range cmp.Or(e.Transducer, new(model.Transducer)).Rules {
 			letters = append(letters, r.Letter)
 		}
 	case OpDyck, OpOrthant, OpBalanced:

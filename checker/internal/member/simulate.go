@@ -20,7 +20,8 @@ import (
 // margins of those comparisons say how long that is.
 //
 // Silent steps can make the configurations too many: a hidden reset of a wide counter may come after
-// any letter. Then one run is tried alone, which puts off each silent step until it cannot go on.
+// any letter. Then one run is tried alone, which puts off each silent step until it cannot go on,
+// and may then take any silent loop to its end.
 
 // A Configuration is a state, and a value for each counter.
 type Configuration struct {
@@ -168,7 +169,15 @@ func (s *simulator) closure(enough func(visit) bool) []visit {
 			return []visit{v}
 		}
 		for _, t := range s.moves[move{from: v.State}] {
-			if s.enabled(v, t) {
+			if !s.enabled(v, t) {
+				continue
+			}
+			loops := s.m.Transitions[t].To == v.State
+			hurried := loops && s.hurried(v.State) && !slices.ContainsFunc(s.m.Initial, func(c model.Config) bool { return c.State == v.State })
+			if !hurried {
+				reached.add(s.fire(v, t, num.One))
+			}
+			if hurried || loops && s.lazy {
 				reached.add(s.fire(v, t, s.firings(v, t)))
 			}
 		}
@@ -176,12 +185,8 @@ func (s *simulator) closure(enough func(visit) bool) []visit {
 	return reached.all
 }
 
-// firings returns how often in a row an enabled silent transition is fired: once, unless it is hurried.
+// firings returns how often in a row an enabled loop can fire, or 1 if that is for ever.
 func (s *simulator) firings(v visit, t int) num.Int {
-	initial := func(c model.Config) bool { return c.State == v.State }
-	if !s.hurried(v.State) || s.m.Transitions[t].To != v.State || slices.ContainsFunc(s.m.Initial, initial) {
-		return num.One
-	}
 	var most margin
 	for _, e := range s.m.Transitions[t].Effect {
 		if need := model.At(s.needs[t], e.Counter); e.Value < 0 && need > 0 {

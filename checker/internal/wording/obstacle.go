@@ -180,6 +180,9 @@ func EmptyPartOf(part, reason string) string { return part + " has no word: " + 
 // SinceLastReset is the reason why no run exists, where invariants that know assignments show it.
 const SinceLastReset = "counted from the last assignment or change of state, the effects cannot add up"
 
+// Restarted is the step that does away with assignments.
+const Restarted = "Only the part of a run after its last assignment is looked at, and the counters that this leaves alone may then hold anything."
+
 // HasWord says that a language is not empty.
 func HasWord(language string) string { return language + " accepts a word" }
 
