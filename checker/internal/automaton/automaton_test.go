@@ -213,8 +213,23 @@ func TestDescriptions(t *testing.T) {
 	} {
 		d := &DFA{2, c.next, c.accepting}
 		regex, err := ab.Regex(t.Context(), d)
-		if summary := ab.Summary(d); summary != c.summary || regex != c.regex || err != nil {
+		if summary := ab.Summary(d).String(); summary != c.summary || regex != c.regex || err != nil {
 			t.Errorf("%v: got %q and /%s/, %v", d, summary, regex, err)
+		}
+	}
+}
+
+func TestASummaryNamesTheDecidingLetters(t *testing.T) {
+	for want, d := range map[string]*DFA{
+		"the word contains b":                        {2, []int{0, 1, 1, 1}, []bool{false, true}},
+		"the word starts with b":                     {2, []int{none, 1, 1, 1}, []bool{false, true}},
+		"the word starts with a, unless it is empty": {2, []int{1, none, 1, 1}, []bool{true, true}},
+		"the word ends with a":                       {2, []int{1, 0, 1, 0}, []bool{false, true}},
+		"the word ends with b, unless it is empty":   {2, []int{1, 0, 1, 0}, []bool{true, false}},
+		"the word contains a, and has no b":          {2, []int{1, none, 1, none}, []bool{false, true}},
+	} {
+		if got := (Alphabet{"a", "b"}).Summary(d).Language(); got != want {
+			t.Errorf("%v: got %q", d, got)
 		}
 	}
 }

@@ -6,10 +6,10 @@ import (
 	"vass/checker/internal/wording"
 )
 
-// Summary says what the minimal automaton d watches, such as "length mod 2", or is "" if that is not simple.
-func (s Alphabet) Summary(d *DFA) string {
+// Summary says what the minimal automaton d watches, such as "length mod 2".
+func (s Alphabet) Summary(d *DFA) wording.Automaton {
 	read := d.lettersWhere(func(q, letter int) bool { return d.row(q)[letter] != none })
-	fact := wording.Automaton{Read: s.names(read), Banned: s.names(d.banned())}
+	fact := wording.Automaton{Read: s.names(read), Banned: s.names(d.banned()), Empty: d.accepting[0]}
 	moving := d.lettersWhere(func(q, letter int) bool { to := d.row(q)[letter]; return to != none && to != q })
 	all := func(holds func(q, letter, to int) bool) bool {
 		for q := range d.States() {
@@ -25,11 +25,12 @@ func (s Alphabet) Summary(d *DFA) string {
 	case d.States() == 1:
 		fact.Watches = wording.OnlyLetters
 	case two && all(func(q, _, to int) bool { return to != none && to >= q }):
-		fact.Watches, fact.Moving = wording.Occurrence, s.names(moving)
+		fact.Watches, fact.Deciding = wording.Occurrence, s.names(moving)
 	case two && all(func(q, _, to int) bool { return to == 1 || q == 0 && to == none }):
-		fact.Watches = wording.FirstLetter
+		fact.Watches, fact.Deciding = wording.FirstLetter, s.names(moving)
 	case all(func(_, letter, to int) bool { return to != none && to == d.row(0)[letter] }):
 		fact.Watches = wording.LastLetter
+		fact.Deciding = s.names(slices.DeleteFunc(slices.Clone(read), func(letter int) bool { return !d.accepting[d.row(0)[letter]] }))
 	case all(func(_, _, to int) bool { return to != none }):
 		for _, generator := range moving {
 			if weights := d.weights(read, generator); weights != nil {
@@ -41,7 +42,7 @@ func (s Alphabet) Summary(d *DFA) string {
 			}
 		}
 	}
-	return fact.String()
+	return fact
 }
 
 // Flag describes an automaton with two states as a flag, which is down at the start.

@@ -17,22 +17,26 @@ func (m *Machine) Determinised(meter *budget.Meter, states int) (d *Machine, set
 	if len(m.Initial) == 0 || slices.ContainsFunc(m.Initial, func(r Region) bool { return !m.Single(r.Box) || !m.Overlap(r.Box, m.Initial[0].Box) }) {
 		return nil, nil, budget.ErrGaveUp
 	}
+	m = m.withoutRefills()
 	number := func(set []int) int {
-		set = slices.Compact(slices.Sorted(slices.Values(set)))
 		if i := slices.IndexFunc(sets, func(s []int) bool { return slices.Equal(s, set) }); i >= 0 {
 			return i
 		}
 		sets = append(sets, set)
 		return len(sets) - 1
 	}
-	d = &Machine{Counters: m.Counters, Initial: []Region{{number(States(m.Initial)), m.Initial[0].Box}}}
+	d = &Machine{Counters: m.Counters, Initial: []Region{{number(distinct(States(m.Initial))), m.Initial[0].Box}}}
 	for ; d.States < len(sets); d.States++ {
 		reading, accepting, err := m.skipSilence(meter, sets[d.States])
 		if err != nil || len(sets) > states {
 			return nil, nil, budget.ErrGaveUp
 		}
-		for _, box := range accepting {
-			d.Final = append(d.Final, Region{d.States, box})
+		ends, err := m.cells(meter, accepting)
+		if err != nil {
+			return nil, nil, err
+		}
+		for _, end := range ends {
+			d.Final = append(d.Final, Region{d.States, end.When})
 		}
 		for _, letter := range slices.Sorted(maps.Keys(reading)) {
 			cells, err := m.cells(meter, reading[letter])
@@ -48,8 +52,41 @@ func (m *Machine) Determinised(meter *budget.Meter, states int) (d *Machine, set
 	return d, sets, nil
 }
 
-// skipSilence returns the ways to read each letter from some states after silent moves, and the boxes from which such moves lead to acceptance.
-func (m *Machine) skipSilence(meter *budget.Meter, states []int) (reading map[string][]Move, accepting []Box, _ error) {
+// withoutRefills returns m with an assignment for each silent loop that only steps a counter, in a state
+// that is left only when the counter has arrived at one value. That is how a Petri net resets.
+func (m *Machine) withoutRefills() *Machine {
+	out := *m
+	out.Moves = slices.Clone(m.Moves)
+	for i, loop := range m.Moves {
+		if loop.Letter != "" || loop.From != loop.To || len(loop.Sets) > 0 || len(loop.Effect) != 1 || len(loop.When) != 1 {
+			continue
+		}
+		counter, step, goal := loop.Effect[0].Counter, loop.Effect[0].Value, None()
+		for j, move := range m.Moves {
+			if move.From == loop.From && j != i {
+				goal = goal.Hull(m.On(move.When, counter))
+			}
+		}
+		for _, final := range m.Final {
+			if final.State == loop.From {
+				goal = goal.Hull(m.On(final.Box, counter))
+			}
+		}
+		if max(step, -step) != 1 || !goal.Single() || !m.After(loop, counter).Has(goal.Least) {
+			continue
+		}
+		before := Interval{NoLeast, goal.Least - 1}
+		if step < 0 {
+			before = Interval{goal.Least + 1, NoMost}
+		}
+		out.Moves[i].When, _ = m.Narrow(loop.When, counter, before)
+		out.Moves[i].Effect, out.Moves[i].Sets = nil, []model.Entry{{Counter: counter, Value: goal.Least}}
+	}
+	return &out
+}
+
+// skipSilence returns the ways to read each letter from some states after silent moves, and idle moves for the boxes from which they lead to acceptance.
+func (m *Machine) skipSilence(meter *budget.Meter, states []int) (reading map[string][]Move, accepting []Move, _ error) {
 	var silences []Move
 	for _, q := range states {
 		silences = append(silences, Move{To: q})
@@ -74,20 +111,11 @@ func (m *Machine) skipSilence(meter *budget.Meter, states []int) (reading map[st
 		}
 		for _, final := range m.Final {
 			if both, ok := m.then(silence, Move{From: final.State, When: final.Box}); ok {
-				accepting = append(accepting, m.outside(both.When, accepting)...)
+				accepting = append(accepting, Move{When: both.When})
 			}
 		}
 	}
 	return reading, accepting, nil
-}
-
-// outside returns the parts of a box that lie in none of some others.
-func (m *Machine) outside(box Box, holes []Box) []Box {
-	parts := []Box{box}
-	for _, hole := range holes {
-		parts = m.Without(parts, hole)
-	}
-	return parts
 }
 
 // then returns the move that is a silent one and then another, and false if they cannot follow each other.
@@ -110,49 +138,4 @@ func (m *Machine) then(silent, next Move) (both Move, ok bool) {
 		}
 	}
 	return both, ok
-}
-
-// A cell is a box throughout which the same moves can fire, with what they all do to the counters.
-type cell struct {
-	Move
-	targets []int
-}
-
-// cells splits the boxes of some moves into disjoint ones. It gives up if two that overlap differ in what they do.
-func (m *Machine) cells(meter *budget.Meter, moves []Move) (cells []cell, _ error) {
-	for _, move := range moves {
-		var finer []cell
-		var taken []Box
-		for _, c := range cells {
-			taken = append(taken, c.When)
-			shared := cell{c.Move, append(slices.Clip(c.targets), move.To)}
-			var overlap bool
-			if shared.When, overlap = m.Meet(c.When, move.When); overlap && !m.alike(shared.When, c.Move, move) {
-				return nil, budget.ErrGaveUp
-			} else if overlap {
-				finer = append(finer, shared)
-			}
-			for _, c.When = range m.Without([]Box{c.When}, move.When) {
-				finer = append(finer, c)
-			}
-		}
-		for _, move.When = range m.outside(move.When, taken) {
-			finer = append(finer, cell{move, []int{move.To}})
-		}
-		if cells = finer; meter.Spend(len(cells)*(len(taken)+len(m.Counters))) != nil {
-			return nil, budget.ErrGaveUp
-		}
-	}
-	return cells, nil
-}
-
-// alike reports whether two moves leave the same values from each valuation of a box in which both can fire.
-func (m *Machine) alike(box Box, a, b Move) bool {
-	a.When, b.When = box, box
-	for counter := range m.Counters {
-		if m.After(a, counter) != m.After(b, counter) {
-			return false
-		}
-	}
-	return true
 }

@@ -23,7 +23,7 @@ const (
 	NoSimpleForm Watched = iota
 	NoWord
 	OnlyLetters
-	Occurrence // of one of the letters Moving
+	Occurrence // of one of the Deciding letters
 	FirstLetter
 	LastLetter
 	CountModulo // the sum of Weights
@@ -33,8 +33,9 @@ const (
 type Automaton struct {
 	Watches      Watched
 	Read, Banned []string
-	Moving       []string
-	Weights      []int // for each letter that is read
+	Deciding     []string // those that make it accept by occurring, or by coming first or last
+	Empty        bool     // whether it accepts the empty word
+	Weights      []int    // for each letter that is read
 	Modulus      int
 }
 
@@ -53,8 +54,8 @@ func (a Automaton) String() string {
 		return ""
 	case a.Watches == OnlyLetters:
 		return "rejects any " + anyLetter(a.Banned)
-	case a.Watches == Occurrence && len(a.Moving) <= listedLetters:
-		watched = "checks whether " + anyLetter(a.Moving) + " occurs"
+	case a.Watches == Occurrence && len(a.Deciding) <= listedLetters:
+		watched = "checks whether " + anyLetter(a.Deciding) + " occurs"
 	case a.Watches == FirstLetter:
 		watched = "checks the first letter"
 	case a.Watches == LastLetter:
@@ -66,6 +67,22 @@ func (a Automaton) String() string {
 		watched += ", rejects any " + anyLetter(a.Banned)
 	}
 	return watched
+}
+
+// Language says which words are accepted, where String says only what matters to that. It is "" otherwise.
+func (a Automaton) Language() string {
+	verb := map[Watched]string{Occurrence: "contains ", FirstLetter: "starts with ", LastLetter: "ends with "}[a.Watches]
+	if verb == "" || len(a.Deciding) == 0 || max(len(a.Deciding), len(a.Banned)) > listedLetters {
+		return ""
+	}
+	text := verb + anyLetter(a.Deciding)
+	if a.Empty {
+		text += ", unless it is empty"
+	}
+	if len(a.Banned) > 0 {
+		text += ", and has no " + anyLetter(a.Banned)
+	}
+	return "the word " + text
 }
 
 func (a Automaton) count() string {

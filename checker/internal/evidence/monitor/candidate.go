@@ -73,7 +73,18 @@ func (c *candidate) plainerThan(other *candidate) bool {
 	return c.short() && (!other.short() || len(c.Machine.Initial[0].Constraints) == 0 && parts(c.Machine) <= parts(other.Machine))
 }
 
-// size ranks the monitors that are not short.
+// counts reports whether c is deterministic and has counters. It then reads better than any automaton that it stands for.
+func (c *candidate) counts() bool { return c.Deterministic && len(c.Machine.Counters) > 0 }
+
+// bulk ranks the monitors that are not short.
+func (c *candidate) bulk() int {
+	if c.counts() {
+		return min(c.size(), len(c.Machine.States)+len(c.Machine.Counters))
+	}
+	return c.size()
+}
+
+// size returns the states of the automaton of c.
 func (c *candidate) size() int {
 	if c.dfa == nil {
 		return math.MaxInt
@@ -116,7 +127,7 @@ func (s *search) simplest(c *candidate) (*candidate, error) {
 // lenient returns a checked automaton with two states that forbids less, if one has no summary.
 // A learnt one forbids whatever the left side does not do, which hides the point.
 func (s *search) lenient(c *candidate) *candidate {
-	if c.dfa.States() != 2 || s.alphabet.Summary(c.dfa) != "" {
+	if c.dfa.States() != 2 || s.alphabet.Summary(c.dfa).String() != "" {
 		return c
 	}
 	if regex, _ := s.alphabet.Regex(s.meter.Context(), c.dfa); regex != "" && len(regex) <= tuning.RegexSummary {
@@ -200,10 +211,11 @@ func (s *search) present(ctx context.Context, c *candidate) (*Separator, error) 
 	if _, spent := budget.Spent(err); err != nil && !spent {
 		return nil, err
 	}
-	out.DFA, out.Regex, out.Summary = &table, regex, s.alphabet.Summary(c.dfa)
+	watched := s.alphabet.Summary(c.dfa)
+	out.DFA, out.Regex, out.Summary = &table, regex, watched.String()
 	if out.Summary == "" && c.Summary == "" && c.dfa.States() == 2 && (regex == "" || len(regex) > tuning.RegexSummary) {
 		out.Summary = s.alphabet.Flag(c.dfa).String()
 	}
-	out.Monitor.Summary = cmp.Or(c.Summary, out.Summary, wording.Listing{States: c.dfa.States(), Regex: regex}.String())
+	out.Monitor.Summary = cmp.Or(c.Summary, watched.Language(), out.Summary, wording.Listing{States: c.dfa.States(), Regex: regex}.String())
 	return out, nil
 }

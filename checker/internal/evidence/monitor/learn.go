@@ -54,10 +54,36 @@ func (s *search) fitting() *budget.Meter {
 	return budget.NewMeter(s.meter.Context(), int64(tuning.FitWork*s.effort))
 }
 
-// learn corrects guesses by counterexamples until one separates. A guess is nil if there is none, or its meter has run out.
-func (s *search) learn(how depth, guess func(*budget.Meter) *automaton.DFA) (*candidate, error) {
+func (s *search) cyclic(k int, meter *budget.Meter) (d *automaton.DFA) {
+	_ = meter.Within(int64(tuning.FitWork*s.effort/tuning.CycleStates), func(part *budget.Meter) error {
+		d = automaton.Cyclic(s.sample(left).known, s.sample(right).known, len(s.alphabet), k, part)
+		return nil
+	})
+	return d
+}
+
+// guess returns a smallest automaton that fits the samples, or nil if that has more than so many
+// states or the meter runs out. Of two of one size it prefers one that counts letters.
+func (s *search) guess(states int, meter *budget.Meter) *automaton.DFA {
+	gap := automaton.NewGap(s.sample(left).known, s.sample(right).known, len(s.alphabet), meter)
+	for ; gap != nil && !meter.Out() && s.fewest <= states; s.fewest++ {
+		if d := s.cyclic(s.fewest, meter); d != nil {
+			return d
+		}
+		if d := gap.Fit(s.fewest, meter); d != nil || meter.Out() {
+			return d
+		}
+	}
+	return nil
+}
+
+// learnAtMost corrects guesses by counterexamples. Given work enough, it ends with a smallest separator, if that has at most so many states.
+func (s *search) learnAtMost(states int, how depth) (*candidate, error) {
+	if s.fewest > states {
+		return nil, errNone
+	}
 	for fitting := s.fitting(); !s.meter.Out(); {
-		d := guess(fitting)
+		d := s.guess(states, fitting)
 		if d == nil && fitting.Out() {
 			break
 		} else if d == nil {
@@ -86,37 +112,6 @@ func (s *search) learn(how depth, guess func(*budget.Meter) *automaton.DFA) (*ca
 	return nil, budget.ErrGaveUp
 }
 
-func (s *search) gap(meter *budget.Meter) *automaton.Gap {
-	return automaton.NewGap(s.sample(left).known, s.sample(right).known, len(s.alphabet), meter)
-}
-
-func (s *search) cyclic(k int, meter *budget.Meter) (d *automaton.DFA) {
-	_ = meter.Within(int64(tuning.FitWork*s.effort/tuning.CycleStates), func(part *budget.Meter) error {
-		d = automaton.Cyclic(s.sample(left).known, s.sample(right).known, len(s.alphabet), k, part)
-		return nil
-	})
-	return d
-}
-
-// learnAtMost guesses a smallest automaton that fits the samples, which ends, given work enough,
-// with a smallest separator, if that has at most so many states. Of two of one size it prefers one that counts letters.
-func (s *search) learnAtMost(states int, how depth) (*candidate, error) {
-	if s.fewest > states {
-		return nil, errNone
-	}
-	return s.learn(how, func(meter *budget.Meter) *automaton.DFA {
-		for gap := s.gap(meter); gap != nil && !meter.Out() && s.fewest <= states; s.fewest++ {
-			if d := s.cyclic(s.fewest, meter); d != nil {
-				return d
-			}
-			if d := gap.Fit(s.fewest, meter); d != nil || meter.Out() {
-				return d
-			}
-		}
-		return nil
-	})
-}
-
 // learnCheaply is learnAtMost if both sides have short words, and leaves the dear procedures to small machines.
 func (s *search) learnCheaply(states int) (*candidate, error) {
 	if s.fewest > states || s.wide(left).States == 0 || s.wide(right).States == 0 {
@@ -129,15 +124,4 @@ func (s *search) learnTiny() (*candidate, error) { return s.learnCheaply(2) }
 
 func (s *search) learnSmallest() (*candidate, error) {
 	return s.learnAtMost(tuning.AutomatonStates, thorough)
-}
-
-// learnGreedily guesses some small automaton that fits the samples, for separators that are too
-// large for an exhaustive search.
-func (s *search) learnGreedily() (*candidate, error) {
-	return s.learn(thorough, func(meter *budget.Meter) *automaton.DFA {
-		if gap := s.gap(meter); gap != nil {
-			return gap.Fit(tuning.AutomatonStates, meter)
-		}
-		return nil
-	})
 }

@@ -1,12 +1,12 @@
 // Package monitor finds a machine with finite counters that accepts all of one language and none of
 // another, and checks it.
 //
-// There are several ways to one, and those that give the plainest come first:
+// There are several ways to one, and those that soonest give a plain one come first:
 //
 //	gap.go       one weighted count of letters that ends differently on the two sides
+//	follow.go    one side's own machine, with some counters forgotten or capped
 //	counts.go    rules that one side obeys and the other does not, from rules.go
 //	learn.go     an automaton that fits samples of both
-//	follow.go    one side's own machine, with some counters forgotten or capped
 //	refine.go    an automaton between abstractions of the sides, by the paper's basic separators
 //
 // Each has an allowance of metered work, and they are tried in rounds with more and more of it. So
@@ -63,7 +63,7 @@ var (
 
 var stages = [...]stage{
 	(*search).byGap, (*search).transcribe, (*search).learnTiny, (*search).byCounts, (*search).learnSmallest,
-	(*search).follow, (*search).refineBoth, (*search).learnGreedily, (*search).refineOne,
+	(*search).follow, (*search).refineBoth, (*search).refineOne,
 }
 
 // How many of the stages, from the first, are of each kind.
@@ -92,12 +92,9 @@ func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 		whole.proved = sync.OnceFunc(hooks.Proved)
 	}
 	var best *candidate
-	for effort, reach := 1, len(stages); effort <= tuning.MonitorEffort && reach == len(stages); effort *= tuning.MonitorEffortStep {
-		// A monitor that is not short waits one more round for one that is.
-		if best != nil {
-			reach = shortStages
-		}
-		for i := 0; i < reach && err == nil && (i < smallStages || best == nil || best.dfa == nil); i++ {
+	for effort, last := 1, false; effort <= tuning.MonitorEffort && !last && err == nil; effort *= tuning.MonitorEffortStep {
+		last = best != nil // a monitor that is not short waits one more round for one that is
+		for i := 0; i < worthTrying(best, last) && err == nil; i++ {
 			if hooks.Pause != nil && best == nil && (effort == 1 && i == quickStages || effort > 1 && i == 0) {
 				err = hooks.Pause(effort)
 			}
@@ -109,7 +106,7 @@ func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 				if c != nil && c.short() {
 					return whole.present(ctx, c)
 				}
-				if c != nil && (best == nil || c.size() < best.size()) {
+				if c != nil && (best == nil || c.bulk() < best.bulk()) {
 					best = c
 					whole.proved()
 				}
@@ -120,6 +117,23 @@ func Find(ctx context.Context, q Question, hooks Hooks) (*Separator, error) {
 		return nil, cmp.Or(err, budget.ErrGaveUp)
 	}
 	return whole.present(ctx, best)
+}
+
+// worthTrying returns how many of the stages may improve on the best monitor so far, if there is one.
+func worthTrying(best *candidate, lastRound bool) int {
+	switch {
+	case best == nil:
+		return len(stages)
+	case best.counts() && lastRound:
+		return 0
+	case best.counts():
+		return quickStages
+	case lastRound:
+		return shortStages
+	case best.dfa != nil:
+		return smallStages
+	}
+	return len(stages)
 }
 
 // searchesFor returns the search on the whole question, and all searches in the order to try them.
