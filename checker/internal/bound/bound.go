@@ -16,6 +16,7 @@ import (
 	"vass/checker/internal/reach"
 	"vass/checker/internal/tuning"
 	"vass/checker/internal/wording"
+	"vass/internal/yield"
 )
 
 // A Solver decides boundedness.
@@ -82,5 +83,19 @@ func later(a attempt) attempt {
 		case <-time.After(tuning.BoundHeadStart):
 			return a(budget.TakingTurns(ctx))
 		}
+	}
+}
+
+// until makes an attempt give up when another context ends.
+func until(needed context.Context, a attempt) attempt {
+	return func(ctx context.Context) (Result, error) {
+		inner, cancel := yield.WithCancel(ctx)
+		defer cancel()
+		defer context.AfterFunc(needed, cancel)()
+		r, err := a(inner)
+		if err != nil && inner.Err() != nil && ctx.Err() == nil {
+			err = budget.ErrGaveUp
+		}
+		return r, err
 	}
 }

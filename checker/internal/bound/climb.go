@@ -69,7 +69,7 @@ func (c climb) settle(decide func(climb) (Result, error)) (Result, error) {
 // run asks for paths that are higher by 1, 1, 2, 4, 8, 16, 16², 16⁴, …, until it can pump one or there
 // is none, and then bisects. So the number of questions follows the digits of the bound.
 func (c climb) run(ctx context.Context) (Result, error) {
-	for step, asked := num.One, 0; ; asked++ {
+	for step, asked, failures := num.One, 0, 0; ; asked++ {
 		lowered := c.lower(ctx)
 		if c.ceiling != nil && !c.best.Value.Less(*c.ceiling) {
 			break
@@ -82,9 +82,7 @@ func (c climb) run(ctx context.Context) (Result, error) {
 		goal := c.best.Value.Add(step)
 		switch {
 		case c.ceiling != nil:
-			if goal = *c.ceiling; !lowered {
-				goal = goal.Add(c.best.Value).DivUp(num.Of(2))
-			}
+			goal = c.between(lowered, failures)
 		case asked == 0:
 		case step.Less(num.Of(16)):
 			step = step.Add(step)
@@ -99,6 +97,9 @@ func (c climb) run(ctx context.Context) (Result, error) {
 		}
 		if !r.Found {
 			below := goal.Sub(num.One)
+			if !lowered {
+				failures++
+			}
 			if c.ceiling = &below; !c.bounded {
 				c.best.Method = ByClimb
 			}
@@ -118,6 +119,19 @@ func (c climb) run(ctx context.Context) (Result, error) {
 	return c.best, nil
 }
 
+// between returns the next height to ask for under the ceiling. One that has just been proved is mostly
+// reached or nearly so. So the question is for that, and then for a little less until one fails.
+func (c climb) between(lowered bool, failures int) num.Int {
+	if lowered {
+		return *c.ceiling
+	}
+	middle := c.ceiling.Add(c.best.Value).DivUp(num.Of(2))
+	if failures > 0 {
+		return middle
+	}
+	return num.Max(middle, c.ceiling.Sub(c.ceiling.Sub(c.best.Value).DivUp(num.Of(tuning.CeilingNearness))))
+}
+
 // lower takes over a lower ceiling than its own, if one is known, and reports whether it has.
 func (c *climb) lower(ctx context.Context) (lowered bool) {
 	take := func(value *num.Int, by wording.BoundMethod) {
@@ -126,7 +140,7 @@ func (c *climb) lower(ctx context.Context) (lowered bool) {
 		}
 	}
 	if take(c.shared.ceiling.Load(), ByEquation); c.conditions != nil && c.best.Method != ByDiagram {
-		take(c.conditions.Ceiling(ctx, c.sum.Weights), ByDiagram)
+		take(c.conditions.Ceiling(ctx, c.sum.Weights))
 	}
 	return lowered
 }

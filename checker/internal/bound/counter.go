@@ -97,17 +97,28 @@ func (c climb) race(ctx context.Context, m *model.Machine, counter int, everywhe
 		return c.complete(ctx)
 	}
 	small := len(m.Counters)+len(m.States) <= tuning.SmallBound
-	attempts := []attempt{later(c.complete)}
+	// A climb that has a ceiling is sure to end, and its conditions grow a tree of their own.
+	limited, setLimited := yield.WithCancel(ctx)
+	defer setLimited()
+	attempts := []attempt{until(limited, later(c.complete))}
 	if everywhere && !c.treeless {
 		if small || c.conditions == nil {
 			if r, err := byTree(ctx, m, search.Goal{Counter: counter, Work: tuning.BriefTreeWork}); !errors.Is(err, budget.ErrGaveUp) {
 				return r, err
 			}
 		}
-		attempts = append(attempts, later(wholeTree(m, counter)))
+		tree := later(wholeTree(m, counter))
+		if c.conditions != nil {
+			tree = until(limited, tree)
+		}
+		attempts = append(attempts, tree)
 	}
 	limit := func(ctx context.Context) (Result, error) {
-		return Result{}, cmp.Or(c.limit(ctx, m, counter), budget.ErrGaveUp)
+		err := c.limit(ctx, m, counter)
+		if c.shared.ceiling.Load() != nil {
+			setLimited()
+		}
+		return Result{}, cmp.Or(err, budget.ErrGaveUp)
 	}
 	if small || c.conditions == nil {
 		return budget.First(ctx, append(attempts, takingTurns(func(ctx context.Context) (Result, error) {

@@ -74,7 +74,6 @@ func (t Target) MetBy(marking []int64) bool {
 type Verdict struct {
 	Found bool
 	Path  model.Path // if Found
-	Size  int        // if not, the number of markings or invariants in the proof
 
 	Modulus num.Int // unless zero, the proof is that the state equation fails modulo this number
 }
@@ -141,6 +140,29 @@ func (n *Net) ByPlace(chosen func(Arc) bool) [][]int32 {
 		}
 	}
 	return lists
+}
+
+// Enables reports whether a marking, given place by place, has what a transition needs.
+func (n *Net) Enables(tokens []int64, t int) bool {
+	for _, a := range n.Transitions[t] {
+		if tokens[a.Place] < a.Need {
+			return false
+		}
+	}
+	return true
+}
+
+// Fire takes a step in a marking, unless the transition is not enabled or a value would overflow.
+func (n *Net) Fire(tokens []int64, t int) (fired bool) {
+	for _, a := range n.Transitions[t] {
+		if _, fits := Add(tokens[a.Place], a.Effect); tokens[a.Place] < a.Need || !fits {
+			return false
+		}
+	}
+	for _, a := range n.Transitions[t] {
+		tokens[a.Place] += a.Effect
+	}
+	return true
 }
 
 // Add returns a + b, and whether its magnitude is below math.MaxInt64.

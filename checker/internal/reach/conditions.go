@@ -18,11 +18,12 @@ import (
 )
 
 // Conditions decides conditions on one machine, which has no finite counters. Its questions share the
-// net, its indexes and its decision diagram, and may be asked at the same time.
+// net, its indexes, its Karp–Miller tree and its decision diagram, and may be asked at the same time.
 type Conditions struct {
 	m       *model.Machine
 	started *formula.Formula
 	space   *search.Space
+	tree    *search.CoverTree
 	diagram *diagram.Diagram
 	drifts  []petri.Drift
 	size    int
@@ -36,7 +37,8 @@ func NewConditions(m *model.Machine) *Conditions {
 	}
 	alive := slices.Repeat([]bool{true}, len(n.Transitions))
 	n.KeepSupplied(alive)
-	return &Conditions{m, started, search.NewSpace(n), diagram.New(n), n.Drifts(alive), n.Size()}
+	space := search.NewSpace(n)
+	return &Conditions{m, started, space, space.NewCoverTree(), diagram.New(n), n.Drifts(alive), n.Size()}
 }
 
 // An Arrival says whether a run ends where a condition holds.
@@ -82,16 +84,16 @@ func formulaOf(m *model.Machine, condition *model.Condition) (*formula.Formula, 
 	return formula.Of(m, condition, func(q int) *formula.Formula { return formula.AtLeast(formula.Unit(len(m.Counters)+q), num.One) })
 }
 
-// Ceiling returns the greatest value of a sum of counters, or nil unless the reachable set is known already.
-func (c *Conditions) Ceiling(ctx context.Context, sum model.Vector) *num.Int {
-	if !c.diagram.Built() || c.started != formula.True {
-		return nil
+// Ceiling returns a value that a sum of counters never exceeds, or nil unless an earlier question has
+// built the diagram or the tree.
+func (c *Conditions) Ceiling(ctx context.Context, sum model.Vector) (*num.Int, wording.BoundMethod) {
+	meter := budget.NewMeter(ctx, unlimited)
+	if c.diagram.Built() && c.started == formula.True {
+		if greatest, err := c.diagram.Greatest(meter, sum); err == nil {
+			return new(num.Of(greatest)), wording.BoundByDiagram
+		}
 	}
-	greatest, err := c.diagram.Greatest(budget.NewMeter(ctx, unlimited), sum)
-	if err != nil {
-		return nil
-	}
-	return new(num.Of(greatest))
+	return c.tree.Ceiling(meter, sum), wording.BoundByTree
 }
 
 // An outcome is a verdict on a net, with the way to it.
@@ -125,9 +127,14 @@ func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, e
 			return outcome{v, wording.Walk}, err
 		}
 	}
-	whole := bySaturation(c.space, c.diagram, f)
-	if c.diagram.Built() {
-		if o, err := whole(budget.NewMeter(ctx, tuning.LastRound)); !errors.Is(err, budget.ErrGaveUp) {
+	whole := setsOf(c.space, c.tree, c.diagram, f)
+	for _, known := range []struct {
+		built bool
+		ask   attempt
+	}{{c.diagram.Built(), whole.diagram}, {c.tree.Complete(), whole.tree}} {
+		if !known.built {
+			continue
+		} else if o, err := known.ask(budget.NewMeter(ctx, tuning.LastRound)); !errors.Is(err, budget.ErrGaveUp) {
 			return o, err
 		}
 	}

@@ -18,6 +18,7 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/reach/reduce"
 	"vass/checker/internal/search"
+	"vass/checker/internal/wording"
 )
 
 // Each technique for conditions is asked alone, with and without reductions, and so is their portfolio.
@@ -44,8 +45,10 @@ func TestConditionsAgainstExhaustiveSearch(t *testing.T) {
 		for _, at := range reached {
 			greatest = max(greatest, exhaust.Weigh(sum, at))
 		}
-		if ceiling := conditions.Ceiling(t.Context(), sum); ceiling != nil && !ceiling.Equal(num.Of(greatest)) {
-			t.Fatalf("seed %d: the diagram bounds %v by %v, not %d, in %+v", seed, sum, ceiling, greatest, *m)
+		byTree := conditions.tree.Ceiling(budget.NewMeter(t.Context(), unlimited), sum)
+		ceiling, by := conditions.Ceiling(t.Context(), sum)
+		if byTree != nil && byTree.Less(num.Of(greatest)) || by == wording.BoundByDiagram && !ceiling.Equal(num.Of(greatest)) {
+			t.Fatalf("seed %d: the tree bounds %v by %v and the %s by %v, but it reaches %d, in %+v", seed, sum, byTree, by, ceiling, greatest, *m)
 		}
 	}
 	tally.report(t)
@@ -112,12 +115,12 @@ func (c tally) onCondition(t *testing.T, on *Conditions, condition *model.Condit
 			note("at once"+suffix, o, nil)
 			continue
 		}
-		p.whole = bySaturation(on.space, on.diagram, f)
+		p.whole = setsOf(on.space, on.tree, on.diagram, f)
 		for _, a := range p.attempts() {
 			// Two short turns, so that an attempt must go on from where it stopped.
-			o, err := a(budget.NewMeter(ctx, 300))
+			o, err := a.attempt(budget.NewMeter(ctx, 300))
 			if errors.Is(err, budget.ErrGaveUp) {
-				o, err = a(budget.NewMeter(ctx, 40_000))
+				o, err = a.attempt(budget.NewMeter(ctx, 40_000))
 			}
 			note(o.by.String()+suffix, o, err)
 		}

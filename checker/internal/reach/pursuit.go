@@ -3,13 +3,14 @@ package reach
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"sync"
 	"time"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/formula"
 	"vass/checker/internal/lang"
+	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
@@ -25,9 +26,16 @@ import (
 // A pursuit tries the techniques for a condition on the net that has been reduced for it.
 type pursuit struct {
 	reduce.Reduction
-	whole   attempt // by the diagram of the net as it was, which other conditions share
-	smaller bool    // whether the reduced net is worth a diagram of its own
+	whole   sets // of the net as it was, which other conditions share
+	smaller bool // whether the reduced net is worth a diagram and a tree of its own
 	space   *search.Space
+}
+
+// sets are the attempts that build all that a net reaches.
+type sets struct{ tree, diagram attempt }
+
+func setsOf(s *search.Space, t *search.CoverTree, d *diagram.Diagram, f *formula.Formula) sets {
+	return sets{attemptOf(wording.CoverTree, t.Seek(f)), bySaturation(s, d, f)}
 }
 
 // decide gives the techniques turns of growing length, and then lets them race.
@@ -41,38 +49,52 @@ func (p *pursuit) decide(ctx context.Context) (outcome, error) {
 	attempts := p.attempts()
 	for work := int64(tuning.FirstRound); work <= tuning.LastRound; work *= tuning.RoundGrowth {
 		for _, a := range attempts {
-			if o, err := a(budget.NewMeter(ctx, work)); !errors.Is(err, budget.ErrGaveUp) {
+			if o, err := a.attempt(budget.NewMeter(ctx, work)); !errors.Is(err, budget.ErrGaveUp) {
 				return o, err
 			}
 		}
 	}
-	entrants := []budget.Entrant[outcome]{{Run: p.byEpilogue}}
+	epilogue := tuning.EpilogueTurns
+	if p.Net.Size() <= tuning.TinySize {
+		epilogue = tuning.MainTurns
+	}
+	entrants := []budget.Entrant[outcome]{{
+		Delay: time.Duration(min(f.Size(), tuning.LatestEpilogue)) * tuning.WaveDelay,
+		Run:   func(ctx context.Context) (outcome, error) { return p.byEpilogue(budget.ShorterTurns(ctx, epilogue)) },
+	}}
 	for _, a := range attempts {
 		entrants = append(entrants, budget.Entrant[outcome]{Run: func(ctx context.Context) (outcome, error) {
-			return a(budget.NewMeter(budget.TakingTurns(ctx), unlimited))
+			return a.attempt(budget.NewMeter(budget.TakingTurns(budget.ShorterTurns(ctx, a.shorter)), unlimited))
 		}})
 	}
-	entrants[0].Delay = time.Duration(min(f.Size(), tuning.LatestEpilogue)) * tuning.WaveDelay
 	return budget.Staggered(ctx, entrants...)
 }
 
-func (p *pursuit) attempts() []attempt {
+// A racer is an attempt whose turns in a race are so many times shorter than those of the shared diagram.
+// That has the longest, since what it builds answers the later conditions too.
+type racer struct {
+	attempt
+	shorter int
+}
+
+func (p *pursuit) attempts() []racer {
+	const main, side = tuning.MainTurns, tuning.SideTurns
 	f := p.Net.Condition
-	attempts := []attempt{p.lifted(p.byCases())}
+	attempts := []racer{{p.lifted(p.byCases()), main}}
 	if l := p.space.NewLeaper(f); l != nil {
-		attempts = append(attempts, p.lifted(attemptOf(wording.Leaping, l.Run)))
+		attempts = append(attempts, racer{p.lifted(attemptOf(wording.Leaping, l.Run)), side})
 	}
 	if w := p.space.NewWanderer(f); w != nil {
-		attempts = append(attempts, p.lifted(attemptOf(wording.Walk, w.Run)))
+		attempts = append(attempts, racer{p.lifted(attemptOf(wording.Walk, w.Run)), main})
 	}
 	if s := p.space.NewStubborn(f); s != nil {
-		attempts = append(attempts, p.lifted(attemptOf(wording.Stubborn, s.Run)))
+		attempts = append(attempts, racer{p.lifted(attemptOf(wording.Stubborn, s.Run)), main})
 	}
-	attempts = append(attempts, p.lifted(p.byCover()))
-	if attempts = append(attempts, p.whole); p.smaller {
-		attempts = append(attempts, p.lifted(bySaturation(p.space, diagram.New(p.Net), f)))
+	if !p.smaller {
+		return append(attempts, racer{p.whole.tree, side}, racer{p.whole.diagram, 1})
 	}
-	return attempts
+	own := setsOf(p.space, p.space.NewCoverTree(), diagram.New(p.Net), f)
+	return append(attempts, racer{p.lifted(own.tree), side}, racer{p.whole.diagram, 1}, racer{p.lifted(own.diagram), main})
 }
 
 func (p *pursuit) lift(v petri.Verdict) model.Path {
@@ -115,29 +137,17 @@ func (p *pursuit) byCases() attempt {
 	})
 }
 
-// byCover refutes the part of the condition that asks for more tokens. It cannot go on where it
-// stopped, but neither does it start again once it has failed for another reason than its meter.
-func (p *pursuit) byCover() attempt {
-	failed := false
-	return attemptOf(wording.CoverTree, func(meter *budget.Meter) (petri.Verdict, error) {
-		if failed {
-			return petri.Verdict{}, budget.ErrGaveUp
-		}
-		v, err := p.space.CoverFor(meter, p.Net.Condition)
-		failed = !meter.Out()
-		return v, err
-	})
-}
-
 // schedule orders the firings into loops, if they are whole and too many for a walk.
 func (p *pursuit) schedule(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
-	fraction := func(count float64) bool { return math.Abs(count-math.Round(count)) > 1e-3 }
-	if most := slices.Max(firings); most < tuning.ManyFirings || most > 1<<62 || slices.ContainsFunc(firings, fraction) {
+	if slices.Max(firings) < tuning.ManyFirings {
 		return petri.Verdict{}, nil
 	}
 	counts := make([]num.Int, len(firings))
 	for t, count := range firings {
-		counts[t] = num.Of(int64(math.Round(count)))
+		whole, near := simplex.Whole(count)
+		if counts[t] = num.Of(whole); !near {
+			return petri.Verdict{}, nil
+		}
 	}
 	path, found, err := p.space.Schedule(meter, counts)
 	if !found || !p.Net.Condition.Holds(p.Net.After(path)) {

@@ -56,11 +56,11 @@ func byStubbornSets(s *search.Space, meter *budget.Meter) (petri.Verdict, error)
 }
 
 func byEquation(s *search.Space, meter *budget.Meter) (petri.Verdict, error) {
-	found, left, err := relax.Invariants(meter, s.Net, 0)
+	_, left, err := relax.Invariants(meter, s.Net, 0)
 	if err == nil && len(left) > 0 {
 		err = budget.ErrGaveUp
 	}
-	return petri.Verdict{Size: len(found)}, err
+	return petri.Verdict{}, err
 }
 
 // byCounting holds each target to continuous firing and then to the state equation over the natural

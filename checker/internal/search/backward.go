@@ -25,7 +25,6 @@ func (s *Space) Backward(meter *budget.Meter) (petri.Verdict, error) {
 	if err != nil {
 		return petri.Verdict{}, err
 	}
-	var all petri.Verdict
 	var failure error
 	costs := s.supplyCosts(0.3)
 	for _, targets := range shapes {
@@ -39,9 +38,8 @@ func (s *Space) Backward(meter *budget.Meter) (petri.Verdict, error) {
 		case err != nil:
 			return v, err
 		}
-		all.Size += v.Size
 	}
-	return all, failure
+	return petri.Verdict{}, failure
 }
 
 // shapes groups the targets that give the places the same roles.
@@ -118,7 +116,7 @@ func (b *backward) run(targets []petri.Target) (petri.Verdict, error) {
 	if b.overflow {
 		return petri.Verdict{}, budget.ErrGaveUp
 	}
-	return petri.Verdict{Size: len(b.links)}, nil
+	return petri.Verdict{}, nil
 }
 
 // visit keeps the set, unless it is known or out of reach, and queues the sets before it.

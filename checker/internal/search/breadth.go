@@ -53,5 +53,5 @@ func (s *Space) breadth(meter *budget.Meter, won func(*game) bool) (petri.Verdic
 	if !complete {
 		return petri.Verdict{}, budget.ErrGaveUp
 	}
-	return petri.Verdict{Size: seen.len()}, nil
+	return petri.Verdict{}, nil
 }

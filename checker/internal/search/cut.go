@@ -31,29 +31,18 @@ func (s *Space) Cut(f *formula.Formula, run []int) petri.Verdict {
 // with the later ones that then cannot fire, and keeps the result if that still ends in the target.
 func (s *Space) thin(target petri.Target, run []int) []int {
 	before, tokens, kept := slices.Clone(s.Initial), make([]int64, s.Places()), []int(nil)
-	fire := func(tokens []int64, t int) bool {
-		for _, a := range s.Transitions[t] {
-			if _, fits := petri.Add(tokens[a.Place], a.Effect); tokens[a.Place] < a.Need || !fits {
-				return false
-			}
-		}
-		for _, a := range s.Transitions[t] {
-			tokens[a.Place] += a.Effect
-		}
-		return true
-	}
 	for i, steps := 0, 0; i < len(run) && steps < tuning.ThinningSteps; {
 		copy(tokens, before)
 		kept, steps = kept[:0], steps+len(run)-i+len(tokens)/16
 		for _, t := range run[i+1:] {
-			if fire(tokens, t) {
+			if s.Fire(tokens, t) {
 				kept = append(kept, t)
 			}
 		}
 		if target.MetBy(tokens) {
 			run = append(run[:i], kept...)
 		} else {
-			fire(before, run[i])
+			s.Fire(before, run[i])
 			i++
 		}
 	}

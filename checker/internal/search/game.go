@@ -132,14 +132,7 @@ func (g *game) done() int {
 	return work
 }
 
-func (g *game) canFire(t int32) bool {
-	for _, a := range g.Transitions[t] {
-		if g.tokens[a.Place] < a.Need {
-			return false
-		}
-	}
-	return true
-}
+func (g *game) canFire(t int32) bool { return g.Enables(g.tokens, int(t)) }
 
 // enabled returns the transitions that can fire. The list is valid until the next call.
 func (g *game) enabled() []int32 {

@@ -25,7 +25,9 @@ type Leaper struct {
 	goal       *formula.Formula
 	thresholds []threshold
 	landings   []landing
-	seen       map[string]bool
+	seen       store   // the marking of each landing
+	tokens     []int64 // and those again, place by place
+	sparse     model.Vector
 	pending    queue
 	work       int
 }
@@ -36,11 +38,12 @@ type threshold struct {
 	least num.Int
 }
 
-// A landing is a marking, with the factor of a path that leads there from its parent.
+// A landing is reached from its parent by repeating a transition, or else the stretch of the run from
+// an earlier landing to the parent.
 type landing struct {
-	tokens []int64
-	parent int32
-	step   term.Factor[int]
+	link
+	stretch int32 // that landing, or none
+	times   int64
 }
 
 // NewLeaper returns a search for a formula, or nil if the net is large or its numbers are small.
@@ -49,7 +52,7 @@ func (s *Space) NewLeaper(goal *formula.Formula) *Leaper {
 		return nil
 	}
 	far := func(v int64) bool { return v != petri.NoNeed && max(v, -v) >= tuning.LeapFrom }
-	l, wide := &Leaper{net: s.Net, goal: goal, seen: map[string]bool{}}, slices.ContainsFunc(s.Initial, far)
+	l, wide := &Leaper{net: s.Net, goal: goal}, slices.ContainsFunc(s.Initial, far)
 	goal.Each(func(atom *formula.Formula) {
 		l.thresholds, wide = append(l.thresholds, threshold{atom.Sum, atom.Least}), wide || !atom.Least.Abs().Less(num.Of(tuning.LeapFrom))
 	})
@@ -65,7 +68,8 @@ func (s *Space) NewLeaper(goal *formula.Formula) *Leaper {
 			needs[need], l.thresholds = true, append(l.thresholds, threshold{formula.Unit(a.Place), num.Of(a.Need)})
 		}
 	}
-	l.land(landing{tokens: s.Initial, parent: none}, 0)
+	l.tokens = slices.Clone(s.Initial)
+	l.land(landing{link: link{parent: none}}, 0)
 	return l
 }
 
@@ -83,8 +87,8 @@ func (s *Space) Leaping(meter *budget.Meter) (petri.Verdict, error) {
 func (l *Leaper) Run(meter *budget.Meter) (petri.Verdict, error) {
 	for len(l.pending) > 0 && len(l.landings)*(16+l.net.Places()) < tuning.LeapNumbers {
 		next := l.pending.pop()
-		at := l.landings[next.parent]
-		if l.goal.Holds(func(p int) num.Int { return num.Of(at.tokens[p]) }) {
+		tokens := l.tokensAt(next.parent)
+		if l.goal.Holds(func(p int) num.Int { return num.Of(tokens[p]) }) {
 			return petri.Verdict{Found: true, Path: term.Simplify(l.between(0, next.parent))}, nil
 		}
 		l.work = l.goal.Size() + l.net.Size()
@@ -96,34 +100,49 @@ func (l *Leaper) Run(meter *budget.Meter) (petri.Verdict, error) {
 	return petri.Verdict{}, budget.ErrGaveUp
 }
 
+func (l *Leaper) tokensAt(id int32) []int64 {
+	return l.tokens[int(id)*l.net.Places():][:l.net.Places()]
+}
+
+// land keeps the marking that has been appended to the tokens, if it is new.
 func (l *Leaper) land(to landing, cost float64) {
-	var key []byte
-	for _, v := range to.tokens {
-		key = num.Of(v).AppendKey(key)
+	id := int32(len(l.landings))
+	l.sparse = l.sparse[:0]
+	for p, v := range l.tokensAt(id) {
+		if v != 0 {
+			l.sparse = append(l.sparse, model.Entry{Counter: p, Value: v})
+		}
 	}
-	if l.work += 32 + 2*len(to.tokens); !l.seen[string(key)] {
-		l.seen[string(key)] = true
-		l.pending.push(move{cost, link{parent: int32(len(l.landings))}})
+	l.work += tuning.MarkingCost + tuning.MoveCost + 3*l.net.Places()
+	if _, fresh := l.seen.add(l.sparse); fresh {
+		l.pending.push(move{cost, link{parent: id}})
 		l.landings = append(l.landings, to)
 	}
+	l.tokens = l.tokens[:len(l.landings)*l.net.Places()]
 }
 
 // between returns the path from one landing to a later one.
 func (l *Leaper) between(from, to int32) (path model.Path) {
 	for ; to != from; to = l.landings[to].parent {
-		path = append(path, l.landings[to].step)
+		at := l.landings[to]
+		body := term.Of(int(at.transition))
+		if at.stretch != none {
+			body = l.between(at.stretch, at.parent)
+		}
+		path = append(path, term.Power(body, big.NewInt(at.times)))
 	}
 	slices.Reverse(path)
 	return path
 }
 
 func (l *Leaper) expand(id int32, cost float64) {
-	tokens := l.landings[id].tokens
+	tokens := l.tokensAt(id)
+	var effect model.Vector
 	for t, arcs := range l.net.Transitions {
-		if slices.ContainsFunc(arcs, func(a petri.Arc) bool { return tokens[a.Place] < a.Need }) {
+		if !l.net.Enables(tokens, t) {
 			continue
 		}
-		var effect model.Vector
+		effect = effect[:0]
 		most := num.Of(math.MaxInt64)
 		for _, a := range arcs {
 			if a.Effect != 0 {
@@ -138,27 +157,28 @@ func (l *Leaper) expand(id int32, cost float64) {
 		if len(counts) > 0 && !counts[0].IsOne() {
 			single = tuning.LeapShunning
 		}
-		l.leap(id, term.Of(t), effect, num.One, cost+single)
+		step := landing{link: link{id, int32(t)}, stretch: none}
+		l.leap(step, effect, num.One, cost+single)
 		for _, times := range counts {
-			l.leap(id, term.Of(t), effect, times, cost+1)
+			l.leap(step, effect, times, cost+1)
 		}
 	}
 	if from, effect := l.pump(id); effect != nil {
 		for _, times := range l.counts(tokens, effect, num.Of(math.MaxInt64)) {
-			l.leap(id, l.between(from, id), effect, times, cost+1)
+			l.leap(landing{link: link{parent: id}, stretch: from}, effect, times, cost+1)
 		}
 	}
 }
 
 // pump returns the nearest earlier landing from which no place has fallen, and what has been added since.
 func (l *Leaper) pump(id int32) (from int32, effect model.Vector) {
-	now := l.landings[id]
-	from = now.parent
+	now := l.tokensAt(id)
+	from = l.landings[id].parent
 	for steps := 1; from != none && steps <= tuning.LeapLookBack; steps, from = steps+1, l.landings[from].parent {
 		effect = effect[:0]
-		for p, before := range l.landings[from].tokens {
+		for p, before := range l.tokensAt(from) {
 			l.work++
-			gain, fits := petri.Add(now.tokens[p], -before)
+			gain, fits := petri.Add(now[p], -before)
 			if gain < 0 && !l.net.Signed[p] || !fits && before != 0 {
 				effect = nil
 				break
@@ -190,7 +210,7 @@ func (l *Leaper) counts(tokens []int64, effect model.Vector, most num.Int) (coun
 			lack = lack.Sub(num.Of(e.Value).Mul(num.Of(tokens[e.Counter])))
 		}
 		var times num.Int
-		if l.work += 4 * len(th.sum); slope.Sign() > 0 {
+		if l.work += tuning.LeapTermCost * len(th.sum); slope.Sign() > 0 {
 			times = lack.DivUp(slope)
 		} else if slope.Sign() < 0 {
 			times = lack.Neg().Div(slope.Neg())
@@ -203,15 +223,15 @@ func (l *Leaper) counts(tokens []int64, effect model.Vector, most num.Int) (coun
 	return slices.CompactFunc(counts, num.Int.Equal)
 }
 
-// leap lands where a path with an effect leads when it is repeated, unless the numbers grow too large.
-func (l *Leaper) leap(from int32, path model.Path, effect model.Vector, times num.Int, cost float64) {
-	to := landing{slices.Clone(l.landings[from].tokens), from, path[0]}
-	if len(path) > 1 || !times.IsOne() {
-		to.step = term.Power(path, new(big.Int).Set(times.Big()))
-	}
+// leap lands where an effect leads when it is repeated, unless the numbers grow too large.
+func (l *Leaper) leap(to landing, effect model.Vector, times num.Int, cost float64) {
+	start := len(l.tokens)
+	to.times, _ = times.Int64()
+	l.tokens = append(l.tokens, l.tokensAt(to.parent)...)
 	for _, e := range effect {
-		v, fits := num.Of(e.Value).Mul(times).Add(num.Of(to.tokens[e.Counter])).Int64()
-		if to.tokens[e.Counter] = v; !fits || v == math.MinInt64 {
+		v, fits := num.Of(e.Value).Mul(times).Add(num.Of(l.tokens[start+e.Counter])).Int64()
+		if l.tokens[start+e.Counter] = v; !fits || v == math.MinInt64 {
+			l.tokens = l.tokens[:start]
 			return
 		}
 	}

@@ -88,7 +88,7 @@ func (x *Stubborn) Run(meter *budget.Meter) (petri.Verdict, error) {
 	if x.lossy {
 		return petri.Verdict{}, budget.ErrGaveUp
 	}
-	return petri.Verdict{Size: len(x.links)}, nil
+	return petri.Verdict{}, nil
 }
 
 // weigh brings the distance to the marking, and reports whether its values are in range.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"errors"
 	"math"
 	"slices"
 
@@ -57,7 +58,11 @@ func (s *Space) newTree(pruned, deep bool) *tree {
 	return t
 }
 
+// errOutgrown says that a tree cannot go on: it has used up its memory, or a value has left the range.
+var errOutgrown = errors.New("the tree is too large")
+
 // grow adds nodes until there are no more, or stop returns true of one, which is then the marking.
+// It may be called again, without roots, unless the error is errOutgrown.
 func (t *tree) grow(meter *budget.Meter, roots []model.Vector, stop func(id int32) bool) (stopped bool, err error) {
 	room := tuning.ListingBytes
 	if t.pruned {
@@ -69,7 +74,7 @@ func (t *tree) grow(meter *budget.Meter, roots []model.Vector, stop func(id int3
 			t.set(roots[0])
 			roots = roots[1:]
 		} else if at = t.pending.pop().link; !t.step(at) {
-			return false, budget.ErrGaveUp
+			return false, errOutgrown
 		}
 		if t.admit() {
 			id := t.add(at)
@@ -80,7 +85,7 @@ func (t *tree) grow(meter *budget.Meter, roots []model.Vector, stop func(id int3
 		if err := meter.Spend(t.done()); err != nil {
 			return false, err
 		} else if t.held+t.seen.bytes()+treeNodeBytes*len(t.nodes)+moveBytes*len(t.pending) > room {
-			return false, budget.ErrGaveUp
+			return false, errOutgrown
 		}
 	}
 	return false, nil

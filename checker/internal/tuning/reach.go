@@ -57,14 +57,15 @@ const (
 
 // Bounds: the attempts.
 const (
-	BriefTreeWork  = 100_000               // 10^3..10^7: the work of the first Karp–Miller tree
-	DeepTreeWork   = 5_000_000             // 10^5..10^8: of each dive for a distant pump
-	FullTreeWork   = 2_000_000_000         // 10^7..10^11: and of the whole tree
-	BoundHeadStart = 50 * time.Millisecond // 0..10^3 ms: how long the likeliest attempt runs alone
-	CeilingRows    = 500                   // 0..10^4: the counters and states up to which the exact state equation is asked for a ceiling
-	CeilingTime    = time.Second           // 0.1..10 s: how long it may take
-	PumpBits       = 4096                  // 64..10^5: the size of the heights at which a pump is looked for
-	CycleSteps     = 1 << 18               // 10^3..10^7: the longest round of cycles that is fired step by step
+	BriefTreeWork   = 100_000               // 10^3..10^7: the work of the first Karp–Miller tree
+	DeepTreeWork    = 5_000_000             // 10^5..10^8: of each dive for a distant pump
+	FullTreeWork    = 2_000_000_000         // 10^7..10^11: and of the whole tree
+	BoundHeadStart  = 50 * time.Millisecond // 0..10^3 ms: how long the likeliest attempt runs alone
+	CeilingRows     = 500                   // 0..10^4: the counters and states up to which the exact state equation is asked for a ceiling
+	CeilingTime     = time.Second           // 0.1..10 s: how long it may take
+	CeilingNearness = 16                    // 2..256: a climb first asks for all but 1/n of the way to a proved ceiling
+	PumpBits        = 4096                  // 64..10^5: the size of the heights at which a pump is looked for
+	CycleSteps      = 1 << 18               // 10^3..10^7: the longest round of cycles that is fired step by step
 )
 
 // Conditions: the order of the techniques.
@@ -76,6 +77,9 @@ const (
 	OwnDiagram     = 75      // 0..100: the percentage of places down to which reductions earn a net its own diagram
 	ManyFirings    = 10_000  // 10..10^5: the count from which the firings of a solution are ordered into loops
 	LatestEpilogue = 250     // 0..10^4: the last wave in which the complete procedure joins; it waits one for each term
+	MainTurns      = 2       // 1..16: how many times shorter than the shared diagram's the turns of most techniques are in a race
+	SideTurns      = 5       // 1..32: those of the tree and the leaping search
+	EpilogueTurns  = 8       // 1..32: and those of each part of the complete procedure, unless the net is tiny
 	CasePatience   = 4       // 1..64: the solutions without a run that the state equation offers at first
 	CaseEffort     = 1024    // 1..10^6: the factor up to which that grows, and the effort on each solution
 )
@@ -106,17 +110,19 @@ const (
 
 // Decision diagrams.
 const (
-	DiagramBytes     = 160 << 20  // 10^7..10^9: the memory of the diagram of one net, in all orders together
-	DiagramValue     = 1 << 16    // 256..10^6: the greatest value of a place
-	DiagramPlaces    = 20_000     // 100..10^5: the most places
-	DiagramTurn      = 30_000     // 10^3..10^7: the work of the first turn of each order
-	DiagramNodeCost  = 32         // 1..64: the work of an operation on a node
-	DiagramEdgeCost  = 8          // 1..32: and on each of its edges
-	OrderWork        = 20_000_000 // 10^5..10^9: the work of choosing the orders of the places
-	WrittenOrderWork = 1_000_000  // 0..10^8: the work that the order of the file has to itself
-	FlowWeight       = 2          // 0..16: how much more a flow ties places together than their transitions
-	OrderTries       = 4          // 1..32: the orders of the places from which a better one is sought
-	OrderRounds      = 12         // 1..200: the rounds in which each is improved
+	DiagramBytes         = 160 << 20  // 10^7..10^9: the memory of the diagram of one net, in all orders together
+	DiagramValue         = 1 << 16    // 256..10^6: the greatest value of a place
+	DiagramPlaces        = 20_000     // 100..10^5: the most places
+	DiagramTurn          = 30_000     // 10^3..10^7: the work of the first turn of each order
+	DiagramNodeCost      = 32         // 1..64: the work of an operation on a node
+	DiagramEdgeCost      = 8          // 1..32: and on each of its edges
+	OrderWork            = 20_000_000 // 10^5..10^9: the work of choosing the orders of the places
+	WrittenOrderWork     = 1_000_000  // 0..10^8: the work that the order of the file has to itself
+	WrittenOrderHandicap = 4          // 1..64: after that it gets 1/n of the work of each other order
+	GroupingWork         = 40_000_000 // 0..10^9: the work of finding the places that are never marked together, which may share a level
+	FlowWeight           = 2          // 0..16: how much more a flow ties places together than their transitions
+	OrderTries           = 4          // 1..32: the orders of the places from which a better one is sought
+	OrderRounds          = 12         // 1..200: the rounds in which each is improved
 )
 
 // Searches.

@@ -144,6 +144,13 @@ func (p *Program) Value(column int) float64 {
 	return 0
 }
 
+// Whole returns the whole number that a value of a solution stands for, if it is near enough to one.
+func Whole(value float64) (whole int64, near bool) {
+	const nearly = 1e-3
+	rounded := math.Round(value)
+	return int64(rounded), math.Abs(value-rounded) <= nearly && math.Abs(rounded) < 1<<62
+}
+
 // Total returns the sum of the solution.
 func (p *Program) Total() float64 {
 	total := 0.0

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/reach/relax"
 	"vass/checker/internal/tuning"
 )
 
@@ -32,7 +34,8 @@ type Diagram struct {
 
 type rival struct {
 	*saturation
-	spent int64
+	spent    int64
+	handicap int64 // how many times its work counts
 }
 
 // New returns the diagram of n, which is yet to be built.
@@ -59,20 +62,14 @@ func (d *Diagram) release() { <-d.turn }
 
 func (d *Diagram) build(meter *budget.Meter) error {
 	if d.stage == 0 && fits(d.net) {
-		d.enter(newLayout(d.net).upright())
+		e := encode(d.net, singly(d.net), slices.Repeat([]bool{true}, len(d.net.Transitions)))
+		d.enter(e, newLayout(e).upright())
 	}
 	for d.stage = max(d.stage, 1); d.winner == nil; {
 		if d.stage == 1 && len(d.rivals) > 0 && d.rivals[0].spent > tuning.WrittenOrderWork {
-			ordering := budget.NewMeter(meter.Context(), tuning.OrderWork)
-			order := bestOrder(ordering, d.net)
-			if meter.Context().Err() != nil {
-				return context.Cause(meter.Context())
+			if err := d.enterBetter(meter); err != nil {
+				return err
 			}
-			mirror := slices.Clone(order)
-			slices.Reverse(mirror)
-			d.enter(order)
-			d.enter(mirror)
-			d.stage = 2
 		}
 		if err := meter.Spend(0); err != nil {
 			return err
@@ -86,7 +83,7 @@ func (d *Diagram) build(meter *budget.Meter) error {
 		_ = meter.Spend(int(turn.Used())) // the next round looks
 		if err == nil {
 			d.winner, d.rivals, d.set = r.saturation, nil, newForest()
-			d.root = d.set.copyOf(&r.forest, r.roots[len(r.places)], make([]node, r.size()))
+			d.root = d.set.copyOf(&r.forest, r.roots[len(r.order)], make([]node, r.size()))
 			d.done.Store(true)
 		} else if errors.Is(err, errTooLarge) {
 			d.drop(r)
@@ -95,13 +92,38 @@ func (d *Diagram) build(meter *budget.Meter) error {
 	return nil
 }
 
-func (d *Diagram) enter(order []int32) {
-	d.rivals = append(d.rivals, &rival{saturation: newSaturation(d.net, order)})
+func (d *Diagram) enter(e *encoding, order []int32) {
+	d.rivals = append(d.rivals, &rival{saturation: newSaturation(e, order), handicap: 1})
+}
+
+// enterBetter groups the places, and enters the best order that it finds and its mirror image.
+func (d *Diagram) enterBetter(meter *budget.Meter) error {
+	n, ctx := d.net, meter.Context()
+	pairing, grouping := budget.NewMeter(ctx, tuning.GroupingWork), budget.NewMeter(ctx, tuning.GroupingWork)
+	groups, live := singly(n), slices.Repeat([]bool{true}, len(n.Transitions))
+	if pairs, _ := relax.FindPairs(pairing, n); pairs != nil {
+		live = pairs.Live(n)
+		groups = pairs.Groups(grouping, n, live)
+	}
+	e, ordering := encode(n, groups, live), budget.NewMeter(ctx, tuning.OrderWork)
+	order := bestOrder(ordering, e, flowsOf(ordering, n, live))
+	if ctx.Err() != nil {
+		return context.Cause(ctx)
+	}
+	for _, written := range d.rivals {
+		written.handicap = tuning.WrittenOrderHandicap
+	}
+	mirror := slices.Clone(order)
+	slices.Reverse(mirror)
+	d.enter(e, order)
+	d.enter(e, mirror)
+	d.stage = 2
+	return meter.Spend(int(pairing.Used() + grouping.Used() + ordering.Used()))
 }
 
 // next returns the rival that has had the least work, and gives it the memory that the others leave.
 func (d *Diagram) next() *rival {
-	next := slices.MinFunc(d.rivals, func(a, b *rival) int { return int(min(1, max(-1, a.spent-b.spent))) })
+	next := slices.MinFunc(d.rivals, func(a, b *rival) int { return cmp.Compare(a.spent*a.handicap, b.spent*b.handicap) })
 	next.room = tuning.DiagramBytes
 	for _, r := range d.rivals {
 		if r != next {
@@ -120,18 +142,21 @@ func (d *Diagram) drop(stopped *rival) {
 	}
 	worst := len(d.rivals) - 1
 	for i, r := range slices.Backward(d.rivals) {
-		if len(r.roots) < len(d.rivals[worst].roots) {
+		if r.toGo() > d.rivals[worst].toGo() {
 			worst = i
 		}
 	}
 	d.rivals = slices.Delete(d.rivals, worst, worst+1)
 }
 
+// toGo returns the share of the levels that are yet to be saturated.
+func (r *rival) toGo() float64 { return 1 - float64(len(r.roots)-1)/float64(len(r.order)) }
+
 func (d *Diagram) newFilter(meter *budget.Meter) *filter {
-	x := &filter{levelOf: make([]int, d.net.Places()), rests: map[rest]int32{}}
+	x := &filter{encoding: d.winner.encoding, levelOf: make([]int, len(d.winner.order)), rests: map[rest]int32{}}
 	x.forest = forest{edges: slices.Clip(d.set.edges), starts: slices.Clip(d.set.starts), slots: slices.Clone(d.set.slots), meter: meter}
-	for level, p := range d.winner.places {
-		x.levelOf[p] = level
+	for level, v := range d.winner.order {
+		x.levelOf[v] = level
 	}
 	return x
 }
@@ -151,10 +176,10 @@ func (d *Diagram) Find(meter *budget.Meter, f *formula.Formula) (run []int, foun
 		cases = f.Args
 	}
 	for _, c := range cases {
-		if kept := x.keep(d.root, d.net.Places()-1, x.add(c)); x.stopped != nil {
+		if kept := x.keep(d.root, len(x.levelOf)-1, x.add(c)); x.stopped != nil {
 			return nil, false, x.stopped
 		} else if kept != empty {
-			run, err = d.winner.runTo(meter, x.nearest(kept, d.winner.initial))
+			run, err = d.winner.runTo(meter, x.nearest(kept, d.winner.start))
 			return run, err == nil, err
 		}
 	}
@@ -170,6 +195,6 @@ func (d *Diagram) Greatest(meter *budget.Meter, sum model.Vector) (int64, error)
 	}
 	defer d.release()
 	x := d.newFilter(meter)
-	greatest := x.extremes(d.root, d.net.Places()-1, x.addSum(sum))[1]
+	greatest := x.extremes(d.root, len(x.levelOf)-1, x.addSum(sum))[1]
 	return greatest, x.stopped
 }

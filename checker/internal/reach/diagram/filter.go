@@ -15,7 +15,8 @@ import (
 // applied to the nodes at its own highest level, so a part on a few neighbouring places is cheap.
 type filter struct {
 	forest
-	levelOf []int
+	*encoding
+	levelOf []int // by variable
 	tests   []test
 	kept    table // by node and test
 
@@ -35,10 +36,19 @@ type test struct {
 	rest
 }
 
+// A term is the share of a variable in a sum: a weight for each token, or in a group one for each value.
 type term struct {
-	level  int
-	weight int64
-	next   int32 // or last
+	level   int
+	weight  int64
+	byValue []int64
+	next    int32 // or last
+}
+
+func (t *term) of(value int32) int64 {
+	if t.byValue != nil {
+		return t.byValue[value]
+	}
+	return t.weight * int64(value)
 }
 
 type rest struct {
@@ -48,9 +58,18 @@ type rest struct {
 
 func (x *filter) addSum(sum model.Vector) int32 {
 	next := int32(last)
-	for _, e := range slices.SortedFunc(slices.Values(sum), func(a, b model.Entry) int { return x.levelOf[a.Counter] - x.levelOf[b.Counter] }) {
-		x.terms = append(x.terms, term{x.levelOf[e.Counter], e.Value, next})
-		next = int32(len(x.terms) - 1)
+	level := func(e model.Entry) int { return x.levelOf[x.variableOf[e.Counter]] }
+	for _, e := range slices.SortedFunc(slices.Values(sum), func(a, b model.Entry) int { return level(a) - level(b) }) {
+		if next == last || x.terms[next].level != level(e) {
+			x.terms = append(x.terms, term{level: level(e), weight: e.Value, next: next})
+			next = int32(len(x.terms) - 1)
+		}
+		if t, v := &x.terms[next], x.variableOf[e.Counter]; x.isGroup(v) {
+			if t.byValue == nil {
+				t.byValue = make([]int64, 1+len(x.members[v]))
+			}
+			t.byValue[x.valueOf[e.Counter]] = e.Value
+		}
 	}
 	return next
 }
@@ -126,7 +145,7 @@ func (x *filter) keepAtLeast(n node, level int, r rest) node {
 	}
 	t, height := x.termAt(level, r.term), len(x.stack)
 	for _, e := range x.edgesOf(n) {
-		x.push(e.value, x.keepAtLeast(e.child, level-1, rest{t.next, r.least - t.weight*int64(e.value)}))
+		x.push(e.value, x.keepAtLeast(e.child, level-1, rest{t.next, r.least - t.of(e.value)}))
 	}
 	return x.remember(&x.restKept, n, number, x.pop(height))
 }
@@ -151,7 +170,7 @@ func (x *filter) extremes(n node, level int, first int32) (extremes [2]int64) {
 	t := x.termAt(level, first)
 	extremes = [2]int64{math.MaxInt64, math.MinInt64}
 	for _, e := range x.edgesOf(n) {
-		below, here := x.extremes(e.child, level-1, t.next), t.weight*int64(e.value)
+		below, here := x.extremes(e.child, level-1, t.next), t.of(e.value)
 		extremes = [2]int64{min(extremes[0], here+below[0]), max(extremes[1], here+below[1])}
 	}
 	x.ranges = append(x.ranges, extremes)

@@ -38,13 +38,13 @@ func cancel(a, b flow, x, y uint32) flow {
 	return sum
 }
 
-// flowsOf returns a basis of the flows of n, or as much of one as the meter allows.
-func flowsOf(meter *budget.Meter, n *petri.Net) (flows []flow) {
+// flowsOf returns a basis of the flows under the live transitions, or as much of one as the meter allows.
+func flowsOf(meter *budget.Meter, n *petri.Net, live []bool) (flows []flow) {
 	// A row has the effects of the transitions on a sum of places, and after those the sum.
 	count, rows := int32(len(n.Transitions)), make([]flow, n.Places())
 	for t, arcs := range n.Transitions {
 		for _, a := range arcs {
-			if a.Effect != 0 {
+			if a.Effect != 0 && live[t] {
 				rows[a.Place] = append(rows[a.Place], weight{int32(t), uint32((a.Effect + prime) % prime)})
 			}
 		}

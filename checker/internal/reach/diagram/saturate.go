@@ -17,12 +17,13 @@ var errTooLarge = errors.New("the diagram is too large")
 // nodes are kept, so the diagram seldom grows much larger on the way than it is in the end.
 type saturation struct {
 	forest
-	places  []int32 // by level
-	initial []int32 // by level
-	steps   []step
-	events  [][]event // the transitions whose highest place is at each level
-	images  table
-	room    int // in bytes
+	*encoding
+	order  []int32 // the variables by level
+	start  []int32 // and their initial values
+	steps  []step
+	events [][][]event // the transitions whose highest arc is at each level; of a group by their need
+	images table
+	room   int // in bytes
 
 	roots    []node // the saturated initial marking of no level, of the lowest one, and so on
 	children [][]node
@@ -34,6 +35,7 @@ type saturation struct {
 type step struct {
 	level, need, effect int32
 	next                int32 // or last
+	exact               bool  // whether the value must equal the need
 }
 
 const last = -1
@@ -43,25 +45,25 @@ type event struct {
 	transition int
 }
 
-func newSaturation(n *petri.Net, places []int32) *saturation {
-	levels := len(places)
+func newSaturation(e *encoding, order []int32) *saturation {
+	levels := len(order)
 	s := &saturation{
-		forest: newForest(), places: places, roots: []node{end}, events: make([][]event, levels),
+		forest: newForest(), encoding: e, order: order, roots: []node{end}, events: make([][][]event, levels),
 		children: make([][]node, levels), pending: make([][]int32, levels), queued: make([][]bool, levels),
 	}
 	levelOf := make([]int32, levels)
-	for level, p := range places {
-		levelOf[p], s.initial = int32(level), append(s.initial, int32(n.Initial[p]))
+	for level, v := range order {
+		levelOf[v], s.start = int32(level), append(s.start, e.initial[v])
 	}
 	numbers := map[step]int32{}
 	var chain []step
-	for t, arcs := range n.Transitions {
-		if !slices.ContainsFunc(arcs, func(a petri.Arc) bool { return a.Effect != 0 }) {
+	for t, arcs := range e.arcs {
+		if len(arcs) == 0 {
 			continue
 		}
 		chain = chain[:0]
 		for _, a := range arcs {
-			chain = append(chain, step{levelOf[a.Place], int32(a.Need), int32(a.Effect), last})
+			chain = append(chain, step{levelOf[a.variable], a.need, a.effect, last, e.isGroup(a.variable)})
 		}
 		slices.SortFunc(chain, func(a, b step) int { return int(a.level - b.level) })
 		for i, lower := range chain[:len(chain)-1] {
@@ -73,9 +75,21 @@ func newSaturation(n *petri.Net, places []int32) *saturation {
 			chain[i+1].next = number
 		}
 		top := chain[len(chain)-1]
-		s.events[top.level] = append(s.events[top.level], event{top, t})
+		if s.events[top.level] == nil {
+			s.events[top.level] = make([][]event, 1+len(e.members[order[top.level]]))
+		}
+		events := s.eventsAt(int(top.level), top.need)
+		*events = append(*events, event{top, t})
 	}
 	return s
+}
+
+// eventsAt returns the events of a level that has some, or in a group those that need a value.
+func (s *saturation) eventsAt(level int, value int32) *[]event {
+	if !s.isGroup(s.order[level]) {
+		value = 0
+	}
+	return &s.events[level][value]
 }
 
 // fits reports whether all numbers of n are in the range of a diagram.
@@ -92,8 +106,8 @@ func (s *saturation) bytes() int { return s.forest.bytes() + s.images.bytes() }
 // run goes on with the saturation. What was found before the last stop is looked up, not found again.
 func (s *saturation) run(meter *budget.Meter) error {
 	s.meter, s.stopped = meter, nil
-	for level := len(s.roots) - 1; level < len(s.places); level++ {
-		s.push(s.initial[level], s.roots[level])
+	for level := len(s.roots) - 1; level < len(s.order); level++ {
+		s.push(s.start[level], s.roots[level])
 		root := s.saturate(level, 0, nil)
 		if s.stopped != nil {
 			return s.stopped
@@ -129,7 +143,7 @@ func (s *saturation) pushImage(n node, level int, number int32) {
 		here = step{next: number}
 	}
 	for _, e := range edges {
-		if e.value >= here.need {
+		if e.value == here.need || e.value > here.need && !here.exact {
 			s.push(e.value+here.effect, s.fire(e.child, level-1, here.next))
 		}
 	}
@@ -153,10 +167,10 @@ func (s *saturation) saturate(level, height int, log *[]gain) node {
 		s.children[level][e.value], s.queued[level][e.value], pending = e.child, true, append(pending, e.value)
 	}
 	s.stack = s.stack[:height]
-	for i := 0; i < len(pending) && s.spend(len(s.events[level])); i++ {
+	for i := 0; i < len(pending) && s.spend(len(*s.eventsAt(level, pending[i]))); i++ {
 		from := pending[i]
 		s.queued[level][from] = false
-		for _, e := range s.events[level] {
+		for _, e := range *s.eventsAt(level, from) {
 			if from < e.need {
 				continue
 			}
@@ -210,8 +224,8 @@ type rewinding struct {
 func (s *saturation) runTo(meter *budget.Meter, values []int32) ([]int, error) {
 	s.meter, s.stopped = meter, nil
 	r := rewinding{saturation: s, values: slices.Clone(values)}
-	for level := len(s.places) - 1; level >= 0; level-- {
-		s.push(s.initial[level], s.roots[level])
+	for level := len(s.order) - 1; level >= 0; level-- {
+		s.push(s.start[level], s.roots[level])
 		r.unsaturate(level, 0)
 	}
 	slices.Reverse(r.undone)

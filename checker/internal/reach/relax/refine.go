@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/formula"
+	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
@@ -149,7 +150,7 @@ func (c *Cases) supply() *formula.Formula {
 // whole looks for a value that is a fraction, first among the places.
 func (c *Cases) whole() *formula.Formula {
 	for i, v := range c.values {
-		if math.Abs(v-math.Round(v)) > 100*slack && math.Abs(v) < 1<<40 {
+		if _, near := simplex.Whole(v); !near && math.Abs(v) < 1<<40 {
 			below := num.Of(int64(math.Floor(v)))
 			return formula.Join(formula.Any, formula.AtMost(formula.Unit(i), below), formula.AtLeast(formula.Unit(i), below.Add(num.One)))
 		}
