@@ -73,12 +73,16 @@ func TestAVerdictShowsBeforeItsEvidence(t *testing.T) {
 	s := newStub()
 	e := start(t, setup{decide: s.decide, settings: patient})
 	e.open(doc, machines+"check accepts(A, early)")
-	e.await("the verdict", func() bool { return strings.HasPrefix(e.lens(doc, "early"), "• accepted: it is so") })
+	awaitReason := func(reason string) {
+		e.await(reason, func() bool { return strings.Contains(e.hover(doc, e.find(doc, "check accepts").Start), reason) })
+	}
+	awaitReason("it is so")
 	e.click("early", "finding evidence")
-	e.awaitLens(doc, "early", "• accepted: it is so")
+	e.awaitLens(doc, "early", "• accepted")
+	awaitReason("it is so")
 	close(s.release)
 	e.save(doc)
-	e.awaitLens(doc, "early", "• accepted: here is why")
+	awaitReason("here is why")
 }
 
 func TestAFailureCostsOneQuery(t *testing.T) {
@@ -241,7 +245,7 @@ func TestAVerdictIsProvedOrWithdrawn(t *testing.T) {
 	e.open(doc, model+slow+"\nassert accepts(A, wrong)")
 	e.await("the proof", func() bool { return strings.HasSuffix(e.lens(doc, holds), " · proved") })
 	e.awaitLens(doc, "wrong", "? unknown: internal error: the proof fails")
-	e.expect(e.lens(doc, slow), "✓ accepted: it is so")
+	e.expect(e.lens(doc, slow), "✓ accepted")
 }
 
 func TestALensIsShort(t *testing.T) {

@@ -35,6 +35,7 @@ type target struct {
 	Line   *int   `json:"line,omitzero"`
 	Format string `json:"format,omitzero"`
 	Log    string `json:"log,omitzero"`
+	Brief  bool   `json:"brief,omitzero"` // for a panel: the summary is wanted, not the reasoning
 }
 
 // A command acts in one of three ways.

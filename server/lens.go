@@ -36,9 +36,12 @@ func lenses(_ context.Context, r *request) (any, error) {
 // A button is a title that runs a command.
 type button struct{ title, command string }
 
+// explainButton leads to the reasoning. Others with its command are cut short, and lead to all that they would say.
+var explainButton = button{"explain", commandExplain}
+
 // command returns what an editor sends back when b is pressed on a line.
 func (r *request) command(b button, line int) protocol.Command {
-	at := target{URI: string(r.doc.URI), Line: &line}
+	at := target{URI: string(r.doc.URI), Line: &line, Brief: b.command == commandExplain && b != explainButton}
 	return protocol.Command{Title: inert(b.title), Command: b.command, Arguments: []protocol.LSPAny{untyped(at)}}
 }
 
@@ -54,7 +57,7 @@ func (r *request) buttons(s statement) (buttons []button) {
 		buttons = []button{{title, commandRun}}
 	case statusUnknown:
 		longer := fmt.Sprintf("try longer (%g s)", c.longer(r.settings).Seconds())
-		buttons = []button{{title, commandRun}, {"explain", commandExplain}, {longer, commandTryLonger}}
+		buttons = []button{{title, commandRun}, explainButton, {longer, commandTryLonger}}
 	default:
 		buttons = append([]button{{title, commandExplain}}, r.evidenceButtons(c)...)
 	}
@@ -78,7 +81,7 @@ func (r *request) evidenceButtons(c check) []button {
 	if c.running {
 		return []button{{"finding evidence… (cancel)", commandCancel}}
 	}
-	buttons := []button{{"explain", commandExplain}}
+	buttons := []button{explainButton}
 	if c.vacuous() {
 		return buttons
 	}

@@ -35,8 +35,7 @@ func (c check) export(format string) (file export, err error) {
 	case c.monitor() == nil:
 		err = errors.New("this query has no monitor for the present text")
 	case format == "vass":
-		file.Text, err = syntax.FormatMachine(c.monitor().Machine)
-		file.Text = fmt.Sprintf("# For %s. %s\n%s", c.query.Text, c.promise(), file.Text)
+		file.Text, err = codegen.Source(*c.result)
 	case string(language) != "."+format:
 		err = fmt.Errorf("a monitor is exported as c, go, py or vass, not %q", format)
 	default:

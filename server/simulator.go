@@ -43,11 +43,15 @@ func (c check) alongside() *play.Monitor {
 	if c.monitor() == nil {
 		return nil
 	}
-	m := &play.Monitor{Subject: logcheck.OfMonitor(c.query.Query, c.monitor()), Verdicts: [2]string{"no fault", "a fault"}}
-	if c.query.Question != checker.Detectable {
-		m.Verdicts = [2]string{c.query.Arguments[0], c.query.Arguments[1]}
+	return &play.Monitor{Subject: logcheck.OfMonitor(c.query.Query, c.monitor()), Verdicts: c.sideNames()}
+}
+
+// sideNames returns what to call the two languages that c is to tell apart.
+func (c check) sideNames() [2]string {
+	if c.query.Question == checker.Detectable {
+		return [2]string{"no fault", "a fault"}
 	}
-	return m
+	return [2]string(c.query.Arguments)
 }
 
 // A pairAt is the result of methodPair.
@@ -67,11 +71,8 @@ func pairFor(_ context.Context, r *request) (any, error) {
 	if len(runs) != 2 {
 		return nil, fmt.Errorf("the answer has no pair for N = %d", r.params.N)
 	}
-	pair := pairAt{Names: [2]string{"no fault", "a fault"}}
+	pair := pairAt{Names: c.sideNames()}
 	for side, run := range runs {
-		if c.query.Question != checker.Detectable {
-			pair.Names[side] = c.query.Arguments[side]
-		}
 		word := play.WordOf(run.Machine, run.Path)
 		for factor := range slices.Chunk(word[:min(len(word), mostFactors)], 1) {
 			pair.Words[side] = append(pair.Words[side], report.Word(factor))

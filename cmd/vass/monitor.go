@@ -53,7 +53,7 @@ func (c *monitorCommand) run(operands []string) error {
 	}
 	var text string
 	if language == "" {
-		text, err = monitorSource(r)
+		text, err = codegen.Source(r)
 	} else {
 		text, err = codegen.Monitor(r, codegen.Options{Language: language, Main: c.main})
 	}
@@ -66,16 +66,6 @@ func (c *monitorCommand) run(operands []string) error {
 		_, err = os.Stdout.WriteString(text)
 		return err
 	}
-}
-
-func monitorSource(r report.Result) (string, error) {
-	monitor := r.Answer.Evidence.Monitor
-	sides := "all of the first language, and none of the second"
-	if monitor.AcceptsRight {
-		sides = "all of the second language, and none of the first"
-	}
-	text, err := syntax.FormatMachine(monitor.Machine)
-	return fmt.Sprintf("# For %s: it accepts %s.\n%s", report.Printable(r.Text), sides, text), err
 }
 
 // monitorAt answers the query on a line of f. The result has a monitor, or else the error says why not.

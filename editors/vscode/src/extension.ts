@@ -45,13 +45,13 @@ function routeCommand(panel: SidePanel, ...[command, args, next]: Parameters<Non
   if (given === undefined && command === "vass.cancel") {
     return next(command, []);
   }
-  const line = given instanceof vscode.Uri ? { uri: given.toString(), line: 0 } : (given ?? cursorLine());
+  const line: Line | undefined = given instanceof vscode.Uri ? { uri: given.toString(), line: 0 } : (given ?? cursorLine());
   if (line === undefined) {
     return undefined;
   }
   switch (command) {
     case "vass.explain":
-      return panel.showLine(line, { kinds: ["reasoning"] });
+      return panel.showLine(line, { kinds: [line.brief ? "summary" : "reasoning"] });
     case "vass.showSeparator":
       return panel.showLine(line, { kinds: ["monitor", "separator"] });
     case "vass.replay":

@@ -133,6 +133,14 @@ describe("VS Code", () => {
     await textMatches(monitor.locator("output"), /^step 0 of 3/);
   });
 
+  test("explain leads to the reasoning, and the verdict back to the summary", async () => {
+    const inSight = (selector) => code.panel.locator(selector).evaluate((node) => Math.abs(node.getBoundingClientRect().top - 450) < 470);
+    await lens("explain").click();
+    await eventually(async () => assert.deepEqual([await inSight(".summary"), await inSight(".reasoning")], [false, true]));
+    await lens("separable").click();
+    await eventually(async () => assert.ok(await inSight(".summary")));
+  });
+
   test("a pinned panel stays while the cursor moves", async () => {
     await code.panel.getByTitle(/^Pin/).click();
     await code.goTo("example.vass", "assert not separable");
@@ -152,6 +160,7 @@ describe("VS Code", () => {
   test("a PNML file opens by itself, drawn as its author drew it, and its transitions fire", async () => {
     await code.open("kettle.pnml");
     await lensMatches(0, /^• bounded/);
+    await shown(code.panel, ".summary.answered", "bounded");
     const node = (name) => code.panel.locator(".graph > g", { hasText: name }).locator("rect");
     const [cold, hot, cups] = await Promise.all(["cold", "hot", "cups"].map((name) => node(name).boundingBox()));
     assert.ok(cold.x < hot.x && cold.y === hot.y && cups.y > hot.y);

@@ -97,7 +97,7 @@ function showPhase(phase: Phase): void {
 async function run({ command, arguments: args }: Command): Promise<void> {
   const line = args?.[0] as Line;
   if (command === "vass.explain") {
-    showInPanel(line, { kinds: ["reasoning"] });
+    showInPanel(line, { kinds: [line.brief ? "summary" : "reasoning"] });
   } else if (command === "vass.showSeparator") {
     showInPanel(line, { kinds: ["monitor", "separator"] });
   } else if (command === "vass.replay") {

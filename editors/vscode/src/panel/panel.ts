@@ -149,8 +149,8 @@ export class Panel implements Controls {
     const target = focus && [...this.shown.values()].find((shown) => ("log" in focus ? shown.replay : focus.kinds.includes(shown.section.kind)));
     if (target?.node instanceof HTMLDetailsElement) {
       target.node.open = true;
-      target.node.scrollIntoView({ block: "nearest" });
     }
+    target?.node.scrollIntoView({ block: "nearest" });
     if (focus && "log" in focus) {
       target?.replay?.(focus.log);
     }

@@ -24,6 +24,8 @@ export interface TextEdit {
 export interface Line {
   uri: string;
   line: number;
+  /** Of vass.explain: the summary is wanted, not the reasoning. */
+  brief?: boolean;
 }
 
 /** The declaration or the query with a title, or else the one at a position. */
