@@ -2,6 +2,7 @@ package report
 
 import (
 	"encoding/json"
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -64,6 +65,40 @@ func TestWording(t *testing.T) {
 		if claim, _ := c.Statement(); c.Title() != c.title+" · 3 ms" || claim != c.claim {
 			t.Errorf("got %q and %q, want %q and %q", c.Title(), claim, c.title, c.claim)
 		}
+	}
+}
+
+func TestAFindingNamesHiddenStepsAndSaysNothingTwice(t *testing.T) {
+	quiet := climb(big.NewInt(2))
+	quiet.Machine = checker.Relabel(hill, map[string]string{"a": ""})
+	silent, still := climb(new(big.Int)), climb(new(big.Int))
+	silent.Path, still.Path = silent.Path[1:2], nil
+	by := func(w *checker.Word, run checker.Run) checker.Evidence {
+		return checker.Evidence{Word: w, Runs: []checker.Run{run}}
+	}
+	for want, r := range map[string]Result{
+		"does not always hold: it fails after a^2 b^2 (a unseen)": result(checker.Always, "", checker.No, by(word("b", "b"), quiet)),
+		"does not always hold: it fails at the start":             result(checker.Always, "", checker.No, by(word(), still)),
+		"reachable: by silent steps alone":                        result(checker.Reachable, "", checker.Yes, by(word(), silent)),
+		"reachable: by a b":                                       result(checker.Reachable, "", checker.Yes, by(word("a", "b"), climb(big.NewInt(1)))),
+		"accepted: by a^2 b^2 (a unseen)":                         result(checker.Accepts, "", checker.Yes, by(nil, quiet)),
+		"accepted":                                                result(checker.Accepts, "", checker.Yes, by(nil, climb(big.NewInt(2)))),
+	} {
+		if got := r.Finding(); got != want || len(r.Explain(false).facts) > 0 {
+			t.Errorf("got %q and %v, want %q alone", got, r.Explain(false).facts, want)
+		}
+	}
+}
+
+func TestAWideRunShowsWhatEachStepChanges(t *testing.T) {
+	m, run := &checker.Machine{States: []string{""}}, checker.Run{}
+	for i := range 2 * maxCounters {
+		m.Counters = append(m.Counters, checker.Counter{Name: fmt.Sprint("x", i)})
+		m.Transitions = append(m.Transitions, checker.Transition{Letter: "a", Effect: checker.Vector{{Counter: i, Value: 1}}})
+		run.Machine, run.Values, run.Path = m, append(run.Values, new(big.Int)), append(run.Path, checker.Path{{Atom: i}}...)
+	}
+	if lines := runExhibit(run, "", shortRows).lines; !strings.HasSuffix(lines[len(lines)-1], "x99 = 1") {
+		t.Errorf("the last step is %q", lines[len(lines)-1])
 	}
 }
 

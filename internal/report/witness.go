@@ -90,14 +90,13 @@ func (r Result) wordWitness(w checker.Word) string {
 
 // steps writes the one run of an answer, with its hidden steps, or returns "" if it has no step.
 func (r Result) steps() string {
-	run := r.Answer.Evidence.Runs[0]
-	word := lettersOf(run.Machine, run.Path, func(t checker.Transition) string { return cmp.Or(t.Letter, t.Original) })
-	switch {
-	case len(r.unseen()) > 0:
-		return Word(word) + r.unseenNote()
-	case len(word) > 0:
-		return Word(*r.Answer.Evidence.Word)
-	case len(run.Path) > 0:
+	e := r.Answer.Evidence
+	switch note := r.unseenNote(); {
+	case note != "":
+		return Word(lettersOf(e.Runs[0].Machine, e.Runs[0].Path, func(t checker.Transition) string { return cmp.Or(t.Letter, t.Original) })) + note
+	case len(*e.Word) > 0:
+		return Word(*e.Word)
+	case len(e.Runs) > 0 && len(e.Runs[0].Path) > 0:
 		return "silent steps alone"
 	}
 	return ""
