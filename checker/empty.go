@@ -30,6 +30,10 @@ func searchWord(ctx context.Context, q Query, k *lang.Compiled, opts Options) (A
 		r.Reason = wording.HasWord(q.K.called(wording.TheLanguage))
 		return witnessed(answerOf(No, r), trip{k.Machine, r.Path})
 	}
+	if m := q.K.expr.Machine; q.K.expr.Op == lang.OpMachine && len(m.Initial)*len(m.Final) == 0 {
+		r.Reason, r.Steps = emptyCause(ctx, q.K).Why(), nil
+		return answerOf(Yes, r), nil
+	}
 	if k.Faithful || r.Method != wording.ByInvariants {
 		return answerOf(Yes, r), nil
 	}

@@ -191,10 +191,13 @@ func TestAReasonSaysItsScope(t *testing.T) {
 	}
 	down := loops([]int64{3}, "a -1")
 	down.Final = exactly(0, 4)
+	endless := loops(nil, "a")
+	endless.Final = nil
 	for want, q := range map[string]Query{
 		"a common word would end with x = 0, but accepting needs x = 5":                                {Question: Disjoint, K: Of(grows), L: Letter("b")},
 		"a run into a final state would end with x = 0, but accepting needs x = 5":                     {Question: Empty, K: Intersect(Of(grows), Letter("b"))},
 		"in the machine built for Long, a common word would end with x ≤ 3, but accepting needs x = 4": {Question: Disjoint, K: Of(down), L: Power(Letter("a"), 1e9).Named("Long")},
+		"M has no final line":                                                                          {Question: Empty, K: Of(endless)},
 		"x ≤ 3 always holds, but accepting needs x = 4":                                                {Question: Empty, K: Of(down)},
 		"M has no word: x ≤ 3 always holds, but accepting needs x = 4":                                 {Question: Empty, K: Reverse(Of(down))},
 		"in the machine built for Back, a common word would end with x = 5, but accepting needs x = 0": {Question: Disjoint, K: Reverse(Of(grows)).Named("Back"), L: Letter("b")},
@@ -295,6 +298,7 @@ func TestAReasonReadsAsItsVerdict(t *testing.T) {
 	for want, q := range map[string]Query{
 		"it follows from the invariant sum(token) = 1":        {Question: Always, Condition: &Condition{Kind: Compare, Sum: two, Is: AtMost, Value: 1}},
 		"it is true of every configuration, reachable or not": {Question: Always, Condition: &Condition{Kind: Compare, Sum: two, Is: AtLeast}},
+		"sum(token) never exceeds 1":                          {Question: Bounded, Sum: append(two, Entry{Counter: 2, Value: 1})},
 		"the invariant sum(token) = 1 rules it out":           {Question: Reachable, Condition: &Condition{Kind: Compare, Sum: two, Value: 2}},
 	} {
 		q.Machine, q.Target = m, Config{State: AnyState, Free: true}

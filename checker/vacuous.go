@@ -124,7 +124,7 @@ func transducerCause(ctx context.Context, t *Transducer, l *Language, forwards b
 }
 
 func intersectionCause(ctx context.Context, k, l *Language) wording.Emptiness {
-	sides, names := [2]*Language{k, l}, [2]string{k.called(wording.ItsLeftSide), l.called(wording.ItsRightSide)}
+	sides, names := [2]*Language{k, l}, [2]string{k.called(wording.TheLeftSide), l.called(wording.TheRightSide)}
 	for i, side := range sides {
 		if letters := unavoidable(ctx, side, sides[1-i].Letters()); letters != nil {
 			return wording.Emptiness{Cause: wording.LetterDropped, Subject: names[1-i], Other: names[i], Letters: letters}

@@ -69,7 +69,7 @@ func (r Result) question() string {
 	case checker.Separable:
 		return fmt.Sprintf("Does some finite automaton accept every word of %s and none of %s?", k, l)
 	case checker.Detectable:
-		seen, fault := "all letters but "+List(quoted(r.Query.Faults)), "one of "+List(quoted(r.Query.Faults))
+		seen, fault := "all letters but "+List(quoted(r.Query.Faults)), "any of "+List(quoted(r.Query.Faults))
 		if r.Query.Letters != nil {
 			seen = cmp.Or(List(quoted(r.Query.Letters)), "nothing")
 		}

@@ -66,7 +66,7 @@ func (r Result) evidence() []Fact {
 		facts = append(facts, Fact{"separator", "/" + e.Separator.Regex + "/", true})
 	}
 	if e.Bound != nil {
-		facts = append(facts, Fact{"bound", r.bound(), true})
+		facts = append(facts, Fact{"bound", r.bound(), r.Query.Sum == nil})
 	}
 	if e.Pump != nil {
 		facts = append(facts, r.pumpFacts()...)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"vass/checker"
 	"vass/internal/name"
@@ -122,66 +121,32 @@ func (r Result) unseenNote() string {
 }
 
 func (r Result) bound() string {
-	subject := "every counter"
 	if r.Query.Sum != nil {
-		subject = sumText(r.Query.Machine, r.Query.Sum)
-	} else if r.Query.Counter != checker.AllCounters {
+		return clip(r.Answer.Reason, reasonWidth)
+	}
+	subject := "every counter"
+	if r.Query.Counter != checker.AllCounters {
 		counter := r.Query.Machine.Counters[r.Query.Counter]
-		if subject = name.Spell(counter.Name); signed(counter) {
+		if subject = name.Spell(counter.Name); counter.Integer || counter.Finite != nil && counter.Finite.Least < 0 {
 			subject = "|" + subject + "|"
 		}
 	}
 	return fmt.Sprintf("%s ≤ %v", subject, r.Answer.Evidence.Bound)
 }
 
-// signed reports whether c may hold a negative number.
-func signed(c checker.Counter) bool { return c.Integer || c.Finite != nil && c.Finite.Least < 0 }
-
-// sumText writes a weighted sum of the counters of m, between bars if it may be negative.
-func sumText(m *checker.Machine, sum checker.Vector) string {
-	var b strings.Builder
-	mayFall := false
-	for i, e := range sum {
-		weight := e.Value
-		switch {
-		case weight < 0 && i == 0:
-			b.WriteString("−")
-		case weight < 0:
-			b.WriteString(" − ")
-		case i > 0:
-			b.WriteString(" + ")
-		}
-		mayFall = mayFall || weight < 0 || signed(m.Counters[e.Counter])
-		if weight = max(weight, -weight); weight != 1 {
-			fmt.Fprintf(&b, "%d·", weight)
-		}
-		b.WriteString(name.Spell(m.Counters[e.Counter].Name))
-	}
-	text := clip(cmp.Or(b.String(), "0"), wordWidth)
-	if mayFall {
-		return "|" + text + "|"
-	}
-	return text
-}
-
 func (r Result) pump() string {
-	pump := r.Answer.Evidence.Pump
-	pattern := clip(pump.Pattern, wordWidth)
+	pattern := clip(r.Answer.Evidence.Pump.Pattern, wordWidth)
 	switch {
-	case r.Query.Question == checker.Bounded && pattern == "":
-		return r.pumpedCounter() + " may start arbitrarily large"
-	case r.Query.Question == checker.Bounded:
-		return r.pumpedCounter() + " grows along " + pattern + r.unseenNote()
 	case pattern == "":
 		return ""
-	default:
+	case r.Query.Question != checker.Bounded:
 		return "contains " + pattern
+	case r.Query.Sum != nil:
+		return clip(r.Answer.Reason, reasonWidth) + " along " + pattern + r.unseenNote()
 	}
+	return r.pumpedCounter() + " grows along " + pattern + r.unseenNote()
 }
 
 func (r Result) pumpedCounter() string {
-	if r.Query.Sum != nil {
-		return sumText(r.Query.Machine, r.Query.Sum)
-	}
 	return name.Spell(r.Query.Machine.Counters[r.Answer.Evidence.Pump.Counter].Name)
 }

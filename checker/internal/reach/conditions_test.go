@@ -93,7 +93,7 @@ func (c tally) onCondition(t *testing.T, on *Conditions, condition *model.Condit
 			counts[2]++
 		case err != nil:
 			t.Fatalf("%s: %v", by, err)
-		case o.Found && !(on.space.Wins(o.Path) && f.Holds(on.space.After(o.Path))):
+		case o.Found && (!on.space.Wins(o.Path) || !f.Holds(on.space.After(o.Path))):
 			t.Fatalf("%s: %v is no run to the condition in %+v", by, o.Path, *on.m)
 		case o.Found:
 			verdicts[by], counts[1] = true, counts[1]+1

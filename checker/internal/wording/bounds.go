@@ -53,18 +53,19 @@ func abridged(items []string, separator string) string {
 // A Sum is a weighted sum of counters.
 type Sum []Term
 
-// SumOf names the counters of m in a sum.
+// SumOf names the counters of m in a sum: whole families as such, and what is added first.
 func SumOf(m *model.Machine, weights model.Vector) (s Sum) {
 	for _, e := range weights {
 		s = append(s, Term{Counter: m.Counters[e.Counter].Name, Weight: num.Of(e.Value)})
 	}
+	s = Comparison{Terms: s, Among: m.Counters}.gathered().Terms
+	slices.SortStableFunc(s, func(a, b Term) int { return b.Weight.Sign() - a.Weight.Sign() })
 	return s
 }
 
-// String leaves out the constant that the complement of a finite counter brings.
 func (s Sum) String() string {
 	var terms []string
-	for _, t := range (Comparison{Terms: s}).inUserTerms().Terms {
+	for _, t := range s {
 		sign := "+ "
 		if t.Weight.Sign() < 0 {
 			sign = "− "

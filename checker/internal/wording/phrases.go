@@ -56,6 +56,6 @@ const (
 	TheMachine    = "the machine"
 	TheTransducer = "the transducer"
 	ItsArgument   = "its argument"
-	ItsLeftSide   = "its left side"
-	ItsRightSide  = "its right side"
+	TheLeftSide   = "the left side of &"
+	TheRightSide  = "the right side of &"
 )

@@ -36,6 +36,14 @@ const (
 )
 
 func (e Emptiness) String() string {
+	if cause := e.Why(); cause != "" {
+		return e.Language + " is empty (" + cause + ")"
+	}
+	return e.Language + " is empty"
+}
+
+// Why gives the cause, or "" if none is plain.
+func (e Emptiness) Why() string {
 	var quoted []string
 	for _, a := range e.Letters {
 		quoted = append(quoted, name.Quote(a))
@@ -48,7 +56,7 @@ func (e Emptiness) String() string {
 	if subject == e.Language {
 		subject = "it"
 	}
-	cause := map[EmptyCause]string{
+	return map[EmptyCause]string{
 		NoFinalLine:     subject + " has no final line",
 		NoInitialLine:   subject + " has no initial line",
 		NeverEnds:       "no run of " + subject + " ends in a final configuration",
@@ -61,10 +69,6 @@ func (e Emptiness) String() string {
 		FaultNeverEnds:  "no word of " + subject + " contains " + letters,
 		AlwaysFaulty:    "every word of " + subject + " contains " + letters,
 	}[e.Cause]
-	if cause == "" {
-		return e.Language + " is empty"
-	}
-	return e.Language + " is empty (" + cause + ")"
 }
 
 // FaultSides names the two languages that a question of detectability sets apart.
