@@ -89,7 +89,7 @@ func (f *firing) complete(at prefix) model.Path {
 		}
 		if o.since >= 0 && at.places[o.since] == at.place {
 			stretch := slices.Clone(at.path[o.since:])
-			if times := f.repeatable(at, stretch, o.lacks[0] > 0); times.Sign() > 0 {
+			if times := f.untilChance(at, stretch, f.repeatable(at, stretch, o.lacks[0] > 0)); times.Sign() > 0 {
 				next := f.after(at, stretch, times)
 				next.path = append(at.path[:o.since:o.since], term.Power(stretch, times.Add(num.One).Big()))
 				next.places = at.places[: o.since+1 : o.since+1]
@@ -142,4 +142,38 @@ func (f *firing) repeatable(at prefix, cycle model.Path, borrowing bool) num.Int
 		}
 	}
 	return slices.MinFunc(limits, num.Int.Cmp)
+}
+
+// untilChance cuts some rounds of a cycle short where they would pass the only values at which
+// another pending transition can fire, such as one hour of a clock.
+func (f *firing) untilChance(at prefix, cycle model.Path, rounds num.Int) num.Int {
+	change, own := f.changeOf(cycle), flowOf(cycle)
+	for _, e := range at.pending {
+		t := f.m.Transitions[e.Var]
+		if t.From != at.state || !own.At(e.Var).IsZero() {
+			continue
+		}
+		first, last := num.Int{}, rounds
+		for _, need := range model.Need(f.m, t) {
+			if !f.bounded[need.Counter] {
+				continue
+			}
+			var effect num.Int
+			if i := slices.IndexFunc(change, func(u term.Touch) bool { return u.Counter == need.Counter }); i >= 0 {
+				effect = change[i].Effect
+			}
+			switch lack := num.Of(need.Value).Sub(at.values[need.Counter]); {
+			case effect.Sign() > 0:
+				first = num.Max(first, lack.DivUp(effect))
+			case lack.Sign() > 0:
+				last = num.One.Neg()
+			case effect.Sign() < 0:
+				last = num.Min(last, lack.Neg().Div(effect.Neg()))
+			}
+		}
+		if first.Sign() > 0 && !last.Less(first) && last.Less(rounds) {
+			rounds = first
+		}
+	}
+	return rounds
 }

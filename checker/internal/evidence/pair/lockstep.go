@@ -117,8 +117,11 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 		}
 		return fmt.Sprint(i)
 	}
+	// Where the bounded counters may well have their initial values, a cycle should fire from those.
+	home := state == d.Initial[0].State || d.copies(d.Initial[0].State, state)
 	for i, t := range d.Transitions {
-		if t.From == state && t.To == state && !slices.ContainsFunc(t.Effect, func(e model.Entry) bool { return l.bounded[e.Counter] }) {
+		moves := slices.ContainsFunc(t.Effect, func(e model.Entry) bool { return l.bounded[e.Counter] })
+		if t.From == state && t.To == state && !moves && !(home && l.borrows(term.Of(i))) {
 			covered[kind(i)] = true // it is a short cycle
 		}
 	}
@@ -128,14 +131,7 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 			if here != (t.From == state) || !inside || covered[kind(i)] {
 				continue
 			}
-			clear(program.lower)
-			clear(program.bounds)
-			l.visit(program, state, i)
-			cycle := l.cycle(program, state, nil)
-			if cycle == nil {
-				cycle = l.tourThrough(meter, state, i)
-			}
-			if cycle != nil {
+			if cycle := l.through(program, state, i, home); cycle != nil {
 				cycles = append(cycles, cycle)
 				term.Each(cycle, func(u int, _ num.Int) { covered[kind(u)] = true })
 			}
@@ -145,6 +141,25 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 		l.cycles[state] = cycles
 	}
 	return cycles
+}
+
+// through returns a cycle at a state that takes a transition, or nil. At home, a loop that cannot fire is not enough.
+func (l *lockstep) through(program *relaxation, state, transition int, home bool) model.Path {
+	clear(program.lower)
+	clear(program.bounds)
+	l.visit(program, state, transition)
+	cycle, balanced := l.cycle(program, state, nil)
+	if balanced && cycle == nil {
+		// The program may have taken the transition far more often than its guard allows.
+		once := relax(len(l.m.Transitions), l.rows, program.meter)
+		once.Forbid(transition)
+		l.visit(once, state, transition)
+		cycle, _ = l.cycle(once, state, nil)
+	}
+	if balanced && (cycle == nil || home && len(cycle) == 1 && l.borrows(cycle)) {
+		return l.tourThrough(program.meter, state, transition)
+	}
+	return cycle
 }
 
 // lockstepReading returns a cycle at a state that reads a power of root and restores the bounded counters, or nil.
@@ -163,7 +178,7 @@ func (d *side) lockstepReading(meter *budget.Meter, state int, root model.Word) 
 	for _, f := range root {
 		program.bounds[l.letters[f.Atom]]++
 	}
-	if cycle := l.cycle(program, state, root); cycle != nil {
+	if cycle, balanced := l.cycle(program, state, root); cycle != nil || !balanced {
 		return cycle
 	}
 	return l.tourReading(meter, state, root)
@@ -186,7 +201,8 @@ func (l *lockstep) visit(program *relaxation, state, transition int) {
 // cycle solves a program, and fires its solution from a state back to it. If root is not nil, the
 // letters must follow it. The solution stays among the states that it must visit if it can, since
 // one that strays may fall apart, and then has to be connected. One that cannot fire is made larger.
-func (l *lockstep) cycle(program *relaxation, state int, root model.Word) model.Path {
+// Without a cycle, it still reports whether the program had a solution.
+func (l *lockstep) cycle(program *relaxation, state int, root model.Word) (_ model.Path, balanced bool) {
 	for q := range l.m.States {
 		program.senses[q] = simplex.AtLeast
 	}
@@ -205,6 +221,7 @@ func (l *lockstep) cycle(program *relaxation, state int, root model.Word) model.
 	if !ok && len(l.m.States) > 1 {
 		ok, _ = program.solve()
 	}
+	balanced = ok
 	for repairs := 0; ok && repairs <= tuning.LockstepRepairs; repairs++ {
 		var flow linear.Vector
 		joined := graph.NewPartition(len(l.m.States))
@@ -217,13 +234,13 @@ func (l *lockstep) cycle(program *relaxation, state int, root model.Word) model.
 		if apart := slices.IndexFunc(flow, func(e linear.Entry) bool { return joined.Find(l.m.Transitions[e.Var].From) != joined.Find(state) }); apart >= 0 {
 			l.visit(program, state, flow[apart].Var)
 		} else if cycle := l.fire(program.meter, flow, state, root); cycle == nil || l.possible(program.meter, state, cycle) {
-			return cycle
+			return cycle, true
 		} else {
 			l.supply(program, flow)
 		}
 		ok, _ = program.solve()
 	}
-	return nil
+	return nil, balanced
 }
 
 // supply demands of a program that it produces what the transitions of a flow need beyond the initial
@@ -237,6 +254,13 @@ func (l *lockstep) supply(program *relaxation, flow linear.Vector) {
 			}
 		}
 	}
+}
+
+// borrows reports whether a path needs more of a bounded counter than its initial value.
+func (l *lockstep) borrows(path model.Path) bool {
+	return slices.ContainsFunc(l.changeOf(path), func(t term.Touch) bool {
+		return l.bounded[t.Counter] && num.Of(model.ConstraintOn(l.m.Initial[0], t.Counter).Value).Less(t.Need)
+	})
 }
 
 // shortestPath returns the transitions of a shortest path between two states, if there is one.

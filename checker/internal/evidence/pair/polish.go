@@ -22,7 +22,11 @@ func (d *Draft) Polish(ctx context.Context) ([]model.Block, error) {
 	best := s.polish(ctx, d.solution)
 	if w := s.weaver; d.byTwins {
 		// Twins are quick to solve, but keep to whole batches. Single steps may say it in smaller numbers.
-		w.styles, s.meter = slices.DeleteFunc(slices.Clone(w.styles), func(t tried) bool { return t.twins }), budget.NewMeter(ctx, tuning.SecondPairWork)
+		work := int64(tuning.SecondPairWork)
+		if s.cost(best.runs()) > tuning.ShortPattern {
+			work *= tuning.PairWorkGrowth
+		}
+		w.styles, s.meter = slices.DeleteFunc(w.styles, func(t tried) bool { return t.twins }), budget.NewMeter(ctx, work)
 		if other := s.first(w.schemes); other != nil {
 			best = s.plainer(best, s.polish(ctx, other))
 		}

@@ -3,9 +3,10 @@ package pair
 import (
 	"slices"
 
-	"vass/checker/internal/automaton"
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
+	"vass/checker/internal/petri"
+	"vass/checker/internal/search"
 	"vass/checker/internal/term"
 	"vass/checker/internal/tuning"
 )
@@ -33,10 +34,10 @@ func (l *lockstep) tourReading(meter *budget.Meter, state int, root model.Word) 
 	})
 }
 
-// tour returns a shortest cycle at a state that fires from the initial values of the bounded counters,
+// tour returns a short cycle at a state that fires from the initial values of the bounded counters,
 // restores them, and leads an automaton from stage 0 to its last. It returns nil if none is near.
 func (l *lockstep) tour(meter *budget.Meter, state, last int, next func(stage, transition int) (int, bool)) model.Path {
-	if meter.Spend(tuning.PieceWork*(last+1)*len(l.m.Transitions)+tuning.TourConfigurations*(len(l.m.Counters)+len(l.m.Transitions))) != nil {
+	if meter.Spend(tuning.PieceWork*(last+1)*len(l.m.Transitions)) != nil {
 		return nil
 	}
 	n := len(l.m.States)
@@ -61,9 +62,22 @@ func (l *lockstep) tour(meter *budget.Meter, state, last int, next func(stage, t
 			}
 		}
 	}
-	run, found := automaton.FirstRun(staged, tuning.TourConfigurations)
-	if !found {
+	return term.Roll(term.Map(runOf(meter, staged), func(t int) (int, bool) { return origins[t], true }))
+}
+
+// runOf returns an accepting path of m, if one of a few brief searches finds it.
+func runOf(meter *budget.Meter, m *model.Machine) model.Path {
+	net, err := petri.Of(m)
+	if err != nil {
 		return nil
 	}
-	return term.Roll(term.Map(term.Of(run...), func(t int) (int, bool) { return origins[t], true }))
+	space := search.NewSpace(net)
+	for _, find := range []func(*budget.Meter) (petri.Verdict, error){space.Breadth, space.Greedy, space.Leaping} {
+		own := budget.NewMeter(meter.Context(), tuning.TourWork)
+		v, err := find(own)
+		if meter.Spend(int(own.Used())) != nil || err == nil {
+			return term.Map(v.Path, func(t int) (int, bool) { return t, t < len(m.Transitions) })
+		}
+	}
+	return nil
 }
