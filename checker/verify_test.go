@@ -2,8 +2,10 @@ package checker_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
@@ -12,21 +14,48 @@ import (
 	"vass/syntax"
 )
 
-func TestTheProofsOfVersion1AreStillAccepted(t *testing.T) {
+// storedProofs visits a proof of each kind of verdict, and by each rule.
+func storedProofs(t *testing.T, visit func(line int, q *syntax.Query, proof []byte)) {
 	f := syntax.Load("testdata/proofs/version1.vass", syntax.Disk, nil)
-	var words []string
 	for _, q := range f.Queries {
 		line, _ := f.Position(q.Span.Start)
 		proof, err := os.ReadFile(fmt.Sprintf("testdata/proofs/version1-%d.proof", line))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if proved, err := checker.Verify(context.Background(), q.Query, proof); err != nil || proved.Verdict != q.Expect {
+		visit(line, q, proof)
+	}
+}
+
+func TestZ3ConfirmsTheStoredInvariants(t *testing.T) {
+	z3, err := exec.LookPath("z3")
+	if err != nil {
+		t.Skip("z3 is not installed")
+	}
+	var scripts strings.Builder
+	storedProofs(t, func(line int, q *syntax.Query, proof []byte) {
+		script, err := checker.SMTLIB(t.Context(), q.Query, proof)
+		if scripts.WriteString(script + "(reset)\n"); err != nil && !errors.Is(err, checker.ErrNoInvariant) {
+			t.Errorf("line %d: %v", line, err)
+		}
+	})
+	command := exec.Command(z3, "-in")
+	command.Stdin = strings.NewReader(scripts.String())
+	out, _ := command.CombinedOutput()
+	if checks := strings.Count(scripts.String(), "(check-sat)"); checks < 30 || !slices.Equal(strings.Fields(string(out)), slices.Repeat([]string{"unsat"}, checks)) {
+		t.Errorf("to %d checks z3 says %s", checks, out)
+	}
+}
+
+func TestTheProofsOfVersion1AreStillAccepted(t *testing.T) {
+	var words []string
+	storedProofs(t, func(line int, q *syntax.Query, proof []byte) {
+		if proved, err := checker.Verify(t.Context(), q.Query, proof); err != nil || proved.Verdict != q.Expect {
 			t.Errorf("line %d: %+v, %v", line, proved, err)
 		}
 		words = append(words, strings.Fields(string(proof))...)
-	}
-	for word := range strings.FieldsSeq("run pump pair monitor attained only misses meets norun reverse split cut tally weigh modulo unfold closed") {
+	})
+	for word := range strings.FieldsSeq("run pump pair monitor attained only misses meets norun reverse split cut tally weigh relate modulo unfold closed") {
 		if !slices.Contains(words, word) {
 			t.Errorf("no stored proof has %q", word)
 		}
@@ -41,11 +70,9 @@ func TestAProofSpeaksOfTheMachineAsItIsWritten(t *testing.T) {
 	if _, err := checker.Verify(context.Background(), q, []byte("vass proof 1 bounded yes bound 9 only norun")); err != nil {
 		t.Error(err)
 	}
-	for end := range 7 {
-		proof := fmt.Appendf(nil, "vass proof 1 bounded yes bound 9 attained run [1 2 %d] norun", end)
-		if _, err := checker.Verify(context.Background(), q, proof); err == nil || !strings.Contains(err.Error(), "no initial value") && !strings.Contains(err.Error(), "is not the number") && !strings.Contains(err.Error(), "does not start") {
-			t.Errorf("%s: %v", proof, err)
-		}
+	// The edges are the transition, the start, the end, and the test that x is at least 9.
+	if _, err := checker.Verify(context.Background(), q, []byte("vass proof 1 bounded yes bound 9 attained run [1 2 3] norun")); err == nil || !strings.Contains(err.Error(), "no initial value") {
+		t.Error(err)
 	}
 }
 

@@ -91,6 +91,7 @@ func refute(ctx context.Context, s *verify.System) ([]verify.Step, error) {
 	g = left[0]
 	forwards, backwards := g.facing(false), g.facing(true)
 	techniques := []func() bool{
+		func() bool { return r.byRelations(g, forwards) },
 		func() bool { return r.closeFrom(g, backwards) },
 		func() bool { return r.closeFrom(g, forwards) },
 		func() bool { return r.decompose(g) },

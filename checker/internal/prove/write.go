@@ -120,6 +120,10 @@ func (w *writer) step(step verify.Step) {
 	case *verify.Weigh:
 		w.word("weigh")
 		w.potential(s.Potential)
+	case *verify.Relate:
+		w.word("relate")
+		list(w, s.Sums, w.vector)
+		list(w, s.Floors, w.vector)
 	case *verify.Modulo:
 		w.word("modulo")
 		w.number(s.Modulus)

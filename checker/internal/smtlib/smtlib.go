@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"vass/checker/internal/model"
 	"vass/checker/internal/verify"
 )
 
@@ -49,6 +50,12 @@ func terms(step verify.Step) int {
 		potentials = []verify.Potential{step.Potential, step.Potential}
 	case *verify.Modulo:
 		potentials = []verify.Potential{step.Potential}
+	case *verify.Relate:
+		for _, floors := range step.Floors {
+			for _, floor := range floors {
+				count += 1 + len(step.Sums[floor.Counter])
+			}
+		}
 	case *verify.Unfold:
 		potentials = step.Bars
 		for _, n := range step.Nodes {
@@ -187,6 +194,14 @@ func (t *translation) step(s *verify.System) []string {
 		for q := range formulas {
 			formulas[q] = some(compare("<", &step.Potential, q, verify.Sink), all(compare("<=", &step.Potential, q, verify.Source), children[0][q]))
 		}
+	case *verify.Relate:
+		for q, floors := range step.Floors {
+			parts := []string{children[0][q]}
+			for _, floor := range floors {
+				parts = append(parts, fmt.Sprintf("(>= %s %s)", sum(step.Sums[floor.Counter], 0), number(floor.Value)))
+			}
+			formulas[q] = all(parts...)
+		}
 	case *verify.Modulo:
 		for q := range formulas {
 			formulas[q] = fmt.Sprintf("(= 0 (mod %s %d))", compare("-", &step.Potential, q, verify.Source), step.Modulus)
@@ -227,11 +242,15 @@ func unfolded(s *verify.System, u *verify.Unfold, children [][]string) []string 
 
 // compare applies an operator to a potential in a state, and to its level in Source or in Sink.
 func compare(operator string, p *verify.Potential, state, end int) string {
-	var terms []string
-	for _, w := range p.At(state) {
-		terms = append(terms, fmt.Sprintf("(* %s x%d)", number(w.Value), w.Counter))
+	return fmt.Sprintf("(%s %s %s)", operator, sum(p.At(state), p.Levels[state].Constant), number(p.Levels[end].Constant))
+}
+
+func sum(weights model.Vector, constant int64) string {
+	var products []string
+	for _, w := range weights {
+		products = append(products, fmt.Sprintf("(* %s x%d)", number(w.Value), w.Counter))
 	}
-	return fmt.Sprintf("(%s %s %s)", operator, apply("+", "0", append(terms, number(p.Levels[state].Constant))), number(p.Levels[end].Constant))
+	return apply("+", "0", append(products, number(constant)))
 }
 
 // within returns the comparisons that keep a counter in a range, given that it is in a wider one.

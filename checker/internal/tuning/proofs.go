@@ -13,6 +13,8 @@ const (
 	ProofResidues    = 16        // 2..100: the most final values of a counter that wraps for which a modulus each is sought
 	ProofNodeWork    = 2_000     // 100..10^5: the work that a round must allow for each node of an unfolding
 	ProofBarReward   = 8         // 1..64: how many times its cost a bar that is found earns for finding more
+	ProofFloorFalls  = 8         // 2..50: how often the floor of a sum of two counters falls before it leaps
+	ProofRelations   = 64        // 4..1,000: about the most sums of two counters that get floors
 	ProofRanges      = 4_000_000 // 10^4..10^7: the most states times counters whose ranges are worked out
 	ProofSearchItems = 6_000_000 // 10^5..10^7: the nodes, ranges and hints at which a search for a closed set gives up
 )

@@ -312,19 +312,11 @@ func (b *builder) counterFor(sum model.Vector) int {
 		return counter
 	}
 	b.pin(sum)
-	weights := make([]int64, len(b.Domains))
-	for _, w := range sum {
-		weights[w.Counter] = w.Value
-	}
-	b.sums[key] = b.tally(func(_ int, e Edge) (gain int64) {
-		for _, a := range e.Arcs {
-			if w := weights[a.Counter]; w != 0 && e.From == Source {
-				gain = plus(gain, times(w, a.Lo))
-			} else if w != 0 {
-				gain = plus(gain, times(w, a.Effect))
-			}
+	b.sums[key] = b.tally(func(_ int, e Edge) int64 {
+		if e.From == Source {
+			return b.most(e, sum, 1) // its only value
 		}
-		return gain
+		return gain(e, sum)
 	})
 	return b.sums[key]
 }

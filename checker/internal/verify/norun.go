@@ -92,11 +92,12 @@ type Cut struct {
 func (cut Cut) Apply(s *System) []*System {
 	out := s.blank()
 	for i, e := range s.Edges {
-		if i == cut.Edge {
-			out.narrow(e, Arc{cut.Counter, Range{-Infinity, cut.Value}, 0})
-			out.narrow(e, Arc{cut.Counter, Range{plus(cut.Value, 1), Infinity}, 0})
-		} else {
+		if i != cut.Edge {
 			out.keep(e)
+			continue
+		}
+		for _, half := range []Range{{-Infinity, cut.Value}, {plus(cut.Value, 1), Infinity}} {
+			out.add(e.From, e.To, e.Letter, append(slices.Clone(e.Arcs), Arc{cut.Counter, half, 0})...)
 		}
 	}
 	return []*System{out}
@@ -108,14 +109,13 @@ type Tally struct{ Gains model.Vector }
 
 // Apply returns the system with the counter, which is its last.
 func (tally Tally) Apply(s *System) []*System {
-	gains := make([]int64, len(s.Edges))
-	for _, g := range tally.Gains {
-		gains[g.Counter] = g.Value
-	}
 	out := s.blank()
 	for _, e := range s.Edges {
 		out.keep(e)
 	}
-	out.tally(func(edge int, _ Edge) int64 { return gains[edge] })
+	out.tally(func(edge int, _ Edge) int64 {
+		gain, _ := entry(tally.Gains, edge)
+		return gain
+	})
 	return []*System{out}
 }

@@ -204,7 +204,7 @@ func (r *reader) word() model.Word {
 }
 
 func (r *reader) step(s *System) Step {
-	switch r.items = 0; r.keyword("reverse", "split", "cut", "tally", "weigh", "modulo", "unfold", "closed") {
+	switch r.items = 0; r.keyword("reverse", "split", "cut", "tally", "weigh", "relate", "modulo", "unfold", "closed") {
 	case "reverse":
 		return Reverse{}
 	case "split":
@@ -215,6 +215,9 @@ func (r *reader) step(s *System) Step {
 		return Tally{r.vector(len(s.Edges))}
 	case "weigh":
 		return &Weigh{r.potential(s)}
+	case "relate":
+		sums := list(r, func() model.Vector { return r.vector(len(s.Domains)) })
+		return &Relate{sums, list(r, func() model.Vector { return r.vector(len(sums)) })}
 	case "modulo":
 		return &Modulo{r.number(), r.potential(s)}
 	case "unfold":

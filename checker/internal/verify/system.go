@@ -137,6 +137,15 @@ func (s *System) keep(e Edge) {
 
 // add adds an edge that obeys all of some arcs at once, unless no values do. It takes them over.
 func (s *System) add(from, to int, letter string, arcs ...Arc) {
+	if arcs = s.merge(arcs); slices.ContainsFunc(arcs, Arc.Empty) {
+		s.grow(1 + len(arcs))
+	} else {
+		s.keep(Edge{from, to, letter, arcs})
+	}
+}
+
+// merge returns one arc for each counter of some arcs, which keeps it within its domain.
+func (s *System) merge(arcs []Arc) []Arc {
 	slices.SortFunc(arcs, func(a, b Arc) int { return cmp.Compare(a.Counter, b.Counter) })
 	merged := arcs[:0]
 	for _, a := range arcs {
@@ -148,21 +157,17 @@ func (s *System) add(from, to int, letter string, arcs ...Arc) {
 	}
 	for i, a := range merged {
 		domain := s.Domains[a.Counter]
-		if merged[i].Range = a.Meet(domain).Meet(domain.Shift(-finite(a.Effect))); merged[i].Empty() {
-			s.grow(len(arcs))
-			return
-		}
+		merged[i].Range = a.Meet(domain).Meet(domain.Shift(-finite(a.Effect)))
 	}
-	s.keep(Edge{from, to, letter, slices.Clip(merged)})
+	return slices.Clip(merged)
 }
 
-// narrow adds e with some further arcs.
-func (s *System) narrow(e Edge, arcs ...Arc) {
-	if len(arcs) == 0 {
-		s.keep(e)
-	} else {
-		s.add(e.From, e.To, e.Letter, slices.Concat(e.Arcs, arcs)...)
+// narrow returns e with some further arcs, which must leave it some values.
+func (s *System) narrow(e Edge, arcs ...Arc) Edge {
+	if len(arcs) > 0 {
+		e.Arcs = s.merge(slices.Concat(e.Arcs, arcs))
 	}
+	return e
 }
 
 // Arc returns what e asks of a counter, and does to it.

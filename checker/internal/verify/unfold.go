@@ -60,7 +60,7 @@ func (u *Unfold) Apply(s *System) []*System {
 			case to == Sink && u.Closed:
 				fail("from node %d, edge %d ends a run", from, i)
 			case to >= 0 && !u.Closed:
-				out.narrow(Edge{from, to, e.Letter, e.Arcs}, f.known(e, from, to)...)
+				out.keep(s.narrow(Edge{from, to, e.Letter, e.Arcs}, f.known(e, from, to)...))
 			}
 		}
 		require(len(hints) == 0, "a hint of node %d is out of place", from)

@@ -12,7 +12,7 @@
 //	run.go      runs with exponents a·N + c
 //	word.go     equality of words with exponents
 //	norun.go    the tree of steps that shows that there is no run, and its small rules
-//	weigh.go    the rules that weigh counters
+//	weigh.go    the rules that weigh counters, and relate them
 //	unfold.go   the rules that list sets of configurations
 //	read.go     the text of a proof
 //	refuse.go   how a check fails, and the limits

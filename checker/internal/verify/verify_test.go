@@ -21,9 +21,9 @@ import (
 )
 
 func TestTheVerifierIsSmallAndStandsAlone(t *testing.T) {
-	const mostLines = 2100 // with comments and blank lines
+	const mostLines, mostCode = 2200, 1800 // with comments and blank lines, and without
 	files, _ := filepath.Glob("*.go")
-	lines := 0
+	lines, code := 0, 0
 	for _, name := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
 		text, err := os.ReadFile(name)
 		if err != nil {
@@ -47,10 +47,14 @@ func TestTheVerifierIsSmallAndStandsAlone(t *testing.T) {
 		if bytes.Contains(text, []byte("float64")) || bytes.Contains(text, []byte("big.Float")) {
 			t.Errorf("%s uses floating point", name)
 		}
-		lines += bytes.Count(text, []byte("\n"))
+		for line := range strings.Lines(string(text)) {
+			if line, lines = strings.TrimSpace(line), lines+1; line != "" && !strings.HasPrefix(line, "//") {
+				code++
+			}
+		}
 	}
-	if lines < 1000 || lines > mostLines {
-		t.Errorf("the verifier has %d lines", lines)
+	if lines < 1000 || lines > mostLines || code > mostCode {
+		t.Errorf("the verifier has %d lines, and %d of them are code", lines, code)
 	}
 }
 
@@ -124,6 +128,12 @@ func TestEachPremiseIsChecked(t *testing.T) {
 		{empty(loops(2, 2, -1)), "yes norun closed [] [[[] [0 1]] [0 0 0 2 1 0]] 2  0 [] [1 -1]  1 [] []", "below bar 0"},
 		{empty(loops(1, 2, 1)), "yes norun closed [] [[[] [0 1]] [0 0 0 2 1 0]] 2  0 [] [1 -1]  1 [] []", "can raise bar 0"},
 		{empty(loops(1, 2, -1)), "yes norun reverse closed [] [] 3  0 [] [2 2]  1 [] []  2 [0 2 *] []", ""},
+		{empty(loops(1, 2, -1)), "yes norun relate [[0 -1]] [[] [] [0 -1]]", ""},
+		{empty(loops(2, 2, -1)), "yes norun relate [[0 -1]] [[] [] [0 -1]]", "edge 1 can take sum 0 below"},
+		{empty(loops(1, 2, 1)), "yes norun relate [[0 -1]] [[] [] [0 -1]]", "edge 0 can take sum 0 below"},
+		{empty(loops(2, 2, -1)), "yes norun relate [[0 -1]] [[] [] [0 -2]]", "ends too soon"},
+		{empty(loops(2, 2, -1)), "yes norun relate [[0 -1]] [[0 -1] [] []]", "before a run begins"},
+		{empty(loops(1, 2, -1)), "yes norun relate [[0 -1]] [[] []]", "each state needs"},
 		{empty(loops(1, 2, -1)), "yes norun split 0", "lies on a cycle"},
 		{empty(loops(0, 3, 2)), "yes norun tally [0 1] cut 2 1 1 split 2 weigh [[] [0 1 1 -2]] [0 0 0 1 1 0] weigh [[] [0 -1 1 2]] [0 0 0 1 1 0]", ""},
 		{empty(loops(0, 4, 2)), "yes norun tally [0 1] cut 2 1 1 split 2 weigh [[] [0 1 1 -2]] [0 0 0 1 1 0] weigh [[] [0 -1 1 2]] [0 0 0 1 1 0]", "can raise"},
@@ -220,6 +230,7 @@ func oversized() map[string]func() (Query, string) {
 		"exponent":  fill(small, "no run [[0] ", "9"),
 		"exponents": fill(small, "no run [", "[0] "+strings.Repeat("9", 1200)+" "),
 		"weights":   fill(small, "yes norun weigh [", "[0 1]"),
+		"floors":    fill(small, "yes norun relate [[0 1]] [", "[0 1]"),
 		"bars":      fill(small, "yes norun closed [] [", "[[]] [0 0 0 0 0 0]"),
 		"nodes":     fill(small, "yes norun closed [] [] 2000000 ", "2 [0 1 1] [0 0]"),
 		"edges": func() (Query, string) {

@@ -28,15 +28,26 @@ func (p *Potential) total() int64 {
 	return plus(p.Levels[Sink].Constant, -p.Levels[Source].Constant)
 }
 
+func entry(v model.Vector, index int) (value int64, listed bool) {
+	if i, ok := slices.BinarySearchFunc(v, index, func(e model.Entry, index int) int { return e.Counter - index }); ok {
+		return v[i].Value, true
+	}
+	return 0, false
+}
+
+// gain returns what the effects of e add to a sum.
+func gain(e Edge, sum model.Vector) (total int64) {
+	for _, a := range e.Arcs {
+		weight, _ := entry(sum, a.Counter)
+		total = plus(total, times(weight, a.Effect))
+	}
+	return total
+}
+
 // change returns what e adds to p: a constant, and a weighted sum of the values before it.
 func (p *Potential) change(e Edge) (constant int64, slopes model.Vector) {
-	constant = plus(p.Levels[e.To].Constant, -p.Levels[e.From].Constant)
 	before, after := p.At(e.From), p.At(e.To)
-	for _, a := range e.Arcs {
-		if i, ok := slices.BinarySearchFunc(after, a.Counter, func(w model.Entry, c int) int { return w.Counter - c }); ok {
-			constant = plus(constant, times(after[i].Value, a.Effect))
-		}
-	}
+	constant = plus(plus(p.Levels[e.To].Constant, -p.Levels[e.From].Constant), gain(e, after))
 	for p.Levels[e.From].Weights != p.Levels[e.To].Weights && len(before)+len(after) > 0 {
 		var slope model.Entry
 		if len(before) == 0 || len(after) > 0 && after[0].Counter <= before[0].Counter {
@@ -56,12 +67,36 @@ func (p *Potential) change(e Edge) (constant int64, slopes model.Vector) {
 
 // Rise returns the most that e can add to p, which may be Infinity.
 func (s *System) Rise(p *Potential, e Edge) int64 {
-	heed(s.ctx)
 	rise, slopes := p.change(e)
-	for _, w := range slopes {
-		rise = plus(rise, s.Arc(e, w.Counter).most(w.Value))
+	return plus(rise, s.most(e, slopes, 1))
+}
+
+// most returns the greatest value of a sum, or of its negation, from which e can be taken.
+func (s *System) most(e Edge, sum model.Vector, sign int64) (most int64) {
+	heed(s.ctx)
+	for _, w := range sum {
+		most = plus(most, s.Arc(e, w.Counter).most(sign*w.Value))
 	}
-	return rise
+	return most
+}
+
+// near returns e for the values at which a sum may be within some slack of its greatest, which is finite.
+// That is with each counter at one end of its range, and each step from there loses its weight.
+func (s *System) near(e Edge, sum model.Vector, slack int64) Edge {
+	var arcs []Arc
+	for _, w := range sum {
+		a := s.Arc(e, w.Counter)
+		r := a.Range
+		if w.Value > 0 {
+			r.Lo = plus(r.Hi, -slack/w.Value)
+		} else if w.Value < 0 {
+			r.Hi = plus(r.Lo, slack/-w.Value)
+		}
+		if !a.Within(r) {
+			arcs = append(arcs, Arc{w.Counter, r, 0})
+		}
+	}
+	return s.narrow(e, arcs...)
 }
 
 // Weigh gives a potential that no edge raises. A run loses exactly the difference between its
@@ -77,23 +112,54 @@ func (weigh *Weigh) Apply(s *System) []*System {
 		if rise > 0 {
 			fail("edge %d can raise the potential", i)
 		}
-		slack := plus(allowance, rise)
-		if slack < 0 {
-			continue
+		if slack := plus(allowance, rise); slack >= 0 {
+			_, slopes := weigh.change(e)
+			out.keep(s.near(e, slopes, slack))
 		}
-		// The edge loses least with each counter at one end of its range, and more with each step from there.
-		var near []Arc
-		_, slopes := weigh.change(e)
-		for _, w := range slopes {
-			if a := s.Arc(e, w.Counter); w.Value > 0 {
-				near = append(near, Arc{w.Counter, Range{plus(a.Hi, -slack/w.Value), a.Hi}, 0})
-			} else {
-				near = append(near, Arc{w.Counter, Range{a.Lo, plus(a.Lo, slack/-w.Value)}, 0})
-			}
-		}
-		out.narrow(e, near...)
 	}
 	return []*System{out}
+}
+
+// Relate gives an invariant: in each state but Source, some of its Sums have a floor.
+type Relate struct {
+	Sums   []model.Vector
+	Floors []model.Vector // for each state; the numbers of sums stand where a vector has counters
+}
+
+// Apply returns the system without the edges, and the values, that are below a floor.
+func (r *Relate) Apply(s *System) []*System {
+	require(len(r.Floors) == s.States && len(r.Floors[Source]) == 0, "each state needs its floors, and there are none before a run begins")
+	out := s.blank()
+	for i, e := range s.Edges {
+		if e, possible := r.Confine(s, e); possible {
+			for _, floor := range r.Floors[e.To] {
+				require(r.Least(s, e, floor.Counter) >= floor.Value, "edge %d can take sum %d below its floor", i, floor.Counter)
+			}
+			out.keep(e)
+		}
+	}
+	return []*System{out}
+}
+
+// Confine narrows e by each floor of its state in turn, and reports whether any values are left.
+func (r *Relate) Confine(s *System, e Edge) (_ Edge, possible bool) {
+	for _, floor := range r.Floors[e.From] {
+		if slack := plus(s.most(e, r.Sums[floor.Counter], 1), -floor.Value); slack < 0 {
+			return e, false
+		} else if slack < Infinity {
+			e = s.near(e, r.Sums[floor.Counter], slack)
+		}
+	}
+	return e, true
+}
+
+// Least returns a number that a sum is not below after e, by the ranges of e or by its floor before.
+func (r *Relate) Least(s *System, e Edge, sum int) int64 {
+	least := -s.most(e, r.Sums[sum], -1)
+	if floor, ok := entry(r.Floors[e.From], sum); ok {
+		least = max(least, floor)
+	}
+	return plus(least, gain(e, r.Sums[sum]))
 }
 
 // Modulo gives a potential that every edge keeps modulo a number, and that a run would have to change.
