@@ -12,7 +12,7 @@ import (
 
 // The columns of a line of lenses, so that its buttons stay in sight beside the panel. The hover has the rest.
 const (
-	lensWidth    = 96
+	lensWidth    = 104
 	leastFinding = 48
 	leastSummary = 66 // of a finding that sums up a monitor
 	mostAdvice   = 36
