@@ -44,7 +44,7 @@ func decideBounded(ctx context.Context, q Query, l *finite.Lowering, opts Option
 		if err != nil {
 			return Answer{}, err
 		} else if !r.Bounded {
-			return growing(m, sum.Weights, r)
+			return growing(l, sum.Weights, r)
 		}
 		ends = append(ends, r)
 	}
@@ -60,7 +60,7 @@ func allBounded(ctx context.Context, l *finite.Lowering, solver bound.Solver) (a
 	if err != nil {
 		return Answer{}, err
 	} else if !r.Bounded {
-		return growing(l.Plain, bound.Counter(r.Counter).Weights, r)
+		return growing(l, bound.Counter(r.Counter).Weights, r)
 	}
 	a = Answer{Verdict: Yes, Method: string(r.Method)}
 	a.Reason, a.Steps = wording.AllBounded{
@@ -70,8 +70,9 @@ func allBounded(ctx context.Context, l *finite.Lowering, solver bound.Solver) (a
 }
 
 // growing answers that a sum is unbounded.
-func growing(m *Machine, sum Vector, r bound.Result) (Answer, error) {
-	a := Answer{Verdict: No, Method: string(r.Method), Evidence: Evidence{Pump: counterPump(m, r)}}
+func growing(l *finite.Lowering, sum Vector, r bound.Result) (Answer, error) {
+	m := l.Plain
+	a := Answer{Verdict: No, Method: string(r.Method), Evidence: Evidence{Pump: counterPump(l, r)}}
 	growth := wording.Growth{Sum: wording.SumOf(m, sum), Down: r.Down}
 	if r.Method == bound.ByInitial {
 		growth.Free = wording.SumOf(m, bound.Counter(r.Counter).Weights)
@@ -86,15 +87,19 @@ func growing(m *Machine, sum Vector, r bound.Result) (Answer, error) {
 	return a, nil
 }
 
-func counterPump(m *Machine, r bound.Result) *Pump {
+// counterPump returns, in the user's terms, the pump of a result on the plain machine.
+func counterPump(l *finite.Lowering, r bound.Result) *Pump {
 	switch {
 	case r.Method == bound.ByInitial:
-		return &Pump{Counter: r.Counter, Initial: r.Initial}
+		return &Pump{Counter: r.Counter, Initial: l.Initial(r.Initial)}
 	case r.Family == nil:
 		return nil
-	default:
-		return &Pump{Pattern: r.Family.Moves(m), Counter: r.Counter, Initial: -1}
 	}
+	own := slices.Clone(r.Family)
+	for i := range own {
+		own[i].Body = term.Map(own[i].Body, l.Origin)
+	}
+	return &Pump{Pattern: own.Within(len(l.Source.Transitions)).Moves(l.Source), Counter: r.Counter, Initial: -1}
 }
 
 // oneBounded answers with the ends of the range of a sum. Unless it is signed, they are both its top.

@@ -25,21 +25,20 @@ type Range struct {
 func RangeOf(ctx context.Context, m *Machine, counter int) (Range, error) {
 	return analyse(ctx, validateCounter(m, counter), func(ctx context.Context) (r Range, err error) {
 		solver, l := solverFor(Options{}), finite.Lower(m)
-		if r.High, err = r.end(ctx, l.Plain, counter, solver.Greatest); err == nil {
-			r.Low, err = r.end(ctx, l.Plain, counter, solver.Least)
+		if r.High, err = r.end(ctx, l, counter, solver.Greatest); err == nil {
+			r.Low, err = r.end(ctx, l, counter, solver.Least)
 		}
-		r.Pump = liftedPump(r.Pump, l)
 		return r, err
 	})
 }
 
 // end returns one end of r, or else sets its pump.
-func (r *Range) end(ctx context.Context, m *Machine, counter int, extreme func(context.Context, *Machine, bound.Sum) (bound.Result, error)) (*big.Int, error) {
-	switch e, err := extreme(ctx, m, bound.Counter(counter)); {
+func (r *Range) end(ctx context.Context, l *finite.Lowering, counter int, extreme func(context.Context, *Machine, bound.Sum) (bound.Result, error)) (*big.Int, error) {
+	switch e, err := extreme(ctx, l.Plain, bound.Counter(counter)); {
 	case err != nil:
 		return nil, err
 	case !e.Bounded:
-		r.Pump = cmp.Or(r.Pump, counterPump(m, e))
+		r.Pump = cmp.Or(r.Pump, counterPump(l, e))
 		return nil, nil
 	case !e.Exact:
 		return nil, cmp.Or(context.Cause(ctx), budget.ErrGaveUp)

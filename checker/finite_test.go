@@ -347,3 +347,71 @@ func TestRestartingRefutesOnlyWhatIsUnreachable(t *testing.T) {
 		t.Errorf("only %d conditions were refuted", refuted)
 	}
 }
+
+func TestAPumpNamesTheUsersTransitions(t *testing.T) {
+	m := &Machine{
+		States: []string{""}, Counters: []Counter{{Name: "x"}, {Name: "phase", Finite: &Domain{Most: 2, Wraps: true}}}, Initial: []Config{{}},
+		Transitions: []Transition{{Letter: "a", Effect: Vector{{Counter: 0, Value: 1}, {Counter: 1, Value: 1}}}},
+	}
+	silent := *m
+	silent.Transitions = []Transition{{Effect: m.Transitions[0].Effect}}
+	for want, m := range map[string]*Machine{"[a]^3N": Relabel(m, map[string]string{"a": ""}), "[transition 1]^3N": &silent} {
+		if got := answered(t, Query{Question: Bounded, Machine: m}, Auto).Evidence.Pump.Pattern; got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestACounterThatWrapsOftenIsLeaptOver(t *testing.T) {
+	const clock, left = 0, 1
+	m := &Machine{
+		States: []string{""}, Counters: []Counter{{Name: "clock", Finite: &Domain{Most: 999, Wraps: true}}, {Name: "left", Finite: &Domain{Most: 1e12}}, {Name: "expired"}},
+		Initial: []Config{{Constraints: []Constraint{{Counter: left, Value: 1e12}}}},
+		Transitions: []Transition{
+			{Letter: "tick", Effect: Vector{{Counter: clock, Value: 1}, {Counter: left, Value: -1}}},
+			{Letter: "expire", Tests: []Constraint{{Counter: left}}, Sets: []Entry{{Counter: left, Value: 1e12}}, Effect: Vector{{Counter: 2, Value: 1}}},
+		},
+	}
+	twice := Config{State: AnyState, Free: true, Constraints: []Constraint{{Counter: left, Value: 5}, {Counter: 2, Value: 2}}}
+	if a := answered(t, Query{Question: Reachable, Machine: m, Target: twice}, Auto); a.Verdict != Yes {
+		t.Errorf("got %s: %s", a.Verdict, a.Reason)
+	}
+}
+
+// A wheel that wraps turns a second, which is reset: cycles within cycles, until a budget runs out.
+func TestNestedCyclesOfAPowerEndWhereSingleStepsDo(t *testing.T) {
+	const wheel, second, fuel = 0, 1, 2
+	r := rand.New(rand.NewPCG(53, 54))
+	for range 150 {
+		turn, full := 2+r.Int64N(6), 2+r.Int64N(12)
+		m := &Machine{
+			States: []string{""}, Counters: []Counter{{Name: "wheel", Finite: &Domain{Most: turn, Wraps: true}}, {Name: "second", Finite: &Domain{Most: full}}, {Name: "fuel"}},
+			Initial: []Config{{Constraints: []Constraint{{Counter: fuel, Value: r.Int64N(3000)}}}},
+			Final:   []Config{{Free: true, Constraints: []Constraint{{Counter: second, Relation: AtLeast, Value: full / 2}}}},
+			Transitions: []Transition{
+				{Tests: []Constraint{{Counter: wheel, Relation: Differs}}, Effect: Vector{{Counter: wheel, Value: 1}, {Counter: fuel, Value: -2}}},
+				{Tests: []Constraint{{Counter: wheel}}, Effect: Vector{{Counter: wheel, Value: 1}, {Counter: second, Value: 1}, {Counter: fuel, Value: 1}}},
+				{Tests: []Constraint{{Counter: wheel}, {Counter: second, Value: full}}, Effect: Vector{{Counter: fuel, Value: 1 + r.Int64N(30)}}, Sets: []Entry{{Counter: second}}},
+			},
+		}
+		for i := range m.Transitions {
+			m.Transitions[i].Letter = "a"
+		}
+		length := 2 + r.Int64N(3000)
+		at, read := exhaust.Config{Values: [8]int64{fuel: m.Initial[0].Constraints[0].Value}}, int64(0)
+		for fired := true; fired && read < length; {
+			fired = slices.ContainsFunc(m.Transitions, func(t Transition) bool {
+				next, fires := exhaust.Fire(m, at, t)
+				if fires {
+					at, read = next, read+1
+				}
+				return fires
+			})
+		}
+		a := answered(t, Query{Question: Accepts, K: Of(m), Word: repeated(length, written("a"))}, Auto)
+		sticks := strings.HasPrefix(a.Steps[len(a.Steps)-1].Text, fmt.Sprintf("It sticks at letter %d,", read+1))
+		if (a.Verdict == Yes) != (read == length && exhaust.In(m, at, m.Final[0])) || sticks != (read < length) {
+			t.Fatalf("a^%d: %q, but %d letters lead to %+v in %+v", length, a.Reason, read, at, *m)
+		}
+	}
+}

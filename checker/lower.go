@@ -31,7 +31,6 @@ func decide(ctx context.Context, q Query, opts Options) (Answer, error) {
 			a.plainRuns = a.Evidence.Runs
 			return a, err
 		}
-		a.Evidence.Pump = liftedPump(a.Evidence.Pump, l)
 		return lifted(a, l.Run), nil
 	}
 	q = asSeparable(q)
@@ -76,10 +75,3 @@ func liftedRun(run Run, languages ...*Language) Run {
 
 // same reports whether two slices are one.
 func same[T any](a, b []T) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
-
-func liftedPump(p *Pump, l *finite.Lowering) *Pump {
-	if p == nil || p.Initial < 0 {
-		return p
-	}
-	return &Pump{Pattern: p.Pattern, Counter: p.Counter, Initial: l.Initial(p.Initial)}
-}

@@ -17,7 +17,7 @@ import (
 // A timer that runs up to a million and is then reset defeats the other searches: its loop is bounded,
 // so no tree accelerates it, and the state equation does not know in what order the loops are run.
 // But little happens between two thresholds. So this search leaps: it repeats a transition, or a
-// stretch of the run that lowers nothing, up to where some guard or goal changes its truth.
+// stretch of the run that lowers nothing or little, up to where some guard or goal changes its truth.
 
 // A Leaper looks for a run to a formula on a net with large numbers. It never refutes.
 type Leaper struct {
@@ -163,15 +163,40 @@ func (l *Leaper) expand(id int32, cost float64) {
 			l.leap(step, effect, times, cost+1)
 		}
 	}
-	if from, effect := l.pump(id); effect != nil {
-		for _, times := range l.counts(tokens, effect, num.Of(math.MaxInt64)) {
-			l.leap(landing{link: link{parent: id}, stretch: from}, effect, times, cost+1)
+	last := int32(none)
+	for _, draining := range []bool{false, true} {
+		if from, effect := l.pump(id, draining); effect != nil && from != last {
+			for _, times := range l.counts(tokens, effect, l.rounds(from, id, draining)) {
+				l.leap(landing{link: link{parent: id}, stretch: from}, effect, times, cost+1)
+			}
+			last = from
 		}
 	}
 }
 
-// pump returns the nearest earlier landing from which no place has fallen, and what has been added since.
-func (l *Leaper) pump(id int32) (from int32, effect model.Vector) {
+// rounds returns how often the stretch between two landings can be repeated from the later one.
+func (l *Leaper) rounds(from, to int32, draining bool) num.Int {
+	most := num.Of(math.MaxInt64)
+	if !draining {
+		return most
+	}
+	path := l.between(from, to)
+	l.work += tuning.LeapTermCost * len(path) * l.net.Places()
+	for _, touch := range l.net.ChangeOf(path) {
+		if touch.Effect.Sign() < 0 && !l.net.Signed[touch.Counter] {
+			spare := num.Of(l.tokensAt(to)[touch.Counter]).Sub(touch.Need)
+			most = num.Min(most, spare.Div(touch.Effect.Neg()).Add(num.One))
+		}
+	}
+	if most.Sign() <= 0 {
+		return num.One // of which no count comes
+	}
+	return most
+}
+
+// pump returns the nearest earlier landing from which no place has fallen, or if draining none by
+// more than a small part of what it holds, and what has been added since.
+func (l *Leaper) pump(id int32, draining bool) (from int32, effect model.Vector) {
 	now := l.tokensAt(id)
 	from = l.landings[id].parent
 	for steps := 1; from != none && steps <= tuning.LeapLookBack; steps, from = steps+1, l.landings[from].parent {
@@ -179,7 +204,7 @@ func (l *Leaper) pump(id int32) (from int32, effect model.Vector) {
 		for p, before := range l.tokensAt(from) {
 			l.work++
 			gain, fits := petri.Add(now[p], -before)
-			if gain < 0 && !l.net.Signed[p] || !fits && before != 0 {
+			if gain < 0 && !l.net.Signed[p] && (!draining || now[p]/tuning.LeapFrom < -gain) || !fits && before != 0 {
 				effect = nil
 				break
 			} else if gain != 0 {
