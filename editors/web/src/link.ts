@@ -23,7 +23,8 @@ export async function decode(fragment: string): Promise<Bundle> {
   if (!fragment.startsWith(start)) {
     throw new Error("it holds no model");
   }
-  let [size, bundle]: [number, unknown] = [0, undefined];
+  let size = 0;
+  let bundle: unknown;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform: (chunk, next) => ((size += chunk.length) > mostBytes ? next.error() : next.enqueue(chunk)),
   });

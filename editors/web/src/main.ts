@@ -11,7 +11,7 @@ import { setUpFrame, showSide } from "./frame";
 import { complain, offer, onClick, part, tell } from "./page";
 import { pathOf, uriOf } from "./paths";
 import { type Phase, request, Server } from "./server";
-import { showExcuse, showProblems, showQueries } from "./status";
+import { clearCounts, showExcuse, showProblems, showQueries } from "./status";
 import { Toolbar } from "./toolbar";
 
 setUpFrame();
@@ -38,9 +38,9 @@ const server: Server = new Server(
 
 const host: Host = {
   request: (method, params) => request(server, method, params as never),
-  select: (location, focus) => Promise.resolve(editor.select(location, focus)),
-  edit: (uri, edit) => Promise.resolve(void editor.apply({ documentChanges: [{ textDocument: { uri, version: null }, edits: [edit] }] })),
-  save: (name, text) => Promise.resolve(download(name, text)),
+  select: (location, focus) => Promise.resolve().then(() => editor.select(location, focus)),
+  edit: (uri, edit) => Promise.resolve().then(() => editor.edit(pathOf(uri), [edit])),
+  save: (name, text) => Promise.resolve().then(() => download(name, text)),
   chooseLog: async () => {
     const [log] = await choose({});
     const uri = log && uriOf(log.name, "file:///logs");
@@ -56,7 +56,7 @@ const panel = new Panel(part("panel", HTMLElement), host, () => Promise.resolve(
 const editor: Editor = new Editor(part("model", HTMLElement), files, server, {
   shown: (path) => {
     toolbar.update();
-    showProblems(0);
+    clearCounts();
     request(server, "vass/queries", { textDocument: { uri: uriOf(path) } }).then(({ queries }) => path === editor.path && showQueries(queries), reportError);
   },
   moved: (cursor) => panel.follow(cursor),
@@ -85,7 +85,7 @@ async function fetchExamples(): Promise<Map<string, string>> {
 
 function showPhase(phase: Phase): void {
   const excuse = "loaded" in phase ? `Loading the checker… ${Math.round(100 * phase.loaded)}%` : "failure" in phase ? "The checker is not running." : undefined;
-  showExcuse(excuse ?? "Checking…");
+  showExcuse(excuse);
   panel.suspend(excuse);
   if ("failure" in phase) {
     document.body.classList.add("stopped");

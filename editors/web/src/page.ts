@@ -1,6 +1,6 @@
 // The fixed parts of index.html, and the one line in which the page speaks to the user.
 
-import { button, sentenceOf } from "#panel/dom";
+import { button, element, sentenceOf, withCode } from "#panel/dom";
 
 export function part<Type extends HTMLElement>(id: string, type: new () => Type): Type {
   const node = document.getElementById(id);
@@ -26,7 +26,7 @@ export function tell(kind: "news" | "problem", ...parts: (Node | string)[]): voi
 }
 
 export function complain(error: unknown): void {
-  tell("problem", sentenceOf(error));
+  tell("problem", element("span", "", ...withCode(sentenceOf(error))));
 }
 
 export function dismiss(): void {

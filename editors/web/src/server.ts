@@ -18,6 +18,7 @@ interface Methods extends Requests {
   "textDocument/prepareRename": [lsp.PrepareRenameParams, { placeholder: string }];
   "textDocument/rename": [lsp.RenameParams, lsp.WorkspaceEdit];
   "textDocument/semanticTokens/range": [lsp.SemanticTokensRangeParams, lsp.SemanticTokens | null];
+  "textDocument/signatureHelp": [lsp.SignatureHelpParams, lsp.SignatureHelp | null];
   "workspace/executeCommand": [lsp.ExecuteCommandParams, null];
 }
 
@@ -60,7 +61,7 @@ const neverMilliseconds = 2 ** 31 - 1;
 export class Server {
   readonly client = new LSPClient({
     rootUri,
-    initializationOptions: { queries: true, choosesLogs: true, check: "onChange" },
+    initializationOptions: { queries: true, choosesLogs: true, hoverHasProblems: true, check: "onChange" },
     timeout: neverMilliseconds,
     extensions: [{ clientCapabilities }],
     sanitizeHTML: (html) => DOMPurify.sanitize(html, { ALLOWED_TAGS: allowedTags, ALLOWED_ATTR: ["src", "alt"], ALLOWED_URI_REGEXP: /^data:image\// }),

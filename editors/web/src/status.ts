@@ -32,8 +32,13 @@ export function showProblems(n: number): void {
   problems.textContent = n === 1 ? "1 problem" : `${n} problems`;
 }
 
-/** Shows a sentence in place of any counts. */
-export function showExcuse(excuse: string): void {
-  tally.textContent = excuse;
+export function clearCounts(): void {
+  tally.replaceChildren();
   stop.hidden = problems.hidden = true;
+}
+
+/** Says why the server cannot be asked, if it cannot. */
+export function showExcuse(excuse: string | undefined): void {
+  clearCounts();
+  part("excuse", HTMLElement).textContent = excuse ?? "";
 }

@@ -100,9 +100,8 @@ visit("editing", async (v, step) => {
     await v.page.keyboard.type("Lon");
     await v.see(".cm-tooltip-autocomplete", "Longer");
     await v.press("Enter");
-    await v.page.keyboard.type("check empty(");
-    await v.see(".cm-lsp-signature", "empty(");
-    await v.page.keyboard.type("Lo");
+    await v.page.keyboard.type("check empty(Lo");
+    await v.see(".signature .usage", "empty(K)");
     await v.see(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)", "Longer");
     await v.press("Tab");
     assert.equal(await v.text(), "lang Longer = /a/\nlang K = Lon\ncheck empty(Longer)");
@@ -128,12 +127,11 @@ visit("editing", async (v, step) => {
   await step("the editor and the server answer while a query runs out of time", async () => {
     await v.write(endless);
     await v.see(".lens.running");
-    await v.page.keyboard.insertText("check empty(/b/)\n");
-    // On a slow machine the limit may have passed. The next is ten times as long.
-    await v.see(".lens.unknown", "time");
+    await v.see(".lens.unknown", "out of time");
+    // The next limit is ten times as long, so that even a slow machine does the rest within it.
     await v.click(".lens button", "try longer");
     await v.see(".lens.running");
-    await v.page.keyboard.insertText("assert accepts(/c/, c)\n");
+    await v.page.keyboard.type("assert not empty(/c/)");
     await v.see(".lens.holds");
     await v.click(".token-enumMember", "q");
     await v.see("#panel svg.graph");
@@ -162,6 +160,20 @@ visit("editing", async (v, step) => {
     await v.click(".lens button", "import in a .vass file");
     await v.see(".cm-line", 'import TeaKettle from "tea kettle.pnml"');
     await v.see("#tally", "2 answered");
+  });
+
+  await step("a definition and a new name reach into an imported file", async () => {
+    await v.give("#open", "", { "user.vass": 'import "queue.vass"\nassert not empty(Queue)\n' });
+    await v.click(".token-class", "Queue");
+    await v.press("F2");
+    await (await v.see(".cm-dialog input")).fill("Jobs");
+    await v.press("Enter");
+    await v.click(".token-class", "Jobs");
+    await v.see(".lens.holds");
+    await v.press("F12");
+    await v.see(".cm-activeLine", "vass Jobs {");
+    assert.equal(await v.text(), model("queue.vass").replaceAll("Queue", "Jobs"));
+    await v.page.selectOption("#picker", "tea kettle.vass");
   });
 
   await step("an importer follows an edit to the net, and shares it", async () => {

@@ -24,6 +24,11 @@ export function svgElement<Tag extends keyof SVGElementTagNameMap>(
   return node;
 }
 
+/** Returns a text of the server, with what stands in backticks as code. */
+export function withCode(text: string): (Node | string)[] {
+  return text.split(/`([^`]+)`/).map((part, i) => (i % 2 === 0 ? part : element("code", "", part)));
+}
+
 export function button(className: string, title: string, action: () => void, ...children: (Node | string)[]): HTMLButtonElement {
   const node = element("button", className, ...children);
   node.title = title;

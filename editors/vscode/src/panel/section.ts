@@ -2,7 +2,7 @@
 
 import { conePicture } from "./cone";
 import type { Context, Shown } from "./context";
-import { element } from "./dom";
+import { element, withCode } from "./dom";
 import { Log } from "./log";
 import { monitorActions } from "./monitor";
 import { pairTable } from "./pair";
@@ -61,6 +61,6 @@ function machineParts(machine: string, shown: Shown, context: Context): HTMLElem
 /** A line may start with a bullet or with a label such as "Range:". What stands between backticks is code. */
 function sentence(line: string): HTMLElement {
   const [start = ""] = /^(• |In [^:`]{1,40}: |[A-Z][a-z ]{1,24}: )/.exec(line) ?? [];
-  const parts = line.slice(start.length).split(/`([^`]+)`/).map((part, i) => (i % 2 === 0 ? part : element("code", "", part)));
+  const parts = withCode(line.slice(start.length));
   return start === "• " ? element("p", "item", ...parts) : element("p", "", element("span", "label", start), ...parts);
 }

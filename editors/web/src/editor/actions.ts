@@ -1,26 +1,18 @@
 // Quick fixes and rewritings: a bulb where the server has some, and a menu that also holds the buttons of the line's lens.
 
 import type { LSPPlugin } from "@codemirror/lsp-client";
-import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type EditorView, keymap, showTooltip, type Tooltip } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { Decoration, type EditorView, keymap } from "@codemirror/view";
 import type { CodeAction, Range } from "vscode-languageserver-protocol";
-import { button, element } from "#panel/dom";
+import { button, element, withCode } from "#panel/dom";
 import { complain } from "../page";
 import { request } from "../server";
 import { type Context, pluginOf } from "./context";
 import { layer, refreshes, Widget } from "./layer";
 import { rangeOf } from "./positions";
+import { tooltipSlot } from "./tooltip";
 
-const setMenu = StateEffect.define<Tooltip | null>();
-
-const menu = StateField.define<Tooltip | null>({
-  create: () => null,
-  update: (shown, { effects, docChanged, selection }) => {
-    const effect = effects.find((effect) => effect.is(setMenu));
-    return effect ? effect.value : docChanged || selection ? null : shown;
-  },
-  provide: (field) => showTooltip.from(field),
-});
+const [menu, setMenu] = tooltipSlot(({ docChanged, selection }) => docChanged || selection !== undefined);
 
 export function actions(context: Context): Extension {
   const open = (view: EditorView): boolean => {
@@ -54,7 +46,7 @@ export function actionButton(view: EditorView, context: Context, { title, edit, 
       context.run(command);
     }
   };
-  return button("", "", act, title);
+  return button("", "", act, ...withCode(title));
 }
 
 async function openMenu(view: EditorView, context: Context): Promise<void> {

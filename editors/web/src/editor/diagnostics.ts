@@ -3,7 +3,7 @@
 import type { Diagnostic } from "@codemirror/lint";
 import type { Text } from "@codemirror/state";
 import type * as lsp from "vscode-languageserver-protocol";
-import { element } from "#panel/dom";
+import { element, withCode } from "#panel/dom";
 import { actionButton, actionsIn } from "./actions";
 import { type Context, pluginOf } from "./context";
 import { spanOf } from "./positions";
@@ -19,7 +19,7 @@ export function diagnosticOf(doc: Text, context: Context, { range, severity = 1,
     renderMessage: (view) => {
       const fixes = element("div", "fixes");
       actionsIn(pluginOf(view), range, ["quickfix"]).then((found) => fixes.append(...found.map((fix) => actionButton(view, context, fix))), reportError);
-      return element("div", "", text, fixes);
+      return element("div", "", ...withCode(text), fixes);
     },
   };
 }

@@ -1,6 +1,7 @@
 // The editor shows one file at a time, which is the server's only open document. It keeps the files,
 // and the server's copies of them, in step with its text.
 
+import { historyField } from "@codemirror/commands";
 import { openLintPanel, setDiagnostics } from "@codemirror/lint";
 import { formatDocument } from "@codemirror/lsp-client";
 import { type ChangeSpec, EditorState, type Text } from "@codemirror/state";
@@ -32,8 +33,8 @@ export class Editor implements Context {
   /** Empty until a file is shown. */
   path = "";
   private readonly view: EditorView;
-  /** The selections and undo histories of the files that were shown before. */
-  private readonly left = new Map<string, EditorState>();
+  /** The selections and undo histories of the files that were shown before. Their verdicts may no longer hold. */
+  private readonly left = new Map<string, unknown>();
 
   constructor(
     parent: HTMLElement,
@@ -58,15 +59,16 @@ export class Editor implements Context {
       return text !== undefined;
     }
     if (this.path !== "") {
-      this.left.set(this.path, this.view.state);
+      this.left.set(this.path, this.view.state.toJSON({ history: historyField }));
       this.publish(this.path);
     }
     this.path = path;
     history.replaceState(path, ""); // for a reload, if other tabs show other files
     remember("shown", path);
     const extensions = [this.server.client.plugin(uriOf(path)), setup(path, this), EditorView.updateListener.of((update) => this.notice(update))];
-    const state = this.left.get(path) ?? EditorState.create({ doc: text, extensions });
-    this.view.setState(state.update({ changes: difference(state, text) }, setDiagnostics(state, [])).state);
+    const left = this.left.get(path);
+    const state = left ? EditorState.fromJSON(left, { extensions }, { history: historyField }) : EditorState.create({ doc: text, extensions });
+    this.view.setState(state.update({ changes: difference(state, text) }).state);
     this.view.dispatch({ effects: EditorView.scrollIntoView(this.view.state.selection.main, { y: "center" }) });
     this.events.shown(path);
     this.tellCursor();
@@ -102,6 +104,16 @@ export class Editor implements Context {
     return true;
   }
 
+  edit(path: string, edits: lsp.TextEdit[]): void {
+    const changesIn = (doc: Text): ChangeSpec => edits.map(({ range, newText }) => ({ ...spanOf(doc, range), insert: newText }));
+    if (path === this.path) {
+      this.view.dispatch({ changes: changesIn(this.view.state.doc) });
+    } else {
+      const state = EditorState.create({ doc: this.files.read(path) });
+      this.files.write(path, state.update({ changes: changesIn(state.doc) }).newDoc.toString());
+    }
+  }
+
   run(command: lsp.Command): void {
     this.events.run(command);
   }
@@ -132,16 +144,6 @@ export class Editor implements Context {
     const { client } = pluginOf(this.view);
     client.sync();
     return typeof version === "number" && version !== client.workspace.getFile(uriOf(pathOf(uri)))?.version;
-  }
-
-  private edit(path: string, edits: lsp.TextEdit[]): void {
-    const changesIn = (doc: Text): ChangeSpec => edits.map(({ range, newText }) => ({ ...spanOf(doc, range), insert: newText }));
-    if (path === this.path) {
-      this.view.dispatch({ changes: changesIn(this.view.state.doc) });
-    } else {
-      const state = EditorState.create({ doc: this.files.read(path) });
-      this.files.write(path, state.update({ changes: changesIn(state.doc) }).newDoc.toString());
-    }
   }
 
   private notice({ docChanged, selectionSet, state }: ViewUpdate): void {

@@ -45,12 +45,13 @@ async function goToDefinition(view: EditorView, context: Context): Promise<void>
 
 async function rename(view: EditorView, context: Context): Promise<void> {
   const plugin = pluginOf(view);
-  const { placeholder } = await request(plugin, "textDocument/prepareRename", atCursor(plugin));
+  const [name, { doc }] = [atCursor(plugin), view.state];
+  const { placeholder } = await request(plugin, "textDocument/prepareRename", name);
   const { close, result } = showDialog(view, { label: "New name", input: { name: "name", value: placeholder }, submitLabel: "Rename", focus: true, top: true });
   const form = await result;
   view.dispatch({ effects: close });
   const newName = form?.querySelector("input")?.value;
-  if (newName !== undefined) {
-    context.apply(await request(plugin, "textDocument/rename", { ...atCursor(plugin), newName }));
+  if (newName !== undefined && (view.state.doc !== doc || !context.apply(await request(plugin, "textDocument/rename", { ...name, newName })))) {
+    throw new Error("the text has changed meanwhile, so nothing was renamed");
   }
 }

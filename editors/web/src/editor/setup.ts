@@ -4,7 +4,7 @@ import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap, c
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, foldKeymap, indentOnInput } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
-import { findReferencesKeymap, formatKeymap, hoverTooltips, serverCompletionSource, signatureHelp } from "@codemirror/lsp-client";
+import { findReferencesKeymap, formatKeymap, hoverTooltips, serverCompletionSource } from "@codemirror/lsp-client";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import { activateHover, drawSelection, EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
@@ -14,6 +14,7 @@ import type { Context } from "./context";
 import { folds } from "./folds";
 import { hints } from "./hints";
 import { names } from "./names";
+import { signature } from "./signature";
 import { verdicts } from "./verdicts";
 
 export function setup(path: string, context: Context): Extension {
@@ -23,7 +24,7 @@ export function setup(path: string, context: Context): Extension {
     EditorView.lineWrapping,
     [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars(), drawSelection()],
     [history(), indentOnInput(), bracketMatching(), closeBrackets(), search({ top: true })],
-    [colours(path), verdicts(context), hints, folds, names(context), actions(context), hoverTooltips(), signatureHelp()],
+    [colours(path), verdicts(context), hints, folds, names(context), actions(context), hoverTooltips(), signature],
     // With nothing selected at first, Enter after a new name breaks the line.
     autocompletion({ override: [serverCompletionSource], selectOnOpen: false, icons: false }),
     keymap.of([
