@@ -71,6 +71,7 @@ export class Visitor {
   }
 
   async click(selector, hasText) {
+    await this.page.mouse.move(0, 0); // out of any hover, which may cover the target
     await (await this.see(selector, hasText)).click();
   }
 

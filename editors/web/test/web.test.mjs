@@ -62,6 +62,7 @@ visit("editing", async (v, step) => {
     await v.see(".hint", "0..∞");
     await v.click(".lens button", /^monitor$/);
     await v.see("#panel svg.graph .edge");
+    assert.equal(await v.page.locator(".cm-tooltip-hover").count(), 0);
   });
 
   await step("all of that takes at most 8 MB", async (t) => {

@@ -1,19 +1,30 @@
 // The server's lenses: above each query its verdict, and what can be done with it.
 
 import type { Extension } from "@codemirror/state";
-import { Decoration } from "@codemirror/view";
+import { closeHoverTooltips, Decoration, EditorView, hasHoverTooltips } from "@codemirror/view";
 import { button, element } from "#panel/dom";
 import { standing } from "#panel/protocol";
 import { request } from "../server";
 import type { Context } from "./context";
 import { layer, Widget } from "./layer";
 
+/** CodeMirror takes a pointer on a lens for one on the line below, whose hover would cover the buttons. */
+const noHover = EditorView.updateListener.of(({ view, state }) => {
+  if (hasHoverTooltips(state) && view.dom.querySelector(".lens:hover")) {
+    view.dispatch({ effects: closeHoverTooltips });
+  }
+});
+
 export function verdicts(context: Context): Extension {
+  return [lenses(context), noHover];
+}
+
+function lenses(context: Context): Extension {
   return layer("verdicts", async (plugin, doc) => {
     const asked = { textDocument: { uri: plugin.uri } };
-    const [lenses, { queries }] = await Promise.all([request(plugin, "textDocument/codeLens", asked), request(plugin, "vass/queries", asked)]);
+    const [found, { queries }] = await Promise.all([request(plugin, "textDocument/codeLens", asked), request(plugin, "vass/queries", asked)]);
     const queryOn = new Map(queries.map((query) => [query.range.start.line, query]));
-    return [...Map.groupBy(lenses ?? [], ({ range }) => range.start.line)].map(([number, row]) => {
+    return [...Map.groupBy(found ?? [], ({ range }) => range.start.line)].map(([number, row]) => {
       const [line, query] = [doc.line(number + 1), queryOn.get(number)];
       const commands = row.flatMap(({ command }) => command ?? []);
       const [kind, indent] = [query ? standing(query) : "", /^\s*/.exec(line.text)?.[0] ?? ""];
