@@ -32,20 +32,18 @@ const (
 
 var examinations = []string{"ReachabilityCardinality", "ReachabilityFireability", upperBounds}
 
-// readFormulas returns a seeded sample of the formulas in a folder, or all if size is 0.
-func readFormulas(folder string, size int, seed uint64) ([]task, error) {
+// readFormulas returns the formulas in a folder.
+func readFormulas(folder string) ([]task, error) {
 	f, err := textfile.Read(filepath.Join(folder, "expected.tsv"))
 	if err != nil {
 		return nil, err
 	}
 	lines := strings.Split(strings.TrimSpace(f.Text), "\n")[1:]
-	chosen := rand.New(rand.NewPCG(seed, 0)).Perm(len(lines))
-	chosen = slices.Sorted(slices.Values(chosen[:min(cmp.Or(size, len(lines)), len(lines))]))
-	formulas, model, texts := make([]task, len(chosen)), "", map[string]task(nil)
-	for i, row := range chosen {
-		fields := strings.Split(strings.TrimSpace(lines[row]), "\t")
+	formulas, model, texts := make([]task, len(lines)), "", map[string]task(nil)
+	for i, line := range lines {
+		fields := strings.Split(strings.TrimSpace(line), "\t")
 		if len(fields) < 3 {
-			return nil, fmt.Errorf("%s:%d: expected a model, a formula and an answer, with tabs between them", f.Path, row+2)
+			return nil, fmt.Errorf("%s:%d: expected a model, a formula and an answer, with tabs between them", f.Path, i+2)
 		}
 		if fields[0] != model {
 			model = fields[0]
@@ -54,7 +52,7 @@ func readFormulas(folder string, size int, seed uint64) ([]task, error) {
 			}
 		}
 		if formulas[i] = texts[fields[1]]; formulas[i].xml == "" {
-			return nil, fmt.Errorf("%s:%d: the model has no formula %s", f.Path, row+2, fields[1])
+			return nil, fmt.Errorf("%s:%d: the model has no formula %s", f.Path, i+2, fields[1])
 		}
 		formulas[i].model, formulas[i].answer = model, fields[2]
 	}
@@ -86,7 +84,7 @@ func (b *bench) contest(ctx context.Context) error {
 	if b.contestFolder == "" {
 		return nil
 	}
-	formulas, err := readFormulas(b.contestFolder, b.sample, b.seed)
+	formulas, err := readFormulas(b.contestFolder)
 	if err != nil {
 		return err
 	}
@@ -95,19 +93,30 @@ func (b *bench) contest(ctx context.Context) error {
 	if b.binaries["verifypn"] == "" {
 		columns = columns[:2]
 	}
-	for rest := formulas; len(rest) > 0; {
-		size := 1
-		for size < len(rest) && rest[size].model == rest[0].model && rest[size].examination == rest[0].examination {
-			size++
-		}
-		if err := b.examine(ctx, rest[:size], columns); err != nil {
+	files := filesOf(formulas, b.sample, b.seed)
+	for _, file := range files {
+		if err := b.examine(ctx, file, columns); err != nil {
 			return err
 		}
-		rest = rest[size:]
 	}
 	b.heading("Model Checking Contest formulas")
-	b.summariseContest(formulas, columns)
+	b.summariseContest(slices.Concat(files...), columns)
 	return nil
+}
+
+// filesOf groups the formulas by their file, and returns a seeded sample of the groups, or all if size is 0.
+func filesOf(formulas []task, size int, seed uint64) (files [][]task) {
+	for i, f := range formulas {
+		if i == 0 || f.model != formulas[i-1].model || f.examination != formulas[i-1].examination {
+			files = append(files, nil)
+		}
+		files[len(files)-1] = append(files[len(files)-1], f)
+	}
+	if size <= 0 || size >= len(files) {
+		return files
+	}
+	rand.New(rand.NewPCG(seed, 0)).Shuffle(len(files), func(i, j int) { files[i], files[j] = files[j], files[i] })
+	return files[:size]
 }
 
 // examine adds to the columns the results on some formulas of one file. Unpacking is not timed.

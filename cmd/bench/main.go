@@ -42,7 +42,7 @@ func main() {
 	pflag.StringToStringVar(&b.binaries, "peer", nil, "`NAME=BINARY` of a peer; the names are "+strings.Join(peerNames(), ", "))
 	pflag.StringSliceVar(&b.varied, "variants", nil, "set these `FILES` of --nets against variants of themselves")
 	pflag.StringVar(&b.contestFolder, "contest", "", "a `FOLDER` of Model Checking Contest models, with their answers in expected.tsv")
-	pflag.IntVar(&b.sample, "sample", 0, "take only so many of the contest's formulas, by chance")
+	pflag.IntVar(&b.sample, "sample", 0, "take only so many of the contest's property files, by chance")
 	pflag.Uint64Var(&b.seed, "seed", 1, "the seed of that chance")
 	pflag.StringSliceVar(&b.folders, "cases", nil, "`FOLDERS` of .vass files whose assertions all hold")
 	pflag.StringVar(&b.older, "older", "", "an older vass `BINARY` to compare with on --nets and, without evidence, on --cases")

@@ -41,19 +41,19 @@ func (s Solver) anyFiring(ctx context.Context, m *model.Machine, transition int)
 	return slices.Concat(r.Path, term.Of(transition)), nil
 }
 
-// A census sorts transitions into the live ones, which some run fires, and the dead ones.
-type census struct {
+// A liveness sorts transitions into the live ones, which some run fires, and the dead ones.
+type liveness struct {
 	Solver
 	m          *model.Machine
 	live, dead []bool
 }
 
-func (s Solver) newCensus(m *model.Machine) census {
-	return census{s, m, make([]bool, len(m.Transitions)), make([]bool, len(m.Transitions))}
+func (s Solver) newLiveness(m *model.Machine) liveness {
+	return liveness{s, m, make([]bool, len(m.Transitions)), make([]bool, len(m.Transitions))}
 }
 
 // settle finds out whether a transition is live, and so that all on the path that fires it are.
-func (c census) settle(ctx context.Context, transition int) (model.Path, error) {
+func (c liveness) settle(ctx context.Context, transition int) (model.Path, error) {
 	path, err := c.anyFiring(ctx, c.m, transition)
 	c.dead[transition] = path == nil && err == nil
 	term.Each(path, func(t int, _ num.Int) { c.live[t] = true })
@@ -62,7 +62,7 @@ func (c census) settle(ctx context.Context, transition int) (model.Path, error) 
 
 // Dead returns the transitions of m that no run fires; with an error, those found by then.
 func (s Solver) Dead(ctx context.Context, m *model.Machine) (dead []int, err error) {
-	c, may := s.newCensus(m), petri.MayFire(m, nil)
+	c, may := s.newLiveness(m), petri.MayFire(m, nil)
 	var tree search.Coverage
 	for _, goal := range []search.Goal{{Work: tuning.BriefTreeWork}, {Work: tuning.DeepTreeWork, Deep: true}} {
 		goal.Counter, goal.Firing = search.Nothing, may

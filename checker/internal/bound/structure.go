@@ -20,11 +20,11 @@ import (
 // drop a transition of theirs as dead and look again. Failing both, it takes the counters one by
 // one, starting with those that the cycles raise.
 func (s Solver) byWeights(ctx context.Context, m *model.Machine, counters []int) (Result, error) {
-	for census := s.newCensus(m); ; {
+	for liveness := s.newLiveness(m); ; {
 		// Each state gets a weight too, which makes up for what the transitions of a cycle do singly.
 		weighing := invariant.Search{Positive: slices.Repeat([]bool{true}, len(m.Counters)+len(m.States))}
 		var usable []int
-		for t, may := range petri.MayFire(m, census.dead) {
+		for t, may := range petri.MayFire(m, liveness.dead) {
 			if may {
 				usable, weighing.Steps = append(usable, t), append(weighing.Steps, column(m, m.Transitions[t]))
 			}
@@ -44,7 +44,7 @@ func (s Solver) byWeights(ctx context.Context, m *model.Machine, counters []int)
 		}
 		gain := linear.Sum(gains)
 		slices.SortStableFunc(counters, func(a, b int) int { return gain.At(b).Cmp(gain.At(a)) })
-		family, dead, err := census.pumpOrDrop(ctx, cycles, counters[0])
+		family, dead, err := liveness.pumpOrDrop(ctx, cycles, counters[0])
 		switch {
 		case err != nil || family != nil:
 			return Result{Method: ByEquation, Counter: counters[0], Family: family}, err
@@ -73,7 +73,7 @@ type quota struct {
 
 // pumpOrDrop tries to fire the quotas so as to pump a counter, from the start and from where each
 // of their transitions is enabled. It stops at a transition that turns out to be dead.
-func (c census) pumpOrDrop(ctx context.Context, quotas []quota, counter int) (_ pump.Family, dead bool, err error) {
+func (c liveness) pumpOrDrop(ctx context.Context, quotas []quota, counter int) (_ pump.Family, dead bool, err error) {
 	traces := Traces(c.m)
 	var lead model.Path
 	for rest := quotas; ; rest = rest[1:] {

@@ -122,7 +122,7 @@ func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, e
 			return outcome{v, wording.BreadthFirst}, err
 		}
 	}
-	if w := c.space.NewWanderer(f); w != nil {
+	if w := c.space.NewWalker(f); w != nil {
 		if v, err := w.Run(budget.NewMeter(ctx, tuning.FirstWalk)); !errors.Is(err, budget.ErrGaveUp) {
 			return outcome{v, wording.Walk}, err
 		}
@@ -144,7 +144,7 @@ func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, e
 	if err != nil {
 		return outcome{}, err
 	}
-	p := pursuit{Reduction: reduction, whole: whole, smaller: reduction.Net.Places() <= tuning.OwnDiagram*asked.Places()/100}
+	p := formulaPortfolio{Reduction: reduction, whole: whole, smaller: reduction.Net.Places() <= tuning.OwnDiagram*asked.Places()/100}
 	return p.decide(ctx)
 }
 

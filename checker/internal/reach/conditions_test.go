@@ -109,7 +109,7 @@ func (c tally) onCondition(t *testing.T, on *Conditions, condition *model.Condit
 		t.Fatal(err)
 	}
 	for suffix, reduction := range map[string]reduce.Reduction{"": {Net: &asked}, ", reduced": reduction} {
-		p := pursuit{Reduction: reduction, space: search.NewSpace(reduction.Net), smaller: suffix != ""}
+		p := formulaPortfolio{Reduction: reduction, space: search.NewSpace(reduction.Net), smaller: suffix != ""}
 		if o, plain := atOnce(p.Net, p.Net.Condition); plain {
 			o.Path = p.lift(o.Verdict)
 			note("at once"+suffix, o, nil)

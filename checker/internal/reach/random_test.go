@@ -39,12 +39,12 @@ func boundedQuestion(r *rand.Rand) (*model.Machine, bool) {
 // configurations that it reaches, the nearest first.
 func boundedMachine(r *rand.Rand) (*model.Machine, []exhaust.Config) {
 	for {
-		m, box := tokenMachine(r), int64(12)
-		if len(m.Counters) <= 3 && r.IntN(2) == 0 {
+		m := tokenMachine(r)
+		distance, exact := exhaust.Reachable(m, 12)
+		if exact && len(m.Counters) <= 3 && r.IntN(2) == 0 {
 			widen(r, m)
-			box = 2 * tuning.LeapFrom
+			distance, exact = exhaust.Reachable(m, tuning.LeapFrom+8)
 		}
-		distance, exact := exhaust.Reachable(m, box)
 		if !exact || len(distance) < 4 {
 			continue
 		}

@@ -26,7 +26,7 @@ func (s *Space) Backward(meter *budget.Meter) (petri.Verdict, error) {
 		return petri.Verdict{}, err
 	}
 	var failure error
-	costs := s.supplyCosts(0.3)
+	costs := s.supplyCosts(tuning.BackwardSupply)
 	for _, targets := range shapes {
 		b := backward{regression: s.newRegression(rolesIn(s.Net, targets[0])), meter: meter, pairs: pairs, costs: costs}
 		v, err := b.run(targets)
@@ -81,7 +81,7 @@ type backward struct {
 	roots  []int32
 	floors forest
 
-	sieve sieve
+	pruning pruning
 }
 
 func (b *backward) run(targets []petri.Target) (petri.Verdict, error) {
@@ -124,7 +124,7 @@ func (b *backward) visit(at link) error {
 	if !b.record() {
 		return nil
 	}
-	if excluded, err := b.sieve.excludes(b.meter, b.regression); excluded || err != nil {
+	if excluded, err := b.pruning.excludes(b.meter, b.regression); excluded || err != nil {
 		return err
 	}
 	id, _ := b.sets.add(b.marking)

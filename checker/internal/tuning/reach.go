@@ -45,6 +45,7 @@ const (
 // Reachability: the searches for targets.
 const (
 	BackwardShapes     = 64      // 1..10^3: the ways of mixing exact goals and lower bounds among the targets of a backward search
+	BackwardSupply     = 0.3     // 0..1: how much the lesser needs of a transition count in the distance of a set from the start
 	GreedyMarkings     = 3000    // 100..10^5: the markings of the shortest try of a best-first search
 	GuidedMarkings     = 400     // 10..10^4: and of a guided one
 	ShortestTargetWalk = 32      // 8..1024: the steps of the shortest random walk
@@ -136,4 +137,14 @@ const (
 // Bounds.
 const (
 	SmallBound = 32 // 0..500: the counters and states up to which a tree and the exact state equation go before the climb
+)
+
+// The search that leaps from threshold to threshold.
+const (
+	LeapFrom     = 32        // 2..10^4: it runs only on a net with a number of at least this magnitude
+	LeapSize     = 3000      // 100..10^5: and of at most this size
+	LeapShunning = 4         // 1..100: how many leaps a single step costs, where a leap was to be had
+	LeapLookBack = 24        // 2..200: the most leaps in a stretch that is repeated
+	LeapTermCost = 10        // 2..64: the work of holding an effect against one term of a threshold
+	LeapNumbers  = 4_000_000 // 10^5..10^8: the numbers that it stores before it gives up
 )

@@ -11,11 +11,11 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-// A Wanderer looks for a marking in which a formula holds by random walks. Most conditions that can
+// A Walker looks for a marking in which a formula holds by random walks. Most conditions that can
 // hold at all do so after a few thousand random steps, and a step that keeps nothing is very cheap.
 // But a uniform walk stays in the middle of the state space, so each walk has a habit that drives it
 // to some edge.
-type Wanderer struct {
+type Walker struct {
 	*Space
 	*wiring
 	goal     *formula.Formula
@@ -63,9 +63,9 @@ const (
 
 var habits = [...]habit{nearing, novel, favouring, uniform, attracting, following, nearing, favouring, attracting}
 
-// NewWanderer returns a wanderer, or nil if the numbers are too large for one.
-func (s *Space) NewWanderer(f *formula.Formula) *Wanderer {
-	w := &Wanderer{Space: s, wiring: s.wired(), goal: f, distance: newDistance(f, s.Initial), random: rand.New(rand.NewPCG(5, 6))}
+// NewWalker returns a walker, or nil if the numbers are too large for one.
+func (s *Space) NewWalker(f *formula.Formula) *Walker {
+	w := &Walker{Space: s, wiring: s.wired(), goal: f, distance: newDistance(f, s.Initial), random: rand.New(rand.NewPCG(5, 6))}
 	if w.distance == nil || !w.distance.weighs(w.largest) {
 		return nil
 	}
@@ -88,7 +88,7 @@ func (s *Space) NewWanderer(f *formula.Formula) *Wanderer {
 }
 
 // Run goes on walking. It never refutes.
-func (w *Wanderer) Run(meter *budget.Meter) (petri.Verdict, error) {
+func (w *Walker) Run(meter *budget.Meter) (petri.Verdict, error) {
 	for w.distance.value() > 0 {
 		if err := w.spend(meter); err != nil {
 			return petri.Verdict{}, err
@@ -102,7 +102,7 @@ func (w *Wanderer) Run(meter *budget.Meter) (petri.Verdict, error) {
 
 // Follow looks for a run that fires each transition about as often as a solution of the state equation
 // says. Where it is stuck, it takes back the last steps of its longest walk. Its effort grows with a factor.
-func (w *Wanderer) Follow(meter *budget.Meter, firings []float64, effort int) (petri.Verdict, error) {
+func (w *Walker) Follow(meter *budget.Meter, firings []float64, effort int) (petri.Verdict, error) {
 	total := 0
 	w.retrace(nil)
 	for t, count := range firings {
@@ -133,7 +133,7 @@ func (w *Wanderer) Follow(meter *budget.Meter, firings []float64, effort int) (p
 }
 
 // owed returns an enabled transition with firings left, or none. The chances go by those firings.
-func (w *Wanderer) owed() int32 {
+func (w *Walker) owed() int32 {
 	chosen, total := int32(none), 0
 	for _, t := range w.enabled {
 		if left := int(w.left[t]); left > 0 {
@@ -146,14 +146,14 @@ func (w *Wanderer) owed() int32 {
 	return chosen
 }
 
-func (w *Wanderer) spend(meter *budget.Meter) error {
+func (w *Walker) spend(meter *budget.Meter) error {
 	work := w.work + w.distance.done() + tuning.StepCost
 	w.work = 0
 	return meter.Spend(work)
 }
 
 // retrace makes a run the present one. It takes back only the steps that differ.
-func (w *Wanderer) retrace(run []int) {
+func (w *Walker) retrace(run []int) {
 	common := 0
 	for common < min(len(run), len(w.fired)) && run[common] == w.fired[common] {
 		common++
@@ -183,7 +183,7 @@ func (w *Wanderer) retrace(run []int) {
 }
 
 // begin keeps what is worth keeping of a walk, and starts the next.
-func (w *Wanderer) begin() {
+func (w *Walker) begin() {
 	if w.best <= w.least {
 		w.nearest, w.least = append(w.nearest[:0], w.fired[:w.bestAt]...), w.best
 	}
@@ -225,7 +225,7 @@ func (w *Wanderer) begin() {
 
 // attract scores the transitions by what they add to the atoms of one way to meet the formula, and
 // less by what they add to the places that such transitions need, and so on.
-func (w *Wanderer) attract() {
+func (w *Walker) attract() {
 	worth := make([]float32, w.Places())
 	var want func(f *formula.Formula)
 	want = func(f *formula.Formula) {
@@ -267,7 +267,7 @@ func (w *Wanderer) attract() {
 	}
 }
 
-func (w *Wanderer) choose() (chosen int32) {
+func (w *Walker) choose() (chosen int32) {
 	if n := len(w.fired); w.again > 0 && n > 0 && w.missing[w.fired[n-1]] == 0 && w.random.Uint32() < w.again {
 		return int32(w.fired[n-1])
 	} else if w.habit == uniform || len(w.enabled) == 1 {
@@ -294,7 +294,7 @@ func (w *Wanderer) choose() (chosen int32) {
 }
 
 // fire takes a step, and reports whether the values stay in range.
-func (w *Wanderer) fire(t int32) bool {
+func (w *Walker) fire(t int32) bool {
 	changes := w.changes[t]
 	for _, c := range changes {
 		if !w.distance.weighs(w.tokens[c.place] + c.amount) {
@@ -313,7 +313,7 @@ func (w *Wanderer) fire(t int32) bool {
 }
 
 // add changes a place, and with it the enabled transitions and the distance.
-func (w *Wanderer) add(c change) {
+func (w *Walker) add(c change) {
 	before, after := w.tokens[c.place], w.tokens[c.place]+c.amount
 	w.tokens[c.place] = after
 	w.distance.move(int(c.place), c.amount)

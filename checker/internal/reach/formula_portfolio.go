@@ -23,8 +23,8 @@ import (
 	"vass/checker/internal/wording"
 )
 
-// A pursuit tries the techniques for a condition on the net that has been reduced for it.
-type pursuit struct {
+// A formulaPortfolio tries the techniques for a condition on the net that has been reduced for it.
+type formulaPortfolio struct {
 	reduce.Reduction
 	whole   sets // of the net as it was, which other conditions share
 	smaller bool // whether the reduced net is worth a diagram and a tree of its own
@@ -39,7 +39,7 @@ func setsOf(s *search.Space, t *search.CoverTree, d *diagram.Diagram, f *formula
 }
 
 // decide gives the techniques turns of growing length, and then lets them race.
-func (p *pursuit) decide(ctx context.Context) (outcome, error) {
+func (p *formulaPortfolio) decide(ctx context.Context) (outcome, error) {
 	f := p.Net.Condition
 	if o, plain := atOnce(p.Net, f); plain {
 		o.Path = p.lift(o.Verdict)
@@ -77,14 +77,14 @@ type racer struct {
 	shorter int
 }
 
-func (p *pursuit) attempts() []racer {
+func (p *formulaPortfolio) attempts() []racer {
 	const main, side = tuning.MainTurns, tuning.SideTurns
 	f := p.Net.Condition
 	attempts := []racer{{p.lifted(p.byCases()), main}}
 	if l := p.space.NewLeaper(f); l != nil {
 		attempts = append(attempts, racer{p.lifted(attemptOf(wording.Leaping, l.Run)), side})
 	}
-	if w := p.space.NewWanderer(f); w != nil {
+	if w := p.space.NewWalker(f); w != nil {
 		attempts = append(attempts, racer{p.lifted(attemptOf(wording.Walk, w.Run)), main})
 	}
 	if s := p.space.NewStubborn(f); s != nil {
@@ -97,14 +97,14 @@ func (p *pursuit) attempts() []racer {
 	return append(attempts, racer{p.lifted(own.tree), side}, racer{p.whole.diagram, 1}, racer{p.lifted(own.diagram), main})
 }
 
-func (p *pursuit) lift(v petri.Verdict) model.Path {
+func (p *formulaPortfolio) lift(v petri.Verdict) model.Path {
 	if !v.Found {
 		return nil
 	}
 	return p.Lift(v.Path)
 }
 
-func (p *pursuit) lifted(a attempt) attempt {
+func (p *formulaPortfolio) lifted(a attempt) attempt {
 	return func(meter *budget.Meter) (outcome, error) {
 		o, err := a(meter)
 		o.Path = p.lift(o.Verdict)
@@ -114,10 +114,10 @@ func (p *pursuit) lifted(a attempt) attempt {
 
 // byCases refutes by the state equation, or makes a run of one of its solutions. Whenever it has had
 // its fill of solutions, it starts again with more patience for them and more effort on each.
-func (p *pursuit) byCases() attempt {
+func (p *formulaPortfolio) byCases() attempt {
 	f, effort := p.Net.Condition, 1
 	equation := relax.NewCases(p.Net)
-	follower := sync.OnceValue(func() *search.Wanderer { return p.space.NewWanderer(f) })
+	follower := sync.OnceValue(func() *search.Walker { return p.space.NewWalker(f) })
 	return attemptOf(wording.Cases, func(meter *budget.Meter) (v petri.Verdict, err error) {
 		try := func(firings []float64) (_ bool, err error) {
 			if follower() != nil {
@@ -138,7 +138,7 @@ func (p *pursuit) byCases() attempt {
 }
 
 // schedule orders the firings into loops, if they are whole and too many for a walk.
-func (p *pursuit) schedule(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
+func (p *formulaPortfolio) schedule(meter *budget.Meter, firings []float64) (petri.Verdict, error) {
 	if slices.Max(firings) < tuning.ManyFirings {
 		return petri.Verdict{}, nil
 	}
@@ -157,7 +157,7 @@ func (p *pursuit) schedule(meter *budget.Meter, firings []float64) (petri.Verdic
 }
 
 // byEpilogue is complete: it asks for an accepting run of a machine that tests the condition at its end.
-func (p *pursuit) byEpilogue(ctx context.Context) (outcome, error) {
+func (p *formulaPortfolio) byEpilogue(ctx context.Context) (outcome, error) {
 	m, err := lang.Satisfying(p.Net.Machine(), p.Net.Condition)
 	if err != nil {
 		return outcome{}, err

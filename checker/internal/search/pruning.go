@@ -11,9 +11,9 @@ import (
 // Products of numbers below maxFactor, summed over the places, do not overflow.
 const maxFactor = 1 << 19
 
-// A sieve tests the sets of a backward search against the state equation. It keeps the invariant
+// A pruning tests the sets of a backward search against the state equation. It keeps the invariant
 // behind each refutation, since most sets fall to one that is known. The zero value is ready.
-type sieve struct {
+type pruning struct {
 	equation *relax.Equation
 	target   petri.Target
 	weights  [][]weight // for each place
@@ -29,7 +29,7 @@ type weight struct {
 	value     int32
 }
 
-func (s *sieve) excludes(meter *budget.Meter, r *regression) (bool, error) {
+func (s *pruning) excludes(meter *budget.Meter, r *regression) (bool, error) {
 	if s.equation == nil {
 		s.equation, s.weights = relax.NewEquation(r.Net), make([][]weight, r.Places())
 	}
@@ -57,7 +57,7 @@ func (s *sieve) excludes(meter *budget.Meter, r *regression) (bool, error) {
 
 // learn keeps an invariant whose numbers are small. As it has excluded one set, its signs suit
 // the roles of them all.
-func (s *sieve) learn(v *relax.Invariant) {
+func (s *pruning) learn(v *relax.Invariant) {
 	bound, ok := v.Bound.Int64()
 	for _, w := range v.Weights {
 		ok = ok && -maxFactor < w.Value && w.Value < maxFactor
@@ -71,7 +71,7 @@ func (s *sieve) learn(v *relax.Invariant) {
 	s.bounds, s.sums = append(s.bounds, bound), append(s.sums, 0)
 }
 
-func (s *sieve) knows(r *regression) bool {
+func (s *pruning) knows(r *regression) bool {
 	clear(s.sums)
 	r.work += len(s.sums)
 	for _, e := range r.marking {
