@@ -88,12 +88,11 @@ func (b *bench) contest(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	formulas = slices.DeleteFunc(formulas, func(f task) bool { return !b.chosen(f.model) })
 	columns := []column{{tool: "vass, a file at once"}, {tool: "vass, a formula at a time"}, {tool: "verifypn, a formula at a time"}}
 	if b.binaries["verifypn"] == "" {
 		columns = columns[:2]
 	}
-	files := filesOf(formulas, b.sample, b.seed)
+	files := b.filesOf(formulas)
 	for _, file := range files {
 		if err := b.examine(ctx, file, columns); err != nil {
 			return err
@@ -104,19 +103,20 @@ func (b *bench) contest(ctx context.Context) error {
 	return nil
 }
 
-// filesOf groups the formulas by their file, and returns a seeded sample of the groups, or all if size is 0.
-func filesOf(formulas []task, size int, seed uint64) (files [][]task) {
+// filesOf groups the formulas of the chosen models by their file, and returns the sample of the groups.
+func (b *bench) filesOf(formulas []task) (files [][]task) {
+	formulas = slices.DeleteFunc(formulas, func(f task) bool { return !b.chosen(f.model) })
 	for i, f := range formulas {
 		if i == 0 || f.model != formulas[i-1].model || f.examination != formulas[i-1].examination {
 			files = append(files, nil)
 		}
 		files[len(files)-1] = append(files[len(files)-1], f)
 	}
-	if size <= 0 || size >= len(files) {
+	if b.sample <= 0 || b.sample >= len(files) {
 		return files
 	}
-	rand.New(rand.NewPCG(seed, 0)).Shuffle(len(files), func(i, j int) { files[i], files[j] = files[j], files[i] })
-	return files[:size]
+	rand.New(rand.NewPCG(b.seed, 0)).Shuffle(len(files), func(i, j int) { files[i], files[j] = files[j], files[i] })
+	return files[:b.sample]
 }
 
 // examine adds to the columns the results on some formulas of one file. Unpacking is not timed.

@@ -95,13 +95,13 @@ func queriesUnder(path string, visit func(string, checker.Query) error) error {
 
 // contestQueries visits the sample of the formulas in a folder of the Model Checking Contest.
 func (b *bench) contestQueries(folder string, visit func(string, checker.Query) error) error {
-	formulas, err := readFormulas(folder, b.sample, b.seed)
+	formulas, err := readFormulas(folder)
 	if err != nil {
 		return err
 	}
 	var model string
 	var net *netfile.Net
-	for _, f := range slices.DeleteFunc(formulas, func(f task) bool { return !b.chosen(f.model) }) {
+	for _, f := range slices.Concat(b.filesOf(formulas)...) {
 		if f.model != model {
 			file := syntax.Load(filepath.Join(folder, f.model, "model.pnml.gz"), syntax.Disk, nil)
 			if len(file.Declarations) == 0 {

@@ -144,8 +144,18 @@ func (c *Conditions) decide(ctx context.Context, f *formula.Formula) (outcome, e
 	if err != nil {
 		return outcome{}, err
 	}
-	p := formulaPortfolio{Reduction: reduction, whole: whole, smaller: reduction.Net.Places() <= tuning.OwnDiagram*asked.Places()/100}
+	p := formulaPortfolio{Reduction: reduction, whole: whole, smaller: reduction.Net.Places() <= tuning.OwnDiagram*c.changing()/100}
 	return p.decide(ctx)
+}
+
+// changing counts the places that change. The others cost the shared diagram and tree next to nothing.
+func (c *Conditions) changing() (places int) {
+	for _, d := range c.drifts {
+		if d.Rises || d.Falls {
+			places++
+		}
+	}
+	return places
 }
 
 // atOnce decides a formula that is false or holds at the start.

@@ -75,7 +75,7 @@ const (
 	FirstRound     = 40_000  // 10^3..10^6: the work of each technique in the first round on the caller's goroutine
 	RoundGrowth    = 4       // 2..8: by how much the work grows from one round to the next
 	LastRound      = 700_000 // 10^4..10^8: the work past which the techniques race instead
-	OwnDiagram     = 75      // 0..100: the percentage of places down to which reductions earn a net its own diagram
+	OwnDiagram     = 75      // 0..100: the percentage of the changing places down to which reductions earn a net its own diagram
 	ManyFirings    = 10_000  // 10..10^5: the count from which the firings of a solution are ordered into loops
 	LatestEpilogue = 250     // 0..10^4: the last wave in which the complete procedure joins; it waits one for each term
 	MainTurns      = 2       // 1..16: how many times shorter than the shared diagram's the turns of most techniques are in a race
@@ -115,11 +115,12 @@ const (
 	DiagramValue         = 1 << 16    // 256..10^6: the greatest value of a place
 	DiagramPlaces        = 20_000     // 100..10^5: the most places
 	DiagramTurn          = 30_000     // 10^3..10^7: the work of the first turn of each order
+	DiagramTurnShare     = 4          // 1..16: a later turn adds this part, as 1/n, of the work so far
 	DiagramNodeCost      = 32         // 1..64: the work of an operation on a node
 	DiagramEdgeCost      = 8          // 1..32: and on each of its edges
 	OrderWork            = 20_000_000 // 10^5..10^9: the work of choosing the orders of the places
 	WrittenOrderWork     = 1_000_000  // 0..10^8: the work that the order of the file has to itself
-	WrittenOrderHandicap = 4          // 1..64: after that it gets 1/n of the work of each other order
+	WrittenOrderHandicap = 4          // 1..64: after that it gets 1/n of the work of each other order, and less by as much as they have fewer levels
 	GroupingWork         = 40_000_000 // 0..10^9: the work of finding the places that are never marked together, which may share a level
 	FlowWeight           = 2          // 0..16: how much more a flow ties places together than their transitions
 	OrderTries           = 4          // 1..32: the orders of the places from which a better one is sought

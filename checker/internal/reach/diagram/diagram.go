@@ -77,7 +77,7 @@ func (d *Diagram) build(meter *budget.Meter) error {
 			return budget.ErrGaveUp
 		}
 		r := d.next()
-		turn := budget.NewMeter(meter.Context(), min(meter.Left(), tuning.DiagramTurn+r.spent/2))
+		turn := budget.NewMeter(meter.Context(), min(meter.Left(), tuning.DiagramTurn+r.spent/tuning.DiagramTurnShare))
 		err := r.run(turn)
 		r.spent += turn.Used()
 		_ = meter.Spend(int(turn.Used())) // the next round looks
@@ -111,7 +111,7 @@ func (d *Diagram) enterBetter(meter *budget.Meter) error {
 		return context.Cause(ctx)
 	}
 	for _, written := range d.rivals {
-		written.handicap = tuning.WrittenOrderHandicap
+		written.handicap = int64(tuning.WrittenOrderHandicap * n.Places() / len(groups))
 	}
 	mirror := slices.Clone(order)
 	slices.Reverse(mirror)
