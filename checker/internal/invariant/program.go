@@ -273,6 +273,9 @@ func (p *program) balance(m *boxed.Machine, from point, moves []int, times []for
 	for state, change := range states {
 		p.zero(minus(change.form(), minus(to.states[state], from.states[state])))
 	}
+	for _, counter := range phased(m, moves) {
+		p.balanceByState(m, counter, from, moves, times, to)
+	}
 }
 
 // greatest returns the greatest whole value of a form among some solutions of p, unless it has none.

@@ -20,6 +20,7 @@ const (
 const (
 	PivotWork     = 2       // 1..20: cost of an exact pivot, for each equation
 	Cuts          = 6       // 1..20: kinds of move at whose last a run is cut, for one target
+	PhasedMoves   = 400     // 0..10^4: most moves times finite counters that are balanced in each state
 	SmallModuli   = 32      // 2..256: every modulus up to this one is tried for a count of letters
 	TrialDivisors = 1 << 16 // 2^8..2^24: greatest prime that is split off a larger modulus
 )

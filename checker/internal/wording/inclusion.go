@@ -70,7 +70,7 @@ const (
 	ByListing         = "exhaustive search"
 	ByMirroring       = "simulation"
 
-	StateInvariants = "There is no such run: the state equation excludes it, taken over the transitions that it lets fire, " +
-		"and from the last that sets a counter or changes the state."
+	StateInvariants = "There is no such run: bounds on the finite counters in each state exclude it, with the state equation over the transitions " +
+		"that it lets fire, and from the last that sets a counter or changes the state."
 	AllListed = "There is no such run: all reachable configurations have been listed."
 )
