@@ -49,7 +49,8 @@ func (s Solver) greatest(ctx context.Context, m *model.Machine, sum Sum, enough 
 	if r, plain := atStart(m, sum.Weights); plain {
 		return r, nil
 	}
-	tracked, counter, err := m, sum.Weights[0].Counter, error(nil)
+	var err error
+	tracked, counter := m, sum.Weights[0].Counter
 	if len(sum.Weights) > 1 || sum.Weights[0].Value != 1 {
 		if tracked, counter, err = tracking(m, sum.Weights); err != nil {
 			return Result{}, err
@@ -113,22 +114,24 @@ func (c climb) race(ctx context.Context, m *model.Machine, counter int, everywhe
 		}
 		attempts = append(attempts, tree)
 	}
-	limit := func(ctx context.Context) (Result, error) {
+	limit := func(ctx context.Context) error {
 		err := c.limit(ctx, m, counter)
 		if c.shared.ceiling.Load() != nil {
 			setLimited()
 		}
-		return Result{}, cmp.Or(err, budget.ErrGaveUp)
+		return err
 	}
 	if small || c.conditions == nil {
 		return budget.First(ctx, append(attempts, takingTurns(func(ctx context.Context) (Result, error) {
-			if _, err := limit(ctx); !errors.Is(err, budget.ErrGaveUp) {
+			if err := limit(ctx); err != nil && !errors.Is(err, budget.ErrGaveUp) {
 				return Result{}, err
 			}
 			return c.run(ctx)
 		}))...)
 	}
-	return budget.First(ctx, append(attempts, c.run, later(limit))...)
+	return budget.First(ctx, append(attempts, c.run, later(func(ctx context.Context) (Result, error) {
+		return Result{}, cmp.Or(limit(ctx), budget.ErrGaveUp)
+	}))...)
 }
 
 // limit tells the climbs in a race of the ceiling that the state equation gives, if it gives one soon.
