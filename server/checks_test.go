@@ -74,7 +74,9 @@ func TestAVerdictShowsBeforeItsEvidence(t *testing.T) {
 	e := start(t, setup{decide: s.decide, settings: patient})
 	e.open(doc, machines+"check accepts(A, early)")
 	awaitReason := func(reason string) {
-		e.await(reason, func() bool { return strings.Contains(ask[queryList](e, methodQueries, doc, nil).Queries[0].Detail, reason) })
+		e.await(reason, func() bool {
+			return strings.Contains(ask[queryList](e, methodQueries, doc, nil).Queries[0].Detail, reason)
+		})
 	}
 	awaitReason("it is so")
 	e.click("early", "finding evidence")
