@@ -103,7 +103,7 @@ func (p procedure) naming(c contest, hints monitor.Hints) func(context.Context) 
 		basics, err := monitor.Basics(ctx, c.Machines[left], m, p.family, hints)
 		fact := wording.InBasics{Sides: c.called}
 		for _, b := range basics {
-			own := wording.Basic{K: int64(b.K), Modulo: b.Kind == monitor.Modulo, Mirrored: b.Kind == monitor.Mirrored}
+			own := wording.Basic{K: b.K, Modulo: b.Kind == monitor.Modulo, Mirrored: b.Kind == monitor.Mirrored}
 			switch {
 			case b.Kind == monitor.Drift:
 				own.Direction = wording.Direction(m, b.Direction)

@@ -121,7 +121,7 @@ func (d *side) lockstepCycles(meter *budget.Meter, state int) []model.Path {
 	home := state == d.Initial[0].State || d.copies(d.Initial[0].State, state)
 	for i, t := range d.Transitions {
 		moves := slices.ContainsFunc(t.Effect, func(e model.Entry) bool { return l.bounded[e.Counter] })
-		if t.From == state && t.To == state && !moves && !(home && l.borrows(term.Of(i))) {
+		if t.From == state && t.To == state && !moves && (!home || !l.borrows(term.Of(i))) {
 			covered[kind(i)] = true // it is a short cycle
 		}
 	}
