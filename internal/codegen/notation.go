@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"vass/internal/simulate"
 )
@@ -111,7 +112,7 @@ func identifiers(names []string, prefix string, spell func(words []string) strin
 	}
 	list := make([]string, len(names))
 	for i, name := range names {
-		words := strings.FieldsFunc(name, func(r rune) bool { return !('a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9') })
+		words := strings.FieldsFunc(name, func(r rune) bool { return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 		if len(words) == 0 || prefix == "" && words[0][0] <= '9' {
 			words = append([]string{"x"}, words...)
 		}
