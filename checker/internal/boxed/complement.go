@@ -122,8 +122,9 @@ func (m *Machine) takeFirst(meter *budget.Meter, boxes []Box, source *Machine, m
 	for _, i := range moves {
 		move := source.Moves[i]
 		for _, box := range boxes {
-			part, ok := move, false
-			if part.When, ok = m.Meet(move.When, box); ok {
+			if when, ok := m.Meet(move.When, box); ok {
+				part := move
+				part.When = when
 				m.Moves = append(m.Moves, part)
 			}
 		}

@@ -221,9 +221,9 @@ func (m *Machine) adding(moves []Move, counter int, ways []addition) (extended [
 	}
 	for _, move := range moves {
 		for _, way := range ways {
-			next, ok := move, false
-			if next.When, ok = m.Narrow(move.When, counter, m.Counters[counter].Domain.Shift(-way.gain)); ok {
-				next.Effect, next.Carries = with(move.Effect, way.gain), with(move.Carries, way.turns)
+			if when, ok := m.Narrow(move.When, counter, m.Counters[counter].Domain.Shift(-way.gain)); ok {
+				next := move
+				next.When, next.Effect, next.Carries = when, with(move.Effect, way.gain), with(move.Carries, way.turns)
 				extended = append(extended, next)
 			}
 		}
