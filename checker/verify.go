@@ -78,6 +78,9 @@ func subjectOf(ctx context.Context, q Query) (subject verify.Query, lowerings [2
 		if err != nil {
 			return nil, nil
 		}
+		if c.Lowering().Source != c.Source { // the machine that tests a condition is built on a plain one
+			return c.Source, finite.Lower(c.Source)
+		}
 		return c.Source, c.Lowering()
 	}
 	endingIn := func(target Config) *Machine {

@@ -92,6 +92,24 @@ func TestAnswersWithLargeNumbersAreCertified(t *testing.T) {
 	}
 }
 
+func TestTheRunsToAConditionAreCertified(t *testing.T) {
+	// The machine's own final line allows any number of each letter, and the conditions do not.
+	m := &checker.Machine{States: []string{""}, Counters: []checker.Counter{{Name: "x"}, {Name: "y", Finite: &checker.Domain{Most: 2, Wraps: true}}},
+		Initial: []checker.Config{{}}, Final: []checker.Config{{Free: true}},
+		Transitions: []checker.Transition{{Letter: "a", Effect: checker.Vector{{Value: 1}}}, {Letter: "b", Effect: checker.Vector{{Counter: 1, Value: 1}}}}}
+	few := checker.ReachingWhere(m, &checker.Condition{Kind: checker.Compare, Sum: checker.Vector{{Value: 1}, {Counter: 1, Value: -1}}, Is: checker.AtMost, Value: 1})
+	for letter, want := range map[string]checker.Verdict{"a": checker.No, "b": checker.Yes} {
+		q := checker.Query{Question: checker.Unbounded, K: few, Letters: []string{letter}}
+		a, err := checker.Check(t.Context(), q, checker.Options{})
+		if err != nil || a.Verdict != want {
+			t.Fatalf("%s: %s, %v", letter, a.Verdict, err)
+		}
+		if proof, err := checker.Certify(t.Context(), q, a); proof == nil {
+			t.Errorf("%s has no proof: %v", letter, err)
+		}
+	}
+}
+
 func TestAnInvariantThatIsTooLargeToWriteIsRefused(t *testing.T) {
 	const size = 2100 // counters, and nodes that spell them all out
 	m := &checker.Machine{States: []string{""}, Counters: make([]checker.Counter, size), Initial: []checker.Config{{}},
