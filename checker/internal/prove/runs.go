@@ -111,7 +111,9 @@ func (v valuation) add(e verify.Edge, times term.Affine) {
 func ends(s *verify.System, start model.Start, path term.Pattern[int]) (first, last term.Pattern[int], err error) {
 	leaving, at := s.Leaving(), verify.FirstState+start.State
 	var values valuation
-	for _, i := range leaving[verify.Source] {
+	// In a product, a state may only look like one that chooses a value. So the direct edges come first.
+	roundabout := func(i int) int { return either(s.Edges[i].To == at, 0, 1) }
+	for _, i := range slices.SortedStableFunc(slices.Values(leaving[verify.Source]), func(i, j int) int { return roundabout(i) - roundabout(j) }) {
 		if first, values = beginning(s, leaving, i, start); first != nil {
 			break
 		}
@@ -136,7 +138,7 @@ func ends(s *verify.System, start model.Start, path term.Pattern[int]) (first, l
 }
 
 // beginning returns the path to a start that begins with an edge, if there is one, and the values
-// after it. It passes through the states whose loops choose an open value.
+// after it. It passes through the states whose loops choose an open value, each to an earlier one.
 func beginning(s *verify.System, leaving [][]int, edge int, start model.Start) (term.Pattern[int], valuation) {
 	e, path, values := s.Edges[edge], once(term.Of(edge)), make(valuation, len(s.Domains))
 	copy(values, start.Values)
@@ -147,7 +149,7 @@ func beginning(s *verify.System, leaving [][]int, edge int, start model.Start) (
 	for at := e.To; at != verify.FirstState+start.State; at = e.To {
 		out := leaving[at]
 		if len(out) != 3 || len(s.Edges[out[0]].Arcs) == 0 || s.Edges[out[0]].To != at || s.Edges[out[1]].To != at ||
-			slices.ContainsFunc(out, func(i int) bool { return i < edge }) {
+			s.Edges[out[2]].To >= at || slices.ContainsFunc(out, func(i int) bool { return i < edge }) {
 			return nil, nil
 		}
 		arc := s.Edges[out[0]].Arcs[0]
