@@ -97,7 +97,7 @@ func (l *Lowering) Run(plain model.Run) model.Run {
 	})
 	// A run that stops while it is still choosing may stand on a value that is excluded.
 	for _, d := range demands(l.Source, initial) {
-		if !Contains(d.From, run.Values[d.Counter].Int64()) {
+		if !contains(d.From, run.Values[d.Counter].Int64()) {
 			run.Values[d.Counter] = big.NewInt(d.From[0].Least)
 		}
 	}

@@ -125,7 +125,7 @@ func Changes(m *model.Machine, t model.Transition) []Change {
 // Apply returns the value that c makes of one in the domain d, and whether it can fire from that.
 func (c Change) Apply(d *model.Domain, value int64) (int64, bool) {
 	switch {
-	case !Contains(c.From, value):
+	case !contains(c.From, value):
 		return 0, false
 	case c.Sets:
 		return c.Value, true
@@ -135,7 +135,7 @@ func (c Change) Apply(d *model.Domain, value int64) (int64, bool) {
 	return value + c.Add, true
 }
 
-// Contains reports whether one of some spans holds a value.
-func Contains(spans []Span, value int64) bool {
+// contains reports whether one of some spans holds a value.
+func contains(spans []Span, value int64) bool {
 	return slices.ContainsFunc(spans, func(s Span) bool { return s.Least <= value && value <= s.Most })
 }

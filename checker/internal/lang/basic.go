@@ -5,6 +5,7 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
 // Reaching returns m with target, which may be of any state, in place of its final configurations.
@@ -31,8 +32,8 @@ func letter(a string) *model.Machine {
 
 // walks returns the machine of D_n, C_n or Z_n.
 func walks(op Op, n int) (*Compiled, error) {
-	if n > maxDimension {
-		return nil, budget.Exceeded("dyck, orthant and balanced have at most %d dimensions, not %d", maxDimension, n)
+	if n > tuning.WalkDimensions {
+		return nil, budget.Exceeded("dyck, orthant and balanced have at most %d dimensions, not %d", tuning.WalkDimensions, n)
 	}
 	m := &model.Machine{States: []string{""}, Initial: []model.Config{{}}, Final: []model.Config{{Free: op == OpOrthant}}}
 	for i := range n {

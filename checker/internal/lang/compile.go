@@ -12,11 +12,6 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-const (
-	maxSize      = tuning.MachineSize
-	maxDimension = tuning.WalkDimensions
-)
-
 // A Compiled is a machine that accepts the language of an expression.
 type Compiled struct {
 	Source  *model.Machine // in the user's terms, with finite counters
@@ -132,7 +127,7 @@ func construct(ctx context.Context, e *Expr) (*Compiled, error) {
 		}
 		parts[i] = last.part()
 		commutative, faithful = commutative && last.Base != nil, faithful && last.Faithful && e.keepsValues(last.Source)
-		if total += size(last.Source); total > maxSize && len(operands) > 1 {
+		if total += size(last.Source); total > tuning.MachineSize && len(operands) > 1 {
 			return nil, errTooLarge()
 		}
 	}
@@ -283,5 +278,5 @@ func size(m *model.Machine) int {
 }
 
 func errTooLarge() error {
-	return budget.Exceeded("the machine for a language expression would have more than %d states and transitions", maxSize)
+	return budget.Exceeded("the machine for a language expression would have more than %d states and transitions", tuning.MachineSize)
 }

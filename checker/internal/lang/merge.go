@@ -10,7 +10,7 @@ import (
 //
 // It refines a partition by signatures, and looks again only at the predecessors of the states
 // that changed their block. It gives up, merging nothing, when that stops being about linear.
-func (s *sketch) merge() {
+func (s *nfa) merge() {
 	out, finals := s.outgoing()
 	predecessors := make([][]int, len(s.names))
 	for _, e := range s.edges {
@@ -47,7 +47,7 @@ func (s *sketch) merge() {
 // A partition gives the block of each state, and the size of each block. None is empty.
 type partition struct{ block, sizes []int }
 
-// signature spells the block of a state, its final marks, and the blocks that its edges lead to.
+// signature spells the block of a state, its final endpoints, and the blocks that its edges lead to.
 func (p *partition) signature(state int, edges []edge, finals []int) string {
 	moves := make([][2]int, 0, len(edges)+len(finals))
 	for _, label := range finals {

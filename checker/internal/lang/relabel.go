@@ -97,7 +97,7 @@ func avoiding(m *model.Machine, marks map[string]string) *model.Machine {
 
 // trimmed returns m without the states that lie on no path from an initial to a final one.
 func trimmed(m *model.Machine) *model.Machine {
-	s, labels := sketchOf(m)
+	s, labels := nfaOf(m)
 	for range 2 {
 		s.trim()
 		s.flip()

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/model"
+	"vass/checker/internal/tuning"
 )
 
 // tidy returns a machine with the language of m and as little waste as can be found in about
@@ -13,10 +14,10 @@ func tidy(ctx context.Context, m *model.Machine) (*model.Machine, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	if size(m) > 2*maxSize {
+	if size(m) > 2*tuning.MachineSize {
 		return nil, errTooLarge()
 	}
-	s, labels := sketchOf(m)
+	s, labels := nfaOf(m)
 	passes := []func(){s.trim, s.contract, s.merge}
 	if len(m.Counters) == 0 {
 		passes = []func(){s.trim, s.contract, s.skipSilence, s.trim, s.merge}
@@ -30,14 +31,14 @@ func tidy(ctx context.Context, m *model.Machine) (*model.Machine, error) {
 			s.flip()
 		}
 	}
-	if m = s.machine(labels, m.Counters); size(m) > maxSize {
+	if m = s.machine(labels, m.Counters); size(m) > tuning.MachineSize {
 		return nil, errTooLarge()
 	}
 	return m, nil
 }
 
 // trim removes the states that no initial one leads to.
-func (s *sketch) trim() {
+func (s *nfa) trim() {
 	out, _ := s.outgoing()
 	block := slices.Repeat([]int{dropped}, len(s.names))
 	var pending []int
@@ -58,8 +59,8 @@ func (s *sketch) trim() {
 }
 
 // contract merges a state that can do nothing but follow one idle edge into the end of that edge.
-// The sketch is trimmed, so such edges form no cycle.
-func (s *sketch) contract() {
+// The nfa is trimmed, so such edges form no cycle.
+func (s *nfa) contract() {
 	out, finals := s.outgoing()
 	block := make([]int, len(s.names))
 	for state, edges := range out {
@@ -81,12 +82,12 @@ func (s *sketch) contract() {
 }
 
 // skipSilence gives each state the edges of those that its idle edges lead to, in their place,
-// unless that would make the sketch several times as large.
-func (s *sketch) skipSilence() {
+// unless that would make the nfa several times as large.
+func (s *nfa) skipSilence() {
 	out, finals := s.outgoing()
 	room := 4*len(s.edges) + len(s.names) + 64
 	var edges []edge
-	var final []mark
+	var final []endpoint
 	visitor := slices.Repeat([]int{dropped}, len(s.names))
 	for state := range s.names {
 		visitor[state] = state
@@ -95,7 +96,7 @@ func (s *sketch) skipSilence() {
 				return
 			}
 			for _, label := range finals[pending[0]] {
-				final = append(final, mark{state, label})
+				final = append(final, endpoint{state, label})
 			}
 			for _, e := range out[pending[0]] {
 				if e.label != 0 {

@@ -8,6 +8,7 @@ import (
 	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/model/digest"
+	"vass/checker/internal/tuning"
 )
 
 // The traits of an expression are read off it without building a machine. It need not be valid.
@@ -110,7 +111,7 @@ func (e *Expr) ownLetters() []string {
 			letters = append(letters, r.Letter)
 		}
 	case OpDyck, OpOrthant, OpBalanced:
-		for i := range min(e.Dimension, maxDimension) {
+		for i := range min(e.Dimension, tuning.WalkDimensions) {
 			up, down := axis(i)
 			letters = append(letters, up, down)
 		}

@@ -9,6 +9,7 @@ import (
 	"vass/checker/internal/formula"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // Where returns a machine for the runs of m that end where a condition holds. The states, counters
@@ -72,7 +73,7 @@ func Satisfying(m *model.Machine, f *formula.Formula) (*model.Machine, error) {
 
 // asFinal returns m with other final configurations, if in each state the formula is a list of such.
 func asFinal(m *model.Machine, f *formula.Formula, inState func(*formula.Formula, int) *formula.Formula) (*model.Machine, bool) {
-	if len(m.Counters) > 0 && len(m.States)*f.Size() > maxSize {
+	if len(m.Counters) > 0 && len(m.States)*f.Size() > tuning.MachineSize {
 		return nil, false
 	}
 	r := *m
@@ -189,7 +190,7 @@ func (x *epilogue) test(f *formula.Formula, start int) (*model.Machine, error) {
 			x.Initial[i].Constraints = append(slices.Clip(x.Initial[i].Constraints), model.Constraint{Counter: counter})
 		}
 	}
-	if x.fault == nil && size(&x.Machine) > 4*maxSize {
+	if x.fault == nil && size(&x.Machine) > 4*tuning.MachineSize {
 		x.fault = errTooLarge()
 	}
 	return &x.Machine, x.fault

@@ -13,8 +13,6 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-const maxTransitions = tuning.ProductTransitions
-
 // A Product is a machine for the words of two machines. Letters synchronise and silent
 // transitions interleave: any two accepting paths with one word are the sides of one of its paths.
 // Every state lies on a path from an initial to a final state.
@@ -69,7 +67,7 @@ func Whole(ctx context.Context, left, right *model.Machine, shared []string) (*P
 
 func (b *builder) build(ctx context.Context, left, right *model.Machine) (*Product, error) {
 	b.left, b.right, b.number = sideOf(left), sideOf(right), map[pair]int{}
-	if len(left.Initial)*len(right.Initial) > maxTransitions {
+	if len(left.Initial)*len(right.Initial) > tuning.ProductTransitions {
 		return nil, errTooLarge()
 	}
 	for _, l := range left.Initial {
@@ -81,7 +79,7 @@ func (b *builder) build(ctx context.Context, left, right *model.Machine) (*Produ
 		if from%256 == 0 && ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		if b.expand(from); len(b.edges)+b.finals > maxTransitions {
+		if b.expand(from); len(b.edges)+b.finals > tuning.ProductTransitions {
 			return nil, errTooLarge()
 		}
 	}
@@ -89,7 +87,7 @@ func (b *builder) build(ctx context.Context, left, right *model.Machine) (*Produ
 }
 
 func errTooLarge() error {
-	return budget.Exceeded("the product of the two machines has more than %d transitions", maxTransitions)
+	return budget.Exceeded("the product of the two machines has more than %d transitions", tuning.ProductTransitions)
 }
 
 // A side is a machine with its transitions indexed by state, the silent ones first, and then by letter.
@@ -177,7 +175,7 @@ func (b *builder) expand(from int) {
 	for _, l := range b.left.out.At(at.left) {
 		t := &b.left.Transitions[l]
 		switch {
-		case rightFirst || len(b.edges) > maxTransitions:
+		case rightFirst || len(b.edges) > tuning.ProductTransitions:
 		case b.alone(t.Letter):
 			add(pair{t.To, at.right}, pair{l, stays})
 		default:

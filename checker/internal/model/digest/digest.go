@@ -140,15 +140,15 @@ func (w *Writer) Transducer(t *model.Transducer) {
 // Machine writes m, which may be nil.
 func (w *Writer) Machine(m *model.Machine) {
 	if w.present(m != nil) {
-		w.Sum(Machine(m))
+		w.Sum(machineSum(m))
 	}
 }
 
 // sums holds the hash of each machine that has been hashed and is still alive.
 var sums sync.Map // weak.Pointer[model.Machine] → Sum
 
-// Machine returns the hash of m. Only the first call for a pointer reads the machine.
-func Machine(m *model.Machine) Sum {
+// machineSum returns the hash of m. Only the first call for a pointer reads the machine.
+func machineSum(m *model.Machine) Sum {
 	handle := weak.Make(m)
 	if known, ok := sums.Load(handle); ok {
 		if sum, ok := known.(Sum); ok {
