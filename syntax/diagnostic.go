@@ -169,18 +169,3 @@ func called(text string) string { return code(format.Name(text)) }
 
 // calledMachine is like called, for a name that may be that of an instance.
 func calledMachine(title string) string { return code(name.Label(title)) }
-
-// list joins words as a sentence does: "a, b or c".
-func list(words []string, conjunction string) string {
-	if n := len(words) - 1; n > 0 {
-		return strings.Join(words[:n], ", ") + " " + conjunction + " " + words[n]
-	}
-	return strings.Join(words, "")
-}
-
-func plural(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
-}

@@ -6,6 +6,7 @@ import (
 
 	"vass/checker"
 	"vass/grammar"
+	"vass/internal/english"
 )
 
 // A mention is the turn of a statement that uses a counter, and the token at which it updates it, if it does.
@@ -113,7 +114,7 @@ func (b *body) vector(numbers []grammar.Number) checker.Vector {
 		from, _ := numbers[0].Tokens()
 		_, to := numbers[len(numbers)-1].Tokens()
 		b.report(errorAt(vectorLength, b.s.spanOf(from-1, to+1), "this vector has %s, but %s has %s",
-			plural(len(numbers), "entry", "entries"), b.called(), plural(len(names), "counter", "counters")))
+			english.CountAs(len(numbers), "entry", "entries"), b.called(), english.Count(len(names), "counter")))
 	}
 	var v checker.Vector
 	for i := range numbers {

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"vass/grammar"
+	"vass/internal/english"
 )
 
 // A mistake is a statement that stops at a token that cannot continue it.
@@ -124,5 +125,5 @@ func (m mistake) expected() string {
 	if m.next.End {
 		words = append(words, "the end of the line")
 	}
-	return list(words, "or")
+	return english.Join(words, "or")
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"vass/grammar"
+	"vass/internal/english"
 )
 
 // A template is a declaration with parameters, whose sketch has no error. It holds all that its
@@ -57,7 +58,7 @@ func (r *resolver) refer(t int, arguments []grammar.Number, want Kind) (meaning,
 		r.report(errorAt(argumentCount, span, "%s has no parameters", called(r.name(t))).withReplacement(r.s.text(t)))
 	case len(arguments) != len(m.template.block.parameters):
 		b := m.template.block
-		r.report(errorAt(argumentCount, span, "%s takes %s: %s", called(b.name), plural(len(b.parameters), "number", "numbers"), code(titled(b.name, b.parameterNames()))))
+		r.report(errorAt(argumentCount, span, "%s takes %s: %s", called(b.name), english.Count(len(b.parameters), "number"), code(titled(b.name, b.parameterNames()))))
 	case r.sketch:
 		return m.template.sketch, true
 	default:

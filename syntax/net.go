@@ -10,6 +10,7 @@ import (
 
 	"vass/checker"
 	"vass/grammar"
+	"vass/internal/english"
 	"vass/internal/netfile"
 	"vass/internal/textfile"
 	"vass/syntax/internal/format"
@@ -199,7 +200,7 @@ func (l *linker) offerEndings() {
 		}
 		warning.Fixes = append(fixes, warning.Fixes...)
 		warning.Message = fmt.Sprintf("%s has no final marking, so its language is empty; end its import in %s, or take the words of all its runs, %s",
-			called(d.Name), list(endings, "or"), code("traces("+written+")"))
+			called(d.Name), english.Join(endings, "or"), code("traces("+written+")"))
 	}
 }
 

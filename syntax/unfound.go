@@ -5,10 +5,11 @@ import (
 	"strings"
 
 	"vass/grammar"
+	"vass/internal/english"
 )
 
 func wrongIndices(span Span, n spelling, f *family) Diagnostic {
-	return errorAt(undefined, span, "a member of %s has %s", called(n.stem), plural(f.indices, "index", "indices"))
+	return errorAt(undefined, span, "a member of %s has %s", called(n.stem), english.CountAs(f.indices, "index", "indices"))
 }
 
 // extentOfFamily returns the end of a message that says which members a family of counters has, or "".
@@ -111,7 +112,7 @@ func (r *resolver) ambiguous(kind Kind, x reference, n spelling, holders []compo
 		text += r.s.text(x.name)
 		choices, d = append(choices, code(text)), d.withFix("Change to "+code(text), Span{d.Span.Start, n.span.End}, text)
 	}
-	d.Message += "; write " + list(choices, "or")
+	d.Message += "; write " + english.Join(choices, "or")
 	return d
 }
 

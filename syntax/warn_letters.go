@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"vass/internal/english"
 	"vass/syntax/internal/format"
 )
 
@@ -41,7 +42,7 @@ func (r *resolver) compareLetters(k, l argument) {
 		if len(rest) == 1 {
 			noun = "letter"
 		}
-		r.report(warningAt(oneSidedLetter, r.s.spanOf(side.from, side.to), "%s has the %s %s, but %s does not", code(side.text), noun, list(names, "and"), code(sides[1-i].text)))
+		r.report(warningAt(oneSidedLetter, r.s.spanOf(side.from, side.to), "%s has the %s %s, but %s does not", code(side.text), noun, english.Join(names, "and"), code(sides[1-i].text)))
 	}
 }
 
@@ -57,7 +58,7 @@ func (r *resolver) findLetters(arg argument, in ...argument) {
 	slices.Sort(letters)
 	lack := names[0] + " has no letter"
 	if len(names) > 1 {
-		lack = "neither " + list(names, "nor") + " has the letter"
+		lack = "neither " + english.Join(names, "nor") + " has the letter"
 	}
 	r.warnLetters(r.speltIn(arg), func(letter string) bool { return !contains(letters, letter) }, letters, lack, map[string]bool{})
 }

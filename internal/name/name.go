@@ -17,6 +17,15 @@ func Quote(s string) string {
 	return s
 }
 
+// QuoteAll applies Quote to each of some names.
+func QuoteAll(names []string) []string {
+	quoted := make([]string, len(names))
+	for i, s := range names {
+		quoted[i] = Quote(s)
+	}
+	return quoted
+}
+
 // Split parts the name of a member of a family into its stem and its indices: "fork" and "[3]".
 // Any other name is all stem.
 func Split(s string) (stem, indices string) {

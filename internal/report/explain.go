@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/name"
 )
 
 // How much of a run or an automaton an explanation lays out.
@@ -69,16 +70,16 @@ func (r Result) question() string {
 	case checker.Separable:
 		return fmt.Sprintf("Does some finite automaton accept every word of %s and none of %s?", k, l)
 	case checker.Detectable:
-		seen, fault := "all letters but "+List(quoted(r.Query.Faults)), "any of "+List(quoted(r.Query.Faults))
+		seen, fault := "all letters but "+List(name.QuoteAll(r.Query.Faults)), "any of "+List(name.QuoteAll(r.Query.Faults))
 		if r.Query.Letters != nil {
-			seen = cmp.Or(List(quoted(r.Query.Letters)), "nothing")
+			seen = cmp.Or(List(name.QuoteAll(r.Query.Letters)), "nothing")
 		}
 		if len(r.Query.Faults) == 1 {
-			fault = List(quoted(r.Query.Faults))
+			fault = List(name.QuoteAll(r.Query.Faults))
 		}
 		return fmt.Sprintf("Can a finite monitor that sees %s tell the words of %s that contain %s from those that do not?", seen, called(r.Query.K, "the language"), fault)
 	case checker.Unbounded:
-		which := List(quoted(r.Query.Letters))
+		which := List(name.QuoteAll(r.Query.Letters))
 		if len(r.Query.Letters) > 1 {
 			which = "each of " + which
 		}

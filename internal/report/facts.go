@@ -98,7 +98,7 @@ func (r Result) WhatToLog() string {
 	case r.Answer.Verdict == checker.No:
 		chosen, text = a.Further, "also %s"
 	}
-	text = fmt.Sprintf(text, List(quoted(chosen)))
+	text = fmt.Sprintf(text, List(name.QuoteAll(chosen)))
 	switch {
 	case !a.Minimal:
 		text += " (enough, though less may do)"
@@ -108,14 +108,6 @@ func (r Result) WhatToLog() string {
 		text += " (that is enough)"
 	}
 	return Printable(text)
-}
-
-func quoted(letters []string) []string {
-	out := make([]string, len(letters))
-	for i, a := range letters {
-		out[i] = name.Quote(a)
-	}
-	return out
 }
 
 func (r Result) wordLabel() string {

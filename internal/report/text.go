@@ -9,6 +9,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
+
+	"vass/internal/english"
 )
 
 // The number of characters after which a part of a line is clipped.
@@ -17,6 +19,9 @@ const (
 	reasonWidth = 160 // a reason in a finding
 	factWidth   = 400 // a word on a line of its own
 )
+
+// listedItems is the most entries of a list in a sentence.
+const listedItems = 10
 
 // clip shortens s to about limit characters, at a space if there is one.
 func clip(s string, limit int) string {
@@ -54,16 +59,7 @@ func Count(n int, noun string) string {
 }
 
 // List writes the first few of some items: "a, b and c", "a, b, c and 12 more".
-func List(items []string) string {
-	const most = 10
-	if len(items) > most {
-		items = append(items[:most-1:most-1], fmt.Sprintf("%d more", len(items)-most+1))
-	}
-	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " and " + items[last]
-	}
-	return strings.Join(items, "")
-}
+func List(items []string) string { return english.List(items, listedItems) }
 
 // Duration writes d as coarsely as a reader needs it: "0.3 ms", "12 ms", "1.5 s".
 func Duration(d time.Duration) string {

@@ -115,7 +115,7 @@ func (r Result) unseen() (letters []string) {
 
 func (r Result) unseenNote() string {
 	if letters := r.unseen(); len(letters) > 0 {
-		return " (" + clip(List(quoted(letters)), wordWidth) + " unseen)"
+		return " (" + clip(List(name.QuoteAll(letters)), wordWidth) + " unseen)"
 	}
 	return ""
 }
