@@ -12,7 +12,6 @@ import (
 	"vass/checker"
 	"vass/internal/report"
 	"vass/server/internal/schedule"
-	"vass/server/internal/tooltip"
 	"vass/syntax"
 )
 
@@ -157,4 +156,4 @@ func (c check) vacuous() bool { return c.result != nil && c.result.Answer.Vacuou
 func (c check) proved() bool { return c.result != nil && given(c.result.Certified) }
 
 // mark returns that of a result.
-func (c check) mark() string { return tooltip.Mark(*c.result) }
+func (c check) mark() string { return c.result.Mark() }

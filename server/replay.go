@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/eventlog"
 	"vass/internal/logcheck"
 	"vass/internal/report"
@@ -122,7 +123,7 @@ func (r *replay) add(v *logcheck.Verdict) error {
 
 func (r *replay) sumUp() {
 	yes, no, unknown := r.counts[checker.Yes], r.counts[checker.No], r.counts[checker.Unknown]
-	r.Summary = fmt.Sprintf("%s, %d accepted, %d rejected", report.Count(yes+no+unknown, "case"), yes, no)
+	r.Summary = fmt.Sprintf("%s, %d accepted, %d rejected", english.Count(yes+no+unknown, "case"), yes, no)
 	if unknown > 0 {
 		r.Summary += fmt.Sprintf(", %d unknown", unknown)
 	}

@@ -11,7 +11,6 @@ import (
 
 	"vass/checker"
 	"vass/internal/report"
-	"vass/server/internal/tooltip"
 	"vass/syntax"
 )
 
@@ -101,6 +100,6 @@ func (e *fake) expectFreshLenses(decide procedure) {
 	for _, q := range f.Queries {
 		answer, err := decide(context.Background(), q.Query, checker.Options{})
 		e.must(err)
-		e.awaitLens(doc, f.Text[q.Span.Start:q.Span.End], tooltip.Mark(report.Result{Expect: q.Expect, Answer: answer}))
+		e.awaitLens(doc, f.Text[q.Span.Start:q.Span.End], report.Result{Expect: q.Expect, Answer: answer}.Mark())
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/logcheck"
 	"vass/internal/report"
 	"vass/internal/textfile"
@@ -103,7 +104,7 @@ func (l *caseListing) warn(e *textfile.Error) {
 }
 
 func (l *caseListing) summary() string {
-	text := fmt.Sprintf("%d of %s accepted", l.accepted, report.Count(l.accepted+l.rejected+l.unknown, "case"))
+	text := fmt.Sprintf("%d of %s accepted", l.accepted, english.Count(l.accepted+l.rejected+l.unknown, "case"))
 	if l.unknown > 0 {
 		text += fmt.Sprintf(", %d unknown", l.unknown)
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/name"
-	"vass/internal/report"
 )
 
 // A Verdict is what became of one case.
@@ -63,7 +63,7 @@ func (v *Verdict) Finding() string {
 	}
 	switch event := name.Quote(v.Event); {
 	case v.Answer == checker.Yes:
-		return "accepted after " + report.Count(v.Events, "event") + cut
+		return "accepted after " + english.Count(v.Events, "event") + cut
 	case v.Answer == checker.Unknown:
 		return "unknown: " + v.Reason
 	case v.Foreign:
@@ -71,7 +71,7 @@ func (v *Verdict) Finding() string {
 	case v.At > 0:
 		return fmt.Sprintf("rejected at event %d, line %d: %s cannot happen%s", v.At, v.Line, event, with)
 	default:
-		return "rejected after " + report.Count(v.Events, "event") + cut + ": it cannot end" + with
+		return "rejected after " + english.Count(v.Events, "event") + cut + ": it cannot end" + with
 	}
 }
 

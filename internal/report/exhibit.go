@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/name"
 	"vass/syntax"
 )
@@ -48,7 +49,7 @@ func automatonExhibit(d checker.DFA, limit int) exhibit {
 	}
 	lines := table(rows)
 	if rest := len(d.Next) - limit; rest > 0 {
-		lines = append(lines, "… and "+Count(rest, "more state"))
+		lines = append(lines, "… and "+english.Count(rest, "more state"))
 	}
 	return exhibit{"The separator (a missing letter rejects)", lines}
 }
@@ -61,7 +62,7 @@ func (r Result) monitorExhibit(m *checker.Monitor, limit int) []exhibit {
 	}
 	lines := slices.DeleteFunc(strings.Split(source, "\n"), func(line string) bool { return line == "" })
 	if rest := len(lines) - limit; rest > 1 {
-		lines = append(lines[:limit], "… and "+Count(rest, "more line"))
+		lines = append(lines[:limit], "… and "+english.Count(rest, "more line"))
 	}
 	for i, line := range lines {
 		lines[i] = Printable(line)

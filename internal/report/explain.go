@@ -27,7 +27,7 @@ type Explanation struct {
 
 // Explain returns the reasoning behind r: its main steps, or with detail all of them.
 func (r Result) Explain(detail bool) Explanation {
-	e := Explanation{query: r.verb() + " " + r.Text, question: r.question(), title: r.plainMark() + " " + r.Finding(), facts: r.evidence()}
+	e := Explanation{query: r.verb() + " " + r.Text, question: r.question(), title: r.Mark() + " " + r.Finding(), facts: r.evidence()}
 	e.closing = "Stopped after " + Duration(r.Answer.Elapsed) + "."
 	if r.Answer.Verdict != checker.Unknown {
 		e.closing = fmt.Sprintf("Decided in %s (%s).", Duration(r.Answer.Elapsed), cmp.Or(r.Answer.Method, "directly"))

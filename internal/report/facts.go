@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/name"
 )
 
@@ -57,7 +58,7 @@ func (r Result) evidence() []Fact {
 		facts = append(facts,
 			Fact{left, clipWord(e.Pair.Left, factWidth), true},
 			Fact{right, clipWord(e.Pair.Right, factWidth), true},
-			Fact{Label: "the pair fools", Text: "every automaton of up to " + Count(e.Pair.States, "state")})
+			Fact{Label: "the pair fools", Text: "every automaton of up to " + english.Count(e.Pair.States, "state")})
 	}
 	if e.Monitor != nil && (e.Separator == nil || len(e.Monitor.Machine.Counters) > 0) {
 		facts = append(facts, Fact{Label: "monitor", Text: monitorInBrief(e.Monitor)})

@@ -54,7 +54,7 @@ func TestALineSaysWhatQualifiesAVerdict(t *testing.T) {
 		Certified: new(false), Notes: []string{"times are ignored"},
 		Advice: &checker.Advice{Possible: true, Seeing: []string{"a", "b"}, Minimal: true},
 	}
-	if got, want := r.Title(), "✓ detectable: step mod 7 · times are ignored · not certified · 0.1 ms"; got != want {
+	if got, want := lineOf(r), "• detectable: step mod 7 · times are ignored · not certified · 0.1 ms"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	if got := r.Explain(false).Text(); !strings.Contains(got, "what to log: a and b (enough, and none can be spared)") || !strings.Contains(got, "mod 7, since in 0..9") {

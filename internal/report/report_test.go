@@ -45,6 +45,8 @@ func result(question checker.Question, expect, verdict checker.Verdict, e checke
 	}
 }
 
+func lineOf(r Result) string { return r.Mark() + " " + r.Finding() + r.Trailer() }
+
 func TestWording(t *testing.T) {
 	const yes, no = checker.Yes, checker.No
 	parity := &checker.Separator{DFA: checker.DFA{Next: make([]map[string]int, 2)}, Summary: "length mod 2"}
@@ -57,13 +59,13 @@ func TestWording(t *testing.T) {
 		{result(checker.Separable, yes, no, checker.Evidence{Pair: pair}), "✗ not separable: a^N b^N looks like a^N b^2N", "✗ assert separable(…) fails"},
 		{result(checker.Separable, no, no, checker.Evidence{Word: word()}), "✓ not separable: both contain the empty word", "✓ not separable(…)"},
 		{result(checker.Empty, no, yes, checker.Evidence{}), "✗ empty: because", "✗ assert not empty(…) fails"},
-		{result(checker.Empty, "", no, checker.Evidence{Word: word("a b", "c")}), `✗ not empty: contains "a b" c`, "• not empty(…)"},
-		{result(checker.Bounded, "", yes, checker.Evidence{Bound: big.NewInt(3)}), "✓ bounded: x ≤ 3", "• bounded(…)"},
+		{result(checker.Empty, "", no, checker.Evidence{Word: word("a b", "c")}), `• not empty: contains "a b" c`, "• not empty(…)"},
+		{result(checker.Bounded, "", yes, checker.Evidence{Bound: big.NewInt(3)}), "• bounded: x ≤ 3", "• bounded(…)"},
 		{result(checker.Bounded, no, no, checker.Evidence{Pump: &checker.Pump{Pattern: "a^N", Initial: -1}}), "✓ not bounded: x grows along a^N", "✓ not bounded(…)"},
 		{result(checker.Disjoint, yes, checker.Unknown, checker.Evidence{}), "? unknown: because", "? disjoint(…) is unknown"},
 	} {
-		if claim, _ := c.Statement(); c.Title() != c.title+" · 3 ms" || claim != c.claim {
-			t.Errorf("got %q and %q, want %q and %q", c.Title(), claim, c.title, c.claim)
+		if claim, _ := c.Statement(); lineOf(c.Result) != c.title+" · 3 ms" || claim != c.claim {
+			t.Errorf("got %q and %q, want %q and %q", lineOf(c.Result), claim, c.title, c.claim)
 		}
 	}
 }

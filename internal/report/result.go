@@ -2,7 +2,6 @@
 package report
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -29,25 +28,19 @@ func (r Result) Failed() bool {
 	return r.Expect != "" && r.Answer.Verdict != checker.Unknown && r.Answer.Verdict != r.Expect
 }
 
-// Mark returns "✓" for an assertion that holds or a check answered yes, "?" for an unknown
-// verdict, and "✗" otherwise.
+// Mark returns "✓" or "✗" for an assertion, "•" for a check, which is neither right nor wrong, and
+// "?" for an unknown verdict.
 func (r Result) Mark() string {
-	switch r.Answer.Verdict {
-	case checker.Unknown:
+	switch {
+	case r.Answer.Verdict == checker.Unknown:
 		return "?"
-	case cmp.Or(r.Expect, checker.Yes):
-		return "✓"
-	default:
-		return "✗"
-	}
-}
-
-// plainMark is the Mark where no editor frames it. A check is neither right nor wrong, so its mark is "•".
-func (r Result) plainMark() string {
-	if r.Expect == "" && r.Answer.Verdict != checker.Unknown {
+	case r.Expect == "":
 		return "•"
+	case r.Failed():
+		return "✗"
+	default:
+		return "✓"
 	}
-	return r.Mark()
 }
 
 // verb returns the keywords before the question.
@@ -60,11 +53,6 @@ func (r Result) verb() string {
 	default:
 		return "check"
 	}
-}
-
-// Title returns the mark, the finding and the time taken.
-func (r Result) Title() string {
-	return r.Mark() + " " + r.Finding() + r.Trailer()
 }
 
 // Trailer returns what follows a finding on its line: the notes, whether it is certified, and
@@ -101,7 +89,7 @@ func (r Result) Statement() (claim, ground string) {
 	case r.Answer.Verdict == checker.No:
 		claim = "not " + claim
 	}
-	return r.plainMark() + " " + claim, ground
+	return r.Mark() + " " + claim, ground
 }
 
 func (r Result) ground() string {

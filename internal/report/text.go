@@ -50,14 +50,6 @@ func Columns(s string) int {
 	return n
 }
 
-// Count writes a number of things: "1 state", "2 states".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return strconv.Itoa(n) + " " + noun + "s"
-}
-
 // List writes the first few of some items: "a, b and c", "a, b, c and 12 more".
 func List(items []string) string { return english.List(items, listedItems) }
 

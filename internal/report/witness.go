@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/name"
 )
 
@@ -49,9 +50,9 @@ func monitorInBrief(m *checker.Monitor) string {
 	if m.Summary != "" {
 		return clip(m.Summary, reasonWidth)
 	}
-	size := "a monitor with " + Count(len(m.Machine.States), "state")
+	size := "a monitor with " + english.Count(len(m.Machine.States), "state")
 	if n := len(m.Machine.Counters); n > 0 {
-		size += " and " + Count(n, "counter")
+		size += " and " + english.Count(n, "counter")
 	}
 	return size
 }

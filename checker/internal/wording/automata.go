@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"vass/internal/english"
 	"vass/internal/name"
 )
 
@@ -112,13 +113,7 @@ func (a Automaton) count() string {
 }
 
 // anyLetter writes letters as "a, b or c".
-func anyLetter(letters []string) string {
-	quoted := make([]string, len(letters))
-	for i, letter := range letters {
-		quoted[i] = name.Quote(letter)
-	}
-	return joinedBy("or", quoted)
-}
+func anyLetter(letters []string) string { return english.Join(name.QuoteAll(letters), "or") }
 
 // A Flag is the summary of an automaton with two states, by what the letters do to it and need of
 // it. It is "" if that would be long.

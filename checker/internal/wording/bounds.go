@@ -164,9 +164,9 @@ func after(m *model.Machine, path model.Path) string {
 	}))
 	switch {
 	case len(unseen) > 0:
-		return "after " + Brief(word) + " (" + listed(unseen) + " unseen)"
+		return "after " + briefWord(word) + " (" + listed(unseen) + " unseen)"
 	case len(word) > 0:
-		return "after " + Brief(word)
+		return "after " + briefWord(word)
 	case len(path) > 0:
 		return "after silent transitions alone"
 	}
@@ -264,5 +264,5 @@ func (f Frequency) Tell() (reason string, steps []model.Step) {
 	case f.Most.IsZero():
 		return none, sentences(tallied + "at 1 or more")
 	}
-	return none + " more than " + often, sentences("the word "+Brief(f.Word)+" contains "+wanted+" "+often, tallied+"above that")
+	return none + " more than " + often, sentences("the word "+briefWord(f.Word)+" contains "+wanted+" "+often, tallied+"above that")
 }

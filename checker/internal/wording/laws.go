@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/model"
+	"vass/internal/english"
 )
 
 // Laws are linear invariants of the user's machine, no configuration that obeys which is the target
@@ -33,7 +34,7 @@ func (f Laws) String() string {
 	case len(laws) == 0:
 		return "no configuration meets the condition, reachable or not"
 	case len(laws) > most:
-		subject = counted(len(laws), "invariant") + " such as " + laws[0]
+		subject = english.Count(len(laws), "invariant") + " such as " + laws[0]
 	case len(laws) == 1:
 		subject, rule = "the invariant "+laws[0], "rules"
 	}
@@ -51,7 +52,7 @@ func (f Laws) Steps() (steps []model.Step) {
 	}
 	kept, them := "The invariant "+laws[0]+" is true at the start, and every transition that can fire keeps it true.", "it"
 	if len(laws) > 1 {
-		kept, them = "The invariants "+joinedBy("and", laws)+" are true at the start, and every transition that can fire keeps them true.", "them"
+		kept, them = "The invariants "+english.Join(laws, "and")+" are true at the start, and every transition that can fire keeps them true.", "them"
 	}
 	steps = []model.Step{{Text: kept}}
 	if slices.ContainsFunc(f.Named, Comparison.hasStates) {

@@ -85,7 +85,7 @@ type Lack struct {
 func (r Rejection) String() string {
 	when := "at the start"
 	if len(r.Read) > 0 {
-		when = "after " + Brief(r.Read)
+		when = "after " + briefWord(r.Read)
 	}
 	step := name.Quote(r.Next)
 	if r.Label != "" {
@@ -155,8 +155,8 @@ func (r Rejection) wanted() string {
 	return "it needs " + r.needed()
 }
 
-// Brief writes a word, without its middle if it is long.
-func Brief(w model.Word) string {
+// briefWord writes a word, without its middle if it is long.
+func briefWord(w model.Word) string {
 	const shown = 5
 	if len(w) <= 2*shown+1 {
 		return w.String()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"vass/internal/english"
 	"vass/internal/name"
 )
 
@@ -52,7 +53,7 @@ func (c LetterCount) String() string {
 	if c.EndLeast != c.Least || c.EndMost != c.Most {
 		clauses = append(clauses, "ends "+within(c.EndLeast, c.EndMost))
 	}
-	return count + " " + joinedBy("and", clauses)
+	return count + " " + english.Join(clauses, "and")
 }
 
 func (c LetterCount) saturating() string {
@@ -160,16 +161,7 @@ func (f Following) String() string {
 	if len(names) == 1 {
 		return fmt.Sprintf("follows %s with its counter %s", f.Side, names[0])
 	}
-	return fmt.Sprintf("follows %s with its counters %s", f.Side, joinedBy("and", names))
-}
-
-// joinedBy writes "a, b and c" with some conjunction.
-func joinedBy(conjunction string, items []string) string {
-	last := len(items) - 1
-	if last <= 0 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
+	return fmt.Sprintf("follows %s with its counters %s", f.Side, english.Join(names, "and"))
 }
 
 // Listing summarises a monitor that is an automaton without a simple form.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"vass/checker/internal/model"
+	"vass/internal/english"
 	"vass/internal/name"
 )
 
@@ -78,7 +79,7 @@ func (o Obstacle) demands() string {
 	if len(all) == 0 {
 		return "a counter below 0"
 	}
-	return joinedBy("and", all)
+	return english.Join(all, "and")
 }
 
 func appendNew(items []string, item string) []string {

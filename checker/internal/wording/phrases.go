@@ -2,11 +2,11 @@ package wording
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/tuning"
+	"vass/internal/english"
 )
 
 // Sentence makes a step of a fact.
@@ -29,24 +29,8 @@ func about(clause string) []model.Step {
 	return []model.Step{{Text: clause + "."}}
 }
 
-// counted writes a number with a noun whose plural is regular.
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 // listed joins some items with commas and "and", and counts those that are too many.
-func listed(items []string) string {
-	if len(items) > tuning.ListedItems {
-		items = append(slices.Clip(items[:tuning.ListedItems-1]), fmt.Sprint(len(items)-tuning.ListedItems+1, " more"))
-	}
-	if len(items) < 2 {
-		return strings.Join(items, "")
-	}
-	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
-}
+func listed(items []string) string { return english.List(items, tuning.ListedItems) }
 
 // What a language or a machine is called that has no name.
 const (

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"vass/checker/internal/model"
+	"vass/internal/english"
 	"vass/internal/name"
 )
 
@@ -30,7 +31,7 @@ type ProductSize struct {
 
 func (f ProductSize) String() string {
 	return fmt.Sprintf("reading one word in %s at once makes a machine of %s and %s",
-		f.both(), counted(f.States, "state"), counted(f.Transitions, "transition"))
+		f.both(), english.Count(f.States, "state"), english.Count(f.Transitions, "transition"))
 }
 
 // SharedWord is that two languages have a word in common.
@@ -111,7 +112,7 @@ func (f Refinements) Steps() []model.Step {
 	if taken == nil {
 		return nil
 	}
-	steps := sentences(fmt.Sprintf("the decomposition examined %s, and %s", counted(f.Sequences, "sequence"), listed(taken)))
+	steps := sentences(fmt.Sprintf("the decomposition examined %s, and %s", english.Count(f.Sequences, "sequence"), listed(taken)))
 	steps[0].Detail = true
 	return steps
 }

@@ -5,6 +5,7 @@ import (
 
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/internal/english"
 )
 
 // A Technique is a way to a verdict on reachability.
@@ -139,5 +140,5 @@ type Reduced struct{ Before, After [2]int }
 // Step words r as a detail.
 func (r Reduced) Step() model.Step {
 	return model.Step{Detail: true, Text: fmt.Sprintf("Read as a net, the question has %s and %s. Structural reductions leave %d and %d.",
-		counted(r.Before[0], "place"), counted(r.Before[1], "transition"), r.After[0], r.After[1])}
+		english.Count(r.Before[0], "place"), english.Count(r.Before[1], "transition"), r.After[0], r.After[1])}
 }

@@ -44,10 +44,7 @@ func (e Emptiness) String() string {
 
 // Why gives the cause, or "" if none is plain.
 func (e Emptiness) Why() string {
-	var quoted []string
-	for _, a := range e.Letters {
-		quoted = append(quoted, name.Quote(a))
-	}
+	quoted := name.QuoteAll(e.Letters)
 	const few = 4
 	if len(quoted) > few {
 		quoted = append(quoted[:few-1], fmt.Sprintf("one of %d more", len(quoted)-few+1))

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/logcheck"
 	"vass/internal/name"
-	"vass/internal/report"
 	"vass/internal/simulate"
 )
 
@@ -61,7 +61,7 @@ func (w *Monitor) after(ctx context.Context, word checker.Word) *watch {
 // held words the state and the counters of a monitor.
 func held(m *checker.Machine, configs []simulate.Config) string {
 	if len(configs) != 1 {
-		return report.Count(len(configs), "configuration")
+		return english.Count(len(configs), "configuration")
 	}
 	var parts []string
 	if len(m.States) > 1 {

@@ -7,6 +7,7 @@ import (
 
 	"vass/checker"
 	"vass/internal/draw"
+	"vass/internal/english"
 	"vass/internal/report"
 	"vass/server/internal/schedule"
 )
@@ -64,7 +65,7 @@ func Cones(cones schedule.Status[[]checker.Cone], limit int) (shown []checker.Co
 	}
 	shown = slices.DeleteFunc(slices.Clone(cones.Value), func(cone checker.Cone) bool { return len(cone.Generators) == 0 })
 	if more := len(shown) - limit; more > 0 {
-		return shown[:limit], &Card{title: say("… and the cones of %s.", report.Count(more, "more component"))}
+		return shown[:limit], &Card{title: say("… and the cones of %s.", english.Count(more, "more component"))}
 	}
 	return shown, nil
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"vass/checker"
+	"vass/internal/english"
 	"vass/internal/name"
 	"vass/internal/report"
 	"vass/server/internal/schedule"
@@ -109,12 +110,12 @@ func class(c checker.Class) phrase {
 }
 
 func size(m *checker.Machine) phrase {
-	states, counters, transitions := report.Count(len(m.States), "state"), report.Count(len(m.Counters), "counter"), report.Count(len(m.Transitions), "transition")
+	states, counters, transitions := english.Count(len(m.States), "state"), english.Count(len(m.Counters), "counter"), english.Count(len(m.Transitions), "transition")
 	switch {
 	case len(m.Counters) == 0:
 		return say("%s, %s", states, transitions)
 	case isNet(m):
-		return say("%s, %s", report.Count(len(m.Counters), "place"), transitions)
+		return say("%s, %s", english.Count(len(m.Counters), "place"), transitions)
 	}
 	return say("%s, %s, %s", states, counters, transitions)
 }
@@ -155,7 +156,7 @@ func Transducer(d *syntax.Declaration) *Card {
 		}
 	}
 	c.paragraph(
-		labelled("Size", say("%s, %s", report.Count(len(d.Transducer.States), "state"), report.Count(len(d.Transducer.Rules), "transition"))),
+		labelled("Size", say("%s, %s", english.Count(len(d.Transducer.States), "state"), english.Count(len(d.Transducer.Rules), "transition"))),
 		labelled("Reads", alphabet(reads)),
 		labelled("Emits", alphabet(emits)))
 	return c

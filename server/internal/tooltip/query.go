@@ -13,14 +13,6 @@ const (
 	mostInstances   = 12
 )
 
-// Mark returns "✓" or "✗" for an assertion, "•" for a check, which is neither right nor wrong, and "?" for an unknown verdict.
-func Mark(r report.Result) string {
-	if r.Expect == "" && r.Answer.Verdict != checker.Unknown {
-		return "•"
-	}
-	return r.Mark()
-}
-
 // Instances sums up the queries of a for, with a line for each.
 func Instances(finding string, lines []string) *Card {
 	c := &Card{title: strong(say("%s", finding))}
@@ -37,7 +29,7 @@ func Instances(finding string, lines []string) *Card {
 
 // Answer describes a query that has a result: the verdict, the evidence and the method.
 func Answer(r report.Result, evidencePending bool) *Card {
-	c := &Card{title: strong(say("%s %s", Mark(r), r.Finding())), pending: evidencePending}
+	c := &Card{title: strong(say("%s %s", r.Mark(), r.Finding())), pending: evidencePending}
 	if r.Answer.Vacuous != "" {
 		c.paragraph(say("This answer says nothing of the model until that is mended."))
 		return c
