@@ -19,15 +19,6 @@ type specimen struct {
 	has func(word string) bool
 }
 
-// wordsUpTo returns the words over a, b and c up to a length.
-func wordsUpTo(length int) []string {
-	words := []string{""}
-	for i := 0; len(words[i]) < length; i++ {
-		words = append(words, words[i]+"a", words[i]+"b", words[i]+"c")
-	}
-	return words
-}
-
 func runsOn(m *Machine, word string) bool {
 	accepts, _ := exhaust.Accepts(m, strings.Split(word, ""), 2*finiteBox)
 	return accepts
@@ -51,7 +42,7 @@ func keeping(word string, letters []string) string {
 func lively(r *rand.Rand) *Machine {
 	for {
 		m := randomnet.Finite(r, 0, 2)
-		if words := slices.DeleteFunc(wordsUpTo(2), func(w string) bool { return !runsOn(m, w) }); len(words) > 1 {
+		if words := slices.DeleteFunc(exhaust.Strings("abc", 2), func(w string) bool { return !runsOn(m, w) }); len(words) > 1 {
 			return m
 		}
 	}
@@ -113,7 +104,7 @@ func randomSpecimen(r *rand.Rand, depth int) specimen {
 	case 6:
 		return remembered(Rename(k.Language, map[string]string{"a": "b", "b": "a", "c": "a"}), func(w string) bool {
 			image := strings.NewReplacer("a", "b", "b", "a", "c", "a")
-			return slices.ContainsFunc(wordsUpTo(len(w)), func(v string) bool { return image.Replace(v) == w && k.has(v) })
+			return slices.ContainsFunc(exhaust.Strings("abc", len(w)), func(v string) bool { return image.Replace(v) == w && k.has(v) })
 		})
 	case 7:
 		return remembered(Complement(k.Language, []string{"b", "a"}), func(w string) bool { return !strings.Contains(w, "c") && !k.has(w) })
@@ -132,7 +123,7 @@ func TestConstructionsOnFiniteCountersKeepTheirDefinitions(t *testing.T) {
 		if plain := s; i%10 == 0 {
 			sorted := func(w string) string { return string(slices.Sorted(slices.Values([]byte(w)))) }
 			s = remembered(Perm(plain.Language), func(w string) bool {
-				return slices.ContainsFunc(wordsUpTo(len(w)), func(v string) bool { return sorted(v) == sorted(w) && plain.has(v) })
+				return slices.ContainsFunc(exhaust.Strings("abc", len(w)), func(v string) bool { return sorted(v) == sorted(w) && plain.has(v) })
 			})
 		}
 		c, err := lang.Compile(t.Context(), s.expr)
@@ -144,7 +135,7 @@ func TestConstructionsOnFiniteCountersKeepTheirDefinitions(t *testing.T) {
 				t.Fatalf("expression %d: %v", i, err)
 			}
 		}
-		for _, w := range wordsUpTo(3) {
+		for _, w := range exhaust.Strings("abc", 3) {
 			if s.has(w) {
 				members++
 			}

@@ -31,7 +31,7 @@ func TestTheObservedLanguagesAreWhatIsSeenWithoutAndWithAFault(t *testing.T) {
 		in := func(l *Language, w string) bool {
 			return answered(t, Query{Question: Accepts, K: l, Word: written(w)}, Auto).Verdict == Yes
 		}
-		for _, w := range wordsUpTo(3) {
+		for _, w := range exhaust.Strings("abc", 3) {
 			accepted, fault := runsOn(m, w), strings.Contains(w, "a")
 			if in(faultless, w) != (accepted && !fault) || in(faulty, w) != (accepted && fault) || in(blindFaultless, w) != (accepted && !fault) {
 				t.Fatalf("machine %d on %q", i, w)

@@ -171,17 +171,6 @@ assert not included(Buffer(301), Line(100, 200))
 	}
 }
 
-// wordsUpTo returns all those of at most so many letters.
-func wordsUpTo(length int) [][]string {
-	words := [][]string{nil}
-	for i := 0; len(words[i]) < length; i++ {
-		for _, letter := range randomnet.Letters {
-			words = append(words, append(slices.Clip(words[i]), letter))
-		}
-	}
-	return words
-}
-
 func surelyAccepts(m *checker.Machine, word []string) bool {
 	accepts, _ := exhaust.Accepts(m, word, randomnet.Widest+1)
 	return accepts
@@ -215,7 +204,7 @@ func TestInclusionAgreesWithTheCompleteProcedure(t *testing.T) {
 
 func TestMonitorsOfRandomMachinesSeparateShortWords(t *testing.T) {
 	r, kinds := rand.New(rand.NewPCG(12, 12)), map[string]int{}
-	words := wordsUpTo(4)
+	words := exhaust.Words(randomnet.Letters, 4)
 	for round := range *regularCount {
 		skeleton := randomnet.Skeleton(r, 1+r.IntN(2), 4+r.IntN(3))
 		var sides [2]*checker.Machine

@@ -164,7 +164,7 @@ func TestReasonsAreTrueOfTwoMachines(t *testing.T) {
 			continue
 		}
 		var ends []end
-		for _, word := range wordsUpTo(3) {
+		for _, word := range exhaust.Strings("abc", 3) {
 			left, right := exhaust.After(k, strings.Split(word, ""), 4), exhaust.After(l, strings.Split(word, ""), 4)
 			for _, c := range left[:min(len(left), 3)] {
 				for _, d := range right[:min(len(right), 3)] {

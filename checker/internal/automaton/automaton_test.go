@@ -11,6 +11,7 @@ import (
 
 	"vass/checker/internal/boxed"
 	"vass/checker/internal/budget"
+	"vass/checker/internal/enginetest/exhaust"
 	"vass/checker/internal/enginetest/randomnet"
 	"vass/checker/internal/evidence/replay"
 	"vass/checker/internal/term"
@@ -25,15 +26,6 @@ func randomNFA(r *rand.Rand) *NFA {
 		a.Edges = append(a.Edges, Edge{r.IntN(n), r.IntN(n), []int{Silent, 0, 0, 0, 1, 1, 1}[r.IntN(7)]})
 	}
 	return a
-}
-
-// shortWords returns the words over two letters of up to six.
-func shortWords() [][]int {
-	all := [][]int{nil}
-	for i := 0; len(all[i]) < 6; i++ {
-		all = append(all, append(slices.Clip(all[i]), 0), append(slices.Clip(all[i]), 1))
-	}
-	return all
 }
 
 func simulates(a *NFA, word []int) bool {
@@ -79,7 +71,7 @@ func disjoint(a, b *NFA) bool {
 }
 
 func TestConstructionsKeepTheLanguage(t *testing.T) {
-	r, words := rand.New(rand.NewPCG(1, 1)), shortWords()
+	r, words := rand.New(rand.NewPCG(1, 1)), exhaust.Words([]int{0, 1}, 6)
 	for round := range 300 {
 		a := randomNFA(r)
 		d := minimal(t, a)
@@ -110,7 +102,7 @@ func TestDeterminiseStopsAtItsLimit(t *testing.T) {
 }
 
 func TestCommonFindsAWordOfBoth(t *testing.T) {
-	r, words := rand.New(rand.NewPCG(2, 2)), shortWords()
+	r, words := rand.New(rand.NewPCG(2, 2)), exhaust.Words([]int{0, 1}, 6)
 	for round := range 300 {
 		a, b := randomNFA(r), randomNFA(r)
 		paths, found, _ := Common(a, b, unmetered())
@@ -164,7 +156,7 @@ func TestFitIsSoundAndMissesNothing(t *testing.T) {
 }
 
 func TestRegexMatchesTheSameWords(t *testing.T) {
-	r, words := rand.New(rand.NewPCG(4, 4)), shortWords()
+	r, words := rand.New(rand.NewPCG(4, 4)), exhaust.Words([]int{0, 1}, 6)
 	powers, written := regexp.MustCompile(`\^(\d+)`), 0
 	for round := range 500 {
 		d := minimal(t, randomNFA(r))

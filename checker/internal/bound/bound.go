@@ -7,7 +7,6 @@ package bound
 
 import (
 	"context"
-	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pump"
@@ -75,16 +74,7 @@ func takingTurns(a attempt) attempt {
 
 // later delays an attempt a little, so that a small problem always gets the same answer, and the
 // most readable one.
-func later(a attempt) attempt {
-	return func(ctx context.Context) (Result, error) {
-		select {
-		case <-ctx.Done():
-			return Result{}, context.Cause(ctx)
-		case <-time.After(tuning.BoundHeadStart):
-			return a(budget.TakingTurns(ctx))
-		}
-	}
-}
+func later(a attempt) attempt { return budget.Delayed(tuning.BoundHeadStart, takingTurns(a)) }
 
 // until makes an attempt give up when another context ends.
 func until(needed context.Context, a attempt) attempt {

@@ -30,17 +30,6 @@ func valid(t *testing.T, b *Machine) *model.Machine {
 	return m
 }
 
-// shortWords returns those of up to three letters.
-func shortWords() [][]string {
-	words := [][]string{nil}
-	for i := 0; len(words[i]) < 3; i++ {
-		for _, letter := range randomnet.Letters {
-			words = append(words, append(slices.Clip(words[i]), letter))
-		}
-	}
-	return words
-}
-
 func accepts(m *model.Machine, word []string) bool {
 	accepted, _ := exhaust.Accepts(m, word, randomnet.Widest+1)
 	return accepted
@@ -56,7 +45,7 @@ func TestAProductAcceptsTheWordsOfBoth(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, word := range shortWords() {
+		for _, word := range exhaust.Words(randomnet.Letters, 3) {
 			want := accepts(k, word) && accepts(l, word)
 			if got := p.States > 0 && accepts(valid(t, p.Machine), word); got != want {
 				t.Fatalf("round %d: the product accepts %v: %v", round, word, got)
@@ -84,7 +73,7 @@ func TestAComplementHasTheRejectedWords(t *testing.T) {
 			deterministic++
 		}
 		complement := valid(t, c)
-		for _, word := range shortWords() {
+		for _, word := range exhaust.Words(randomnet.Letters, 3) {
 			if in, out := accepts(m, word), accepts(complement, word); !in && !out || in && out && b.Deterministic() {
 				t.Fatalf("round %d: %v is in the language: %v, and in the complement: %v", round, word, in, out)
 			}
@@ -188,7 +177,7 @@ func TestDeterminisingKeepsTheLanguage(t *testing.T) {
 			continue
 		}
 		same := valid(t, d)
-		if !d.Deterministic() || slices.ContainsFunc(shortWords(), func(word []string) bool { return accepts(m, word) != accepts(same, word) }) {
+		if !d.Deterministic() || slices.ContainsFunc(exhaust.Words(randomnet.Letters, 3), func(word []string) bool { return accepts(m, word) != accepts(same, word) }) {
 			t.Fatalf("round %d: %v became %v", round, m, same)
 		}
 		if !b.Deterministic() && len(d.Final) > 0 {

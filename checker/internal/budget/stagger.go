@@ -44,6 +44,20 @@ func Staggered[T any](ctx context.Context, entrants ...Entrant[T]) (T, error) {
 	return First(ctx, attempts...)
 }
 
+// Delayed returns an attempt that waits before it starts, even if all others have left the race.
+func Delayed[T any](delay time.Duration, attempt func(context.Context) (T, error)) func(context.Context) (T, error) {
+	return func(ctx context.Context) (none T, _ error) {
+		timer := time.NewTimer(delay)
+		defer timer.Stop()
+		select {
+		case <-ctx.Done():
+			return none, context.Cause(ctx)
+		case <-timer.C:
+			return attempt(ctx)
+		}
+	}
+}
+
 type gate struct {
 	isOpen atomic.Bool
 	opened chan struct{}

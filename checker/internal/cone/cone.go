@@ -12,7 +12,6 @@ import (
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/linear"
-	"vass/checker/internal/num"
 	"vass/checker/internal/tuning"
 )
 
@@ -100,7 +99,7 @@ func (c *Cone) drift() (direction linear.Vector, level []linear.Vector) {
 		normal = normal.Add(f)
 	}
 	for _, g := range c.Generators {
-		if dot(normal, g.Effect).IsZero() {
+		if normal.DotSparse(g.Effect).IsZero() {
 			level = append(level, g.Effect)
 		} else {
 			inward = inward.Add(g.Effect.Primitive())
@@ -109,18 +108,8 @@ func (c *Cone) drift() (direction linear.Vector, level []linear.Vector) {
 	if len(normal) == 0 {
 		return nil, level
 	}
-	if slices.ContainsFunc(c.Generators, func(g Cycle) bool { return dot(inward, g.Effect).Sign() != dot(normal, g.Effect).Sign() }) {
+	if slices.ContainsFunc(c.Generators, func(g Cycle) bool { return inward.DotSparse(g.Effect).Sign() != normal.DotSparse(g.Effect).Sign() }) {
 		return normal.Primitive(), level
 	}
 	return inward.Primitive(), level
-}
-
-func dot(u, v linear.Vector) (sum num.Int) {
-	if len(u) > len(v) {
-		u, v = v, u
-	}
-	for _, e := range u {
-		sum = sum.Add(e.Value.Mul(v.At(e.Var)))
-	}
-	return sum
 }

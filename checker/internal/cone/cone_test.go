@@ -126,13 +126,13 @@ func TestConesAgreeWithTheListOfAllCycles(t *testing.T) {
 			points = append(points, all[r.IntN(len(all))].Add(g.Edges[r.IntN(len(g.Edges))].Effect.Scale(num.Of(r.Int64N(3)-1))))
 		}
 		for _, v := range points {
-			inside := !slices.ContainsFunc(append(withOpposites(c.Equations), c.Facets...), func(f linear.Vector) bool { return dot(f, v).Sign() < 0 })
+			inside := !slices.ContainsFunc(append(withOpposites(c.Equations), c.Facets...), func(f linear.Vector) bool { return f.DotSparse(v).Sign() < 0 })
 			check(inside == inCone(t, all, v) && inside == inCone(t, generators, v), "facets, generators and cycles give one cone")
 		}
 		for _, v := range all {
 			level := inCone(t, all, v.Neg())
 			check(level == inCone(t, withOpposites(c.Lineality), v), "the lineality space is the largest")
-			check(level == dot(c.Drift, v).IsZero() && dot(c.Drift, v).Sign() >= 0, "all else drifts")
+			check(level == c.Drift.DotSparse(v).IsZero() && c.Drift.DotSparse(v).Sign() >= 0, "all else drifts")
 			check(inLattice(t, c.Lattice, v), "the lattice holds the cycles")
 		}
 	}

@@ -37,7 +37,7 @@ func (g Graph) negativeCycle(ctx context.Context, form linear.Vector) (Cycle, bo
 	}
 	weights := make([]num.Int, len(g.Edges))
 	for i, e := range g.Edges {
-		if weights[i] = dot(form, e.Effect); e.From == e.To && weights[i].Sign() < 0 {
+		if weights[i] = form.DotSparse(e.Effect); e.From == e.To && weights[i].Sign() < 0 {
 			return g.cycle([]int{i}), true, nil
 		}
 	}

@@ -73,11 +73,11 @@ func (d *dual) beyond(negative func(linear.Vector) (Cycle, bool, error)) (Cycle,
 // of that line, removes it, and returns it, turned so as to be positive on g. Otherwise it does
 // nothing, which is right only while there are no rays.
 func (d *dual) addLine(g linear.Vector) (pivot linear.Vector) {
-	i := slices.IndexFunc(d.lines, func(line linear.Vector) bool { return !dot(line, g).IsZero() })
+	i := slices.IndexFunc(d.lines, func(line linear.Vector) bool { return !line.DotSparse(g).IsZero() })
 	if i < 0 {
 		return nil
 	}
-	if pivot = d.lines[i]; dot(pivot, g).Sign() < 0 {
+	if pivot = d.lines[i]; pivot.DotSparse(g).Sign() < 0 {
 		pivot = pivot.Neg()
 	}
 	d.lines = slices.Delete(d.lines, i, i+1)
@@ -92,7 +92,7 @@ func (d *dual) addLine(g linear.Vector) (pivot linear.Vector) {
 
 // cancel returns the combination of u, which is positive on g, and v that is zero on g.
 func cancel(u, v, g linear.Vector) linear.Vector {
-	return linear.Combine(dot(v, g).Neg(), u, dot(u, g), v).Primitive()
+	return linear.Combine(v.DotSparse(g).Neg(), u, u.DotSparse(g), v).Primitive()
 }
 
 func (d *dual) add(ctx context.Context, g linear.Vector) error {
@@ -110,7 +110,7 @@ func (d *dual) add(ctx context.Context, g linear.Vector) error {
 	var above, below []int
 	var kept []ray
 	for i, r := range d.rays {
-		switch dot(r.form, g).Sign() {
+		switch r.form.DotSparse(g).Sign() {
 		case +1:
 			above, kept = append(above, i), append(kept, r)
 		case -1:

@@ -21,7 +21,7 @@ func irredundant(ctx context.Context, dimension int, cycles []Cycle, facets []li
 	for i, c := range cycles {
 		off[i] = new(big.Int)
 		for j, f := range facets {
-			off[i].SetBit(off[i], j, uint(dot(f, c.Effect).Sign()))
+			off[i].SetBit(off[i], j, uint(f.DotSparse(c.Effect).Sign()))
 		}
 	}
 	for i := len(cycles) - 1; i >= 0; i-- {

@@ -37,7 +37,7 @@ func Differing(meter *budget.Meter, own, other *Tally) (*Residue, error) {
 			return nil, err
 		}
 		if w := dense(weights, c.letters); w != nil {
-			value, _ := dot(weights, origin).Mod(num.Of(k)).Int64()
+			value, _ := weights.DotSparse(origin).Mod(num.Of(k)).Int64()
 			return &Residue{w, k, value}, nil
 		}
 	}
@@ -75,13 +75,6 @@ func basis(l *linear.Lattice) []linear.Vector {
 		}
 	}
 	return steps
-}
-
-func dot(v, w linear.Vector) (product num.Int) {
-	for _, e := range v {
-		product = product.Add(e.Value.Mul(w.At(e.Var)))
-	}
-	return product
 }
 
 // A congruence asks for weights of letters that are 0 on each step, and not on the gap, modulo some number.
@@ -169,7 +162,7 @@ func (c congruence) solve(meter *budget.Meter, k int64) (best linear.Vector, _ e
 		for _, e := range step {
 			entries = append(entries, linear.Entry{Var: e.Var, Value: e.Value.Add(half).Mod(modulus).Sub(half)})
 		}
-		if weights := linear.Sum(entries); !dot(weights, c.gap).Mod(modulus).IsZero() && (best == nil || len(weights) < len(best)) {
+		if weights := linear.Sum(entries); !weights.DotSparse(c.gap).Mod(modulus).IsZero() && (best == nil || len(weights) < len(best)) {
 			best = weights
 		}
 	}

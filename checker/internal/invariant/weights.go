@@ -78,14 +78,10 @@ func (s Search) least(step linear.Vector) (sum num.Int) {
 }
 
 func (s Search) program() *simplex.Program {
-	float := func(v num.Int) float64 {
-		f, _ := v.Big().Float64()
-		return f
-	}
 	columns := make([][]simplex.Cell, len(s.Positive))
 	for row, step := range s.Steps {
 		for _, e := range step {
-			columns[e.Var] = append(columns[e.Var], simplex.Cell{At: int32(row), Value: -float(e.Value)})
+			columns[e.Var] = append(columns[e.Var], simplex.Cell{At: int32(row), Value: -e.Value.Float()})
 		}
 	}
 	p, sense := simplex.New(len(s.Steps), columns), simplex.AtLeast
@@ -93,7 +89,7 @@ func (s Search) program() *simplex.Program {
 		sense = simplex.Exactly
 	}
 	for row, step := range s.Steps {
-		p.SetRow(row, sense, float(s.least(step)))
+		p.SetRow(row, sense, s.least(step).Float())
 	}
 	return p
 }
@@ -141,9 +137,9 @@ func Step(counters int, t model.Transition) linear.Vector {
 	return linear.Sum(append(entries, linear.Entry{Var: counters + t.To, Value: num.One}, linear.Entry{Var: counters + t.From, Value: num.Of(-1)}))
 }
 
-// Widest returns weights for so many variables, none negative, whose sum no step raises. As many
+// widestWeights returns weights for so many variables, none negative, whose sum no step raises. As many
 // as can be are positive, but not the excluded. One more number follows for each step: by how much it lowers the sum.
-func Widest(ctx context.Context, variables int, steps []linear.Vector, excluded []int) ([]num.Int, error) {
+func widestWeights(ctx context.Context, variables int, steps []linear.Vector, excluded []int) ([]num.Int, error) {
 	system := linear.System{Vars: variables + len(steps)}
 	for i, step := range steps {
 		system.Equations = append(system.Equations, linear.Equation{Left: step.Add(linear.Unit(variables + i))})
@@ -169,7 +165,7 @@ func Bounded(ctx context.Context, m *model.Machine) ([]bool, error) {
 			open = append(open, counter)
 		}
 	}
-	weights, err := Widest(ctx, len(m.Counters)+len(m.States), steps, open)
+	weights, err := widestWeights(ctx, len(m.Counters)+len(m.States), steps, open)
 	if err != nil {
 		return nil, err
 	}

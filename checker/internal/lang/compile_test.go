@@ -37,15 +37,6 @@ func compile(t *testing.T, e *Expr) *Compiled {
 	return c
 }
 
-// shortWords returns the words over a and b up to a length, one byte to a letter.
-func shortWords(length int) []string {
-	words := []string{""}
-	for i := 0; len(words[i]) < length; i++ {
-		words = append(words, words[i]+"a", words[i]+"b")
-	}
-	return words
-}
-
 func accepts(m *model.Machine, word string, box int64) bool {
 	found, _ := exhaust.Accepts(m, strings.Split(word, ""), box)
 	return found
@@ -86,11 +77,11 @@ func contains(e *Expr, w string, box int64) bool {
 		slices.Reverse(mirrored)
 		return in(0, string(mirrored))
 	case OpPerm:
-		return slices.ContainsFunc(shortWords(len(w)), func(v string) bool { return sorted(v) == sorted(w) && in(0, v) })
+		return slices.ContainsFunc(exhaust.Strings("ab", len(w)), func(v string) bool { return sorted(v) == sorted(w) && in(0, v) })
 	case OpImage:
-		return slices.ContainsFunc(shortWords(len(w)), func(v string) bool { return relates(e.Transducer, v, w) && in(0, v) })
+		return slices.ContainsFunc(exhaust.Strings("ab", len(w)), func(v string) bool { return relates(e.Transducer, v, w) && in(0, v) })
 	default:
-		return slices.ContainsFunc(shortWords(len(w)), func(v string) bool { return relates(e.Transducer, w, v) && in(0, v) })
+		return slices.ContainsFunc(exhaust.Strings("ab", len(w)), func(v string) bool { return relates(e.Transducer, w, v) && in(0, v) })
 	}
 }
 
@@ -162,7 +153,7 @@ func TestMachinesAcceptWhatTheDefinitionsSay(t *testing.T) {
 		if len(c.Machine.Counters) > 3 {
 			continue
 		}
-		for _, w := range shortWords(3) {
+		for _, w := range exhaust.Strings("ab", 3) {
 			want := contains(e, w, 4)
 			if want {
 				members++

@@ -72,6 +72,17 @@ func (v Vector) Dot(dense []num.Int) num.Int {
 	return sum
 }
 
+// DotSparse returns the scalar product of v and w.
+func (v Vector) DotSparse(w Vector) (sum num.Int) {
+	if len(v) > len(w) {
+		v, w = w, v
+	}
+	for _, e := range v {
+		sum = sum.Add(e.Value.Mul(w.At(e.Var)))
+	}
+	return sum
+}
+
 // Scale returns a·v.
 func (v Vector) Scale(a num.Int) Vector { return Combine(a, v, num.Int{}, nil) }
 

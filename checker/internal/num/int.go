@@ -48,6 +48,15 @@ func (x Int) Big() *big.Int {
 // Int64 returns x, and whether its magnitude is at most math.MaxInt64.
 func (x Int) Int64() (int64, bool) { return x.small, x.big == nil }
 
+// Float returns the floating-point number nearest to x, for guesses.
+func (x Int) Float() float64 {
+	if x.big == nil {
+		return float64(x.small)
+	}
+	f, _ := x.big.Float64()
+	return f
+}
+
 // IsZero reports whether x is 0.
 func (x Int) IsZero() bool { return x.small == 0 && x.big == nil }
 

@@ -186,14 +186,6 @@ func (q *equation) potential(y []int64) verify.Potential {
 	return p
 }
 
-func float(v num.Int) float64 {
-	if small, ok := v.Int64(); ok {
-		return float64(small)
-	}
-	f, _ := v.Big().Float64()
-	return f
-}
-
 func floats(columns []linear.Vector) [][]simplex.Cell {
 	room := 0
 	for _, column := range columns {
@@ -203,7 +195,7 @@ func floats(columns []linear.Vector) [][]simplex.Cell {
 	for j, column := range columns {
 		start := len(cells)
 		for _, e := range column {
-			cells = append(cells, simplex.Cell{At: int32(e.Var), Value: float(e.Value)})
+			cells = append(cells, simplex.Cell{At: int32(e.Var), Value: e.Value.Float()})
 		}
 		out[j] = cells[start:len(cells):len(cells)]
 	}
@@ -214,7 +206,7 @@ func floats(columns []linear.Vector) [][]simplex.Cell {
 func programOf(rows int, columns []linear.Vector, right linear.Vector) *simplex.Program {
 	program := simplex.New(rows, floats(columns))
 	for row := range rows {
-		program.SetRow(row, simplex.Exactly, float(right.At(row)))
+		program.SetRow(row, simplex.Exactly, right.At(row).Float())
 	}
 	return program
 }

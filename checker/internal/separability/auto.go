@@ -39,18 +39,7 @@ func (c contest) race(ctx context.Context) (Verdict, error) {
 
 type attempt = func(context.Context) (Verdict, error)
 
-func later(run attempt) attempt {
-	return func(ctx context.Context) (Verdict, error) {
-		timer := time.NewTimer(tuning.HeadStartMicros * time.Microsecond)
-		defer timer.Stop()
-		select {
-		case <-ctx.Done():
-			return Verdict{}, context.Cause(ctx)
-		case <-timer.C:
-			return run(ctx)
-		}
-	}
-}
+func later(run attempt) attempt { return budget.Delayed(tuning.HeadStartMicros*time.Microsecond, run) }
 
 // byPattern looks for a confusable pair directly. Its cost does not depend on the size of the
 // bounded resources, which the decomposition would unfold.

@@ -153,7 +153,7 @@ func (p *plateau) wishedFor(wish map[int]float64) group {
 	for i, t := range m.Transitions {
 		change := model.ChangeOf(t)
 		for _, u := range change {
-			worths[i] += wish[u.Counter] * float(u.Effect)
+			worths[i] += wish[u.Counter] * u.Effect.Float()
 		}
 		if !p.lifted(change) {
 			worths[i] = math.Inf(-1)

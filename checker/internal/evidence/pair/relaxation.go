@@ -2,7 +2,6 @@ package pair
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"vass/checker/internal/budget"
@@ -51,11 +50,11 @@ func relax(variables int, rows []row, meter *budget.Meter) *relaxation {
 		r.rows[i], room = room[:0:len(row.weights)], room[len(row.weights):]
 		r.scales[i] = scaleOf(row.weights)
 		for _, e := range row.weights {
-			weight := float(e.Value) / r.scales[i]
+			weight := e.Value.Float() / r.scales[i]
 			r.rows[i] = append(r.rows[i], simplex.Cell{At: int32(e.Var), Value: weight})
 			columns[e.Var] = append(columns[e.Var], simplex.Cell{At: int32(i), Value: weight})
 		}
-		r.bounds[i] = -float(row.constant) / r.scales[i]
+		r.bounds[i] = -row.constant.Float() / r.scales[i]
 		if row.exact {
 			r.senses[i] = simplex.Exactly
 		}
@@ -68,19 +67,11 @@ func relax(variables int, rows []row, meter *budget.Meter) *relaxation {
 func scaleOf(weights linear.Vector) float64 {
 	scale := 1.0
 	for i, e := range weights {
-		if w := math.Abs(float(e.Value)); i == 0 || w < scale {
+		if w := math.Abs(e.Value.Float()); i == 0 || w < scale {
 			scale = w
 		}
 	}
 	return scale
-}
-
-func float(n num.Int) float64 {
-	if small, ok := n.Int64(); ok {
-		return float64(small)
-	}
-	f, _ := new(big.Float).SetInt(n.Big()).Float64()
-	return f
 }
 
 // solve reports whether there seems to be a solution.

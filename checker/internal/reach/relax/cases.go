@@ -242,16 +242,8 @@ func (c *Cases) set(r row) (contradicted *lemma) {
 	if c.rows[r.number] = r; r.active {
 		sense = simplex.AtLeast
 	}
-	c.program.SetRow(r.number, sense, float(r.least.Sub(r.initial)))
+	c.program.SetRow(r.number, sense, r.least.Sub(r.initial).Float())
 	return contradicted
-}
-
-func float(v num.Int) float64 {
-	if small, ok := v.Int64(); ok {
-		return float64(small)
-	}
-	f, _ := v.Big().Float64()
-	return f
 }
 
 // rowFor returns the row of a sum, which it adds if there is none.
@@ -315,7 +307,7 @@ const slack = 1e-5
 func (c *Cases) gap(f *formula.Formula) (gap float64) {
 	switch f.Kind {
 	case formula.Atom:
-		gap = float(f.Least)
+		gap = f.Least.Float()
 		for _, e := range f.Sum {
 			gap -= float64(e.Value) * c.values[e.Counter]
 		}
