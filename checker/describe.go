@@ -34,7 +34,7 @@ type Description struct {
 
 // Describe builds the machine of l, and looks briefly for its shortest words.
 func Describe(ctx context.Context, l *Language) (Description, error) {
-	return describe(ctx, l, tuning.DescribingMillis*time.Millisecond)
+	return describe(ctx, l, tuning.DescribingTime)
 }
 
 // describe is Describe with the time that it may spend on a language without short words.

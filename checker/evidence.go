@@ -25,10 +25,10 @@ type monitorSearch struct {
 // seekMonitor starts a search, which lasts as long as ctx. An early one does not wait for the verdict.
 func seekMonitor(ctx context.Context, q monitor.Question, early bool) *monitorSearch {
 	s := &monitorSearch{question: q, separable: make(chan struct{}), proved: make(chan struct{}), done: make(chan struct{})}
-	wait := func(millis int) error {
+	wait := func(delay time.Duration) error {
 		var elapsed <-chan time.Time
 		if early {
-			elapsed = time.After(time.Duration(millis) * time.Millisecond)
+			elapsed = time.After(delay)
 		}
 		select {
 		case <-ctx.Done():
@@ -39,10 +39,10 @@ func seekMonitor(ctx context.Context, q monitor.Question, early bool) *monitorSe
 	}
 	go func() {
 		defer close(s.done)
-		if s.err = wait(tuning.MonitorHeadStartMillis); s.err == nil {
+		if s.err = wait(tuning.MonitorHeadStart); s.err == nil {
 			s.result, s.err = budget.Guard(ctx, func(ctx context.Context) (*monitor.Separator, error) {
 				return monitor.Find(ctx, q, monitor.Hooks{
-					Pause:  func(effort int) error { return wait(tuning.MonitorPauseMillis * effort) },
+					Pause:  func(effort int) error { return wait(tuning.MonitorPause * time.Duration(effort)) },
 					Proved: func() { close(s.proved) },
 				})
 			})

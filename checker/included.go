@@ -99,7 +99,7 @@ func (in inclusion) listed(ctx context.Context) (Answer, error) {
 		return Answer{}, err
 	}
 	alphabet := automaton.AlphabetOf(in.k.Machine)
-	d, err := automaton.Determinise(ctx, alphabet.Read(regular).Trim(), len(alphabet), tuning.ComplementSize)
+	d, err := automaton.Determinise(ctx, alphabet.Read(regular).Trim(), len(alphabet), tuning.SubsetSize)
 	if err != nil {
 		return Answer{}, err
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/monitor"
@@ -29,7 +28,7 @@ func besideResets(ctx context.Context, opts Options, machines []*Machine, search
 	}
 	entrants := []budget.Entrant[Answer]{{Run: search}}
 	for _, refute := range refutations {
-		entrants = append(entrants, budget.Entrant[Answer]{Run: refute, Delay: tuning.ResetsAfterMillis * time.Millisecond})
+		entrants = append(entrants, budget.Entrant[Answer]{Run: refute, Delay: tuning.ResetsDelay})
 	}
 	return budget.Staggered(ctx, entrants...)
 }

@@ -11,8 +11,6 @@ import (
 	"vass/checker/internal/tuning"
 )
 
-const maxRank = 127 // configurations of a higher rank are taken breadth first
-
 // An Exploration holds some configurations of a machine as an automaton, whose labels are moves.
 // It accepts only runs.
 type Exploration struct {
@@ -92,8 +90,8 @@ type explorer struct {
 	values   []int64 // by state of nfa, then counter
 	table    []int32 // of states, by open addressing
 
-	queues [maxRank + 1]struct{ first, last int32 } // of the states to expand, by rank
-	lowest int                                      // the queues below it are empty
+	queues [tuning.HighestRank + 1]struct{ first, last int32 } // of the states to expand, by rank
+	lowest int                                                 // the queues below it are empty
 }
 
 type node struct{ control, depth, next int32 }
@@ -181,9 +179,9 @@ func (x *explorer) stateOf(control int, values []int64, depth int32) int {
 func (x *explorer) enqueue(q int, values []int64) {
 	rank := int(x.nodes[q].depth / 2)
 	for i, v := range values {
-		rank += int(min(max(v, -v, 0)>>x.scales[i], maxRank))
+		rank += int(min(max(v, -v, 0)>>x.scales[i], tuning.HighestRank))
 	}
-	rank = min(rank, maxRank)
+	rank = min(rank, tuning.HighestRank)
 	queue := &x.queues[rank]
 	if queue.first == 0 {
 		queue.first = int32(q + 1)
@@ -194,7 +192,7 @@ func (x *explorer) enqueue(q int, values []int64) {
 }
 
 func (x *explorer) dequeue() int {
-	for ; x.lowest <= maxRank; x.lowest++ {
+	for ; x.lowest <= tuning.HighestRank; x.lowest++ {
 		if queue := &x.queues[x.lowest]; queue.first != 0 {
 			q := int(queue.first - 1)
 			queue.first = x.nodes[q].next

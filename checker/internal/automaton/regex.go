@@ -7,19 +7,15 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"vass/checker/internal/tuning"
 	"vass/internal/name"
-)
-
-const (
-	maxRegexStates = 24
-	maxRegexLength = 72 // characters
 )
 
 // Regex returns a regular expression for the minimal automaton d, or "" if it finds no short one.
 // The expression has been turned back into an automaton and compared with d.
 func (s Alphabet) Regex(ctx context.Context, d *DFA) (string, error) {
 	e := s.eliminate(d)
-	if e == nil || utf8.RuneCountInString(e.text) > maxRegexLength {
+	if e == nil || utf8.RuneCountInString(e.text) > tuning.RegexLength {
 		return "", nil
 	}
 	a := &NFA{States: 2, Initial: []int{0}, Final: []int{1}}
@@ -38,7 +34,7 @@ func (s Alphabet) Regex(ctx context.Context, d *DFA) (string, error) {
 // if the language is empty or the expression grows long.
 func (s Alphabet) eliminate(d *DFA) *expr {
 	n := d.States()
-	if n > maxRegexStates {
+	if n > tuning.RegexStates {
 		return nil
 	}
 	source, target := n, n+1
@@ -48,7 +44,7 @@ func (s Alphabet) eliminate(d *DFA) *expr {
 	}
 	extend := func(p, q int, e *expr) bool {
 		label[p][q] = union(label[p][q], e)
-		return len(label[p][q].text) <= 2*maxRegexLength
+		return len(label[p][q].text) <= 2*tuning.RegexLength
 	}
 	label[source][0] = emptyWord()
 	left := make([]int, n)

@@ -84,7 +84,7 @@ func (c climb) run(ctx context.Context) (Result, error) {
 		case c.ceiling != nil:
 			goal = c.between(lowered, failures)
 		case asked == 0:
-		case step.Less(num.Of(16)):
+		case step.Less(num.Of(tuning.DoubledStep)):
 			step = step.Add(step)
 		case step.Big().BitLen() < tuning.PumpBits || c.bounded:
 			step = step.Mul(step)

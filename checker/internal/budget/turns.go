@@ -26,9 +26,6 @@ func ShorterTurns(ctx context.Context, times int) context.Context {
 
 type shorterKey struct{}
 
-// longestTurn is when the scheduler itself ends a turn.
-const longestTurn = 10 * time.Millisecond
-
 type turns struct {
 	context.Context
 	began   time.Time
@@ -40,7 +37,7 @@ func (t *turns) Err() error {
 	if int64(time.Since(t.began)) > t.ends.Load() {
 		runtime.Gosched()
 		now := time.Since(t.began)
-		t.ends.Store(int64(now + max(tuning.ShortestTurn, min(now/tuning.TurnsSoFar, longestTurn)/t.shorter)))
+		t.ends.Store(int64(now + max(tuning.ShortestTurn, min(now/tuning.TurnsSoFar, tuning.LongestTurn)/t.shorter)))
 	}
 	return t.Context.Err()
 }

@@ -9,6 +9,7 @@ import (
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/petri"
+	"vass/checker/internal/tuning"
 )
 
 // A Lattice holds every reachable valuation of the counters of a machine: they are one initial
@@ -70,8 +71,7 @@ func (l Lattice) Invariants(ctx context.Context, counter, count int) ([]linear.V
 		}
 		found := []linear.Vector{first}
 		// Any other minimal invariant does without some counter of the first.
-		const tries = 8
-		for _, e := range first[:min(len(first), tries)] {
+		for _, e := range first[:min(len(first), tuning.SparedCounters)] {
 			if e.Var == counter || len(found) == count {
 				continue
 			}

@@ -11,6 +11,7 @@ import (
 	"vass/checker/internal/linear/simplex"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // A Search asks for small weights, none negative, that give a sum which no step raises.
@@ -27,7 +28,6 @@ type Search struct {
 // Floating point proposes the weights. The exact simplex method takes over if they are wrong,
 // and has the last word on a small search.
 func (s Search) Solve(ctx context.Context) (weights []num.Int, obstacle []int64, err error) {
-	const small = 200
 	p := s.program()
 	feasible, err := p.Solve(budget.NewMeter(ctx, math.MaxInt64))
 	switch {
@@ -46,7 +46,7 @@ func (s Search) Solve(ctx context.Context) (weights []num.Int, obstacle []int64,
 			return weights, nil, nil
 		}
 	default:
-		if obstacle = Ratios(p.Farkas()); len(s.Steps) > small {
+		if obstacle = Ratios(p.Farkas()); len(s.Steps) > tuning.ExactWeightSteps {
 			return nil, obstacle, nil
 		}
 	}

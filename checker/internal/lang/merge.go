@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"vass/checker/internal/tuning"
 )
 
 // merge joins the states that are bisimilar, so that what an expression says twice is built once.
@@ -21,7 +23,7 @@ func (s *nfa) merge() {
 	for state := range suspects {
 		suspects[state] = state
 	}
-	for room := 32*(len(s.edges)+len(s.names)) + 1024; len(suspects) > 0; {
+	for room := tuning.MergingWorkPerSize*(len(s.edges)+len(s.names)) + tuning.MergingWork; len(suspects) > 0; {
 		var groups [][]int
 		index := map[string]int{}
 		for _, state := range suspects {

@@ -85,7 +85,7 @@ func (s *nfa) contract() {
 // unless that would make the nfa several times as large.
 func (s *nfa) skipSilence() {
 	out, finals := s.outgoing()
-	room := 4*len(s.edges) + len(s.names) + 64
+	room := tuning.SkippingGrowth*len(s.edges) + len(s.names) + tuning.SkippingSlack
 	var edges []edge
 	var final []endpoint
 	visitor := slices.Repeat([]int{dropped}, len(s.names))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/num"
+	"vass/checker/internal/tuning"
 )
 
 // A tableau is a system solved for some of its variables, the basic ones. Each row gives its
@@ -95,7 +96,7 @@ func (t *tableau) pivot(i, variable int) {
 }
 
 // patience is the number of pivots after which Bland's rule, which cannot cycle, takes over.
-func (t *tableau) patience() int { return 20 + 2*len(t.rows) }
+func (t *tableau) patience() int { return tuning.BlandPivots + tuning.BlandPivotsPerRow*len(t.rows) }
 
 // repair pivots until no variable is negative that must not be, as in the simplex of Dutertre
 // and de Moura. If that cannot be done, it returns a row of positive weights with a negative sum.

@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/replay"
@@ -59,7 +58,7 @@ func Race(ctx context.Context, m *model.Machine, word model.Word, decide func(co
 			}
 			return Result{Found: true, Path: path, Planned: true}, err
 		}},
-		budget.Entrant[Result]{Delay: tuning.PlanHeadStartMillis * time.Millisecond, Run: func(ctx context.Context) (Result, error) { return Search(ctx, m, word, decide) }},
+		budget.Entrant[Result]{Delay: tuning.PlanHeadStart, Run: func(ctx context.Context) (Result, error) { return Search(ctx, m, word, decide) }},
 	)
 }
 

@@ -51,7 +51,7 @@ func Simulate(ctx context.Context, m *model.Machine, word model.Word, hurried fu
 func simulate(ctx context.Context, m *model.Machine, word model.Word, hurried func(state int) bool, lazy bool) Result {
 	s := simulator{
 		m: m, lazy: lazy, hurried: hurried, moves: movesOf(m), margins: make(margins, len(m.Counters)),
-		meter: budget.NewMeter(ctx, tuning.SimulationWork+int64(len(word))*int64(64+8*len(m.Counters))),
+		meter: budget.NewMeter(ctx, tuning.SimulationWork+int64(len(word))*int64(tuning.LetterWork+tuning.LetterCounterWork*len(m.Counters))),
 	}
 	for _, t := range m.Transitions {
 		s.needs = append(s.needs, model.Need(m, t))

@@ -13,6 +13,7 @@ import (
 	"vass/checker/internal/num"
 	"vass/checker/internal/reach"
 	"vass/checker/internal/term"
+	"vass/checker/internal/tuning"
 	"vass/checker/internal/verify"
 )
 
@@ -49,17 +50,16 @@ func (p *prover) atMost(k num.Int, reaching func(int64) *verify.System, runs []m
 
 // someBound tries a power of ten far above the numbers in the machine, and then its powers.
 func (p *prover) someBound(reaching func(int64) *verify.System) error {
-	const margin = 1_000_000
-	k, start := num.Of(margin), len(p.text)
+	k, start := num.Of(tuning.ProofBoundMargin), len(p.text)
 	for _, e := range p.of(p.K).Edges {
 		for _, a := range e.Arcs {
 			large := max(anchorOf(a.Range), -anchorOf(a.Range), a.Effect, -a.Effect, either(a.Hi < verify.Infinity, a.Hi, 0))
-			for k.Less(num.Of(large).Mul(num.Of(margin))) && k.Less(num.Of(verify.Infinity/100)) {
+			for k.Less(num.Of(large).Mul(num.Of(tuning.ProofBoundMargin))) && k.Less(num.Of(verify.Infinity/100)) {
 				k = k.Mul(num.Of(10))
 			}
 		}
 	}
-	for ; ; k, p.text = k.Mul(num.Of(margin)), p.text[:start] {
+	for ; ; k, p.text = k.Mul(num.Of(tuning.ProofBoundMargin)), p.text[:start] {
 		if err := p.atMost(k, reaching, nil); !errors.Is(err, errRun) {
 			return err
 		}

@@ -105,7 +105,7 @@ func (s *search) expand(id int, edges []int) bool {
 			return false
 		}
 		hints = append(hints, verify.Hint{Edge: i, To: s.place(id, e.To, s.after(box, e))})
-		if !s.spend(16 + 4*len(s.scratch)) {
+		if !s.spend(tuning.ProofEdgeCost + tuning.ProofRangeCost*len(s.scratch)) {
 			return false
 		}
 	}
@@ -186,7 +186,7 @@ func (s *search) add(n node) int {
 	s.nodes, s.items = append(s.nodes, n), s.items+8+len(n.Box)
 	s.exact[string(s.keyOf(n.State, n.Box))] = id
 	heap.Push(&s.pending, entry{rank, id})
-	s.spend(64 + 4*len(n.Box))
+	s.spend(tuning.ProofNodeCost + tuning.ProofRangeCost*len(n.Box))
 	return id
 }
 

@@ -2,7 +2,6 @@ package separability
 
 import (
 	"context"
-	"time"
 
 	"vass/checker/internal/budget"
 	"vass/checker/internal/evidence/pair"
@@ -39,7 +38,7 @@ func (c contest) race(ctx context.Context) (Verdict, error) {
 
 type attempt = func(context.Context) (Verdict, error)
 
-func later(run attempt) attempt { return budget.Delayed(tuning.HeadStartMicros*time.Microsecond, run) }
+func later(run attempt) attempt { return budget.Delayed(tuning.DecompositionHeadStart, run) }
 
 // byPattern looks for a confusable pair directly. Its cost does not depend on the size of the
 // bounded resources, which the decomposition would unfold.

@@ -175,7 +175,7 @@ func (p *Program) Solve(meter *budget.Meter) (bool, error) {
 	}
 	p.stale = false
 	p.evaluate()
-	for range 100 + 20*len(p.rows) {
+	for range tuning.SimplexPivots + tuning.SimplexPivotsPerRow*len(p.rows) {
 		work := p.work + p.inverse.work + len(p.rows)
 		p.work, p.inverse.work = 0, 0
 		if err := meter.Spend(work / 2); err != nil {
