@@ -3,6 +3,7 @@ package report
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"vass/checker"
@@ -86,6 +87,10 @@ func (r Result) Statement() (claim, ground string) {
 		claim, ground = claim+" is unknown", Printable(r.Answer.Reason)
 	case r.Failed():
 		claim = r.verb() + " " + claim + " fails"
+	case r.ID != "" && r.Query.Question != checker.Bounded:
+		claim += " is " + strconv.FormatBool(r.Answer.Verdict == checker.Yes)
+	case r.ID != "" && r.Answer.Verdict == checker.No:
+		claim += " is unbounded"
 	case r.Answer.Verdict == checker.No:
 		claim = "not " + claim
 	}
