@@ -205,3 +205,54 @@ func TestShiftKeepsToAMachineWord(t *testing.T) {
 		}
 	}
 }
+
+func TestDeterminismIsThatNoTwoMovesOverlap(t *testing.T) {
+	r, deterministic := rand.New(rand.NewPCG(7, 7)), 0
+	for round := range 2000 {
+		m := &Machine{States: 1, Counters: slices.Repeat([]Counter{{Domain: Interval{0, 7}}}, 3)}
+		m.Initial = []Region{{Box: Box{{0, Point(0)}, {1, Point(0)}, {2, Point(0)}}}}
+		want := true
+		for range 2 + r.IntN(5) {
+			var when Box
+			for range r.IntN(6) {
+				least := r.Int64N(8)
+				when, _ = m.Narrow(when, r.IntN(3), Interval{least, least + r.Int64N(3)})
+			}
+			want = want && !slices.ContainsFunc(m.Moves, func(other Move) bool { return m.Overlap(when, other.When) })
+			m.Moves = append(m.Moves, Move{Letter: "a", When: when})
+		}
+		if got := m.Deterministic(); got != want {
+			t.Fatalf("round %d: %v is deterministic: %v", round, m.Moves, got)
+		} else if want {
+			deterministic++
+		}
+	}
+	if deterministic < 100 {
+		t.Errorf("only %d are deterministic", deterministic)
+	}
+}
+
+func TestManyCasesAreToldApartOrRefused(t *testing.T) {
+	const counters = 15 // each doubles the cases, and there is no allowance for comparing each two
+	m := &model.Machine{States: []string{""}, Initial: []model.Config{{}}, Transitions: []model.Transition{{Letter: "a"}}}
+	var holes model.Config
+	for c := range counters {
+		m.Counters = append(m.Counters, model.Counter{Finite: &model.Domain{Most: 9, Wraps: true}})
+		m.Transitions[0].Effect = append(m.Transitions[0].Effect, model.Entry{Counter: c, Value: 1})
+		holes.Constraints = append(holes.Constraints, model.Constraint{Counter: c, Relation: model.Differs, Value: 5})
+	}
+	if b := of(t, m); len(b.Moves) != 1<<counters || !b.Deterministic() {
+		t.Errorf("%d moves are not found to be deterministic", len(b.Moves))
+	}
+	m.Final = slices.Repeat([]model.Config{holes}, 3)
+	if _, err := Of(m); err == nil {
+		t.Error("the cases of all final configurations together have no limit")
+	}
+}
+
+func TestTheGreatestLowerBoundIsNotTakenForOneValue(t *testing.T) {
+	far := model.Config{Constraints: []model.Constraint{{Relation: model.AtLeast, Value: math.MaxInt64}}}
+	if b, err := Of(&model.Machine{States: []string{""}, Counters: make([]model.Counter, 1), Final: []model.Config{far}}); err == nil {
+		t.Errorf("it ends in %v", b.Model().Final)
+	}
+}

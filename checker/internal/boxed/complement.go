@@ -1,6 +1,7 @@
 package boxed
 
 import (
+	"cmp"
 	"slices"
 
 	"vass/checker/internal/budget"
@@ -36,21 +37,59 @@ func (m *Machine) Single(b Box) bool {
 	return true
 }
 
-// Deterministic reports whether m has one initial configuration, no silent move, and never two moves for a letter.
+// Deterministic reports whether m has one initial configuration, no silent move, and never two moves
+// for a letter. It also reports false if thousands of moves are so entangled that it cannot soon tell.
 func (m *Machine) Deterministic() bool {
 	if len(m.Initial) != 1 || !m.Single(m.Initial[0].Box) {
 		return false
 	}
+	work := tuning.OverlapWork + tuning.OverlapWorkPerMove*len(m.Moves)
 	for _, reading := range m.byLetter() {
 		for letter, moves := range reading {
-			for i, a := range moves {
-				if letter == "" || slices.ContainsFunc(moves[:i], func(b int) bool { return m.Overlap(m.Moves[a].When, m.Moves[b].When) }) {
-					return false
-				}
+			boxes := make([]Box, len(moves))
+			for i, move := range moves {
+				boxes[i] = m.Moves[move].When
+			}
+			if letter == "" || !m.disjoint(boxes, &work) {
+				return false
 			}
 		}
 	}
 	return true
+}
+
+// disjoint reports whether it has shown, before some work is used up, that no two of some boxes overlap.
+// It compares each two only where no counter parts them into groups.
+func (m *Machine) disjoint(boxes []Box, work *int) bool {
+	if len(boxes) < 2 {
+		return true
+	}
+	for _, l := range boxes[0] {
+		if *work -= len(boxes); *work < 0 {
+			return false
+		} else if groups := m.parted(boxes, l.Counter); len(groups) > 1 {
+			return !slices.ContainsFunc(groups, func(group []Box) bool { return !m.disjoint(group, work) })
+		}
+	}
+	for i, a := range boxes {
+		if *work -= i; *work < 0 || slices.ContainsFunc(boxes[:i], func(b Box) bool { return m.Overlap(a, b) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// parted sorts some boxes, and cuts them into groups of which no two share a value of a counter.
+func (m *Machine) parted(boxes []Box, counter int) (groups [][]Box) {
+	slices.SortFunc(boxes, func(a, b Box) int { return cmp.Compare(m.On(a, counter).Least, m.On(b, counter).Least) })
+	first, most := 0, m.On(boxes[0], counter).Most
+	for i, b := range boxes {
+		if m.On(b, counter).Least > most {
+			groups, first = append(groups, boxes[first:i]), i
+		}
+		most = max(most, m.On(b, counter).Most)
+	}
+	return append(groups, boxes[first:])
 }
 
 // Complement returns a machine for the words over some letters that m, whose counters are all

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"vass/checker/internal/budget"
+	"vass/checker/internal/finite"
 	"vass/checker/internal/model"
 	"vass/checker/internal/num"
 	"vass/checker/internal/tuning"
@@ -101,37 +102,31 @@ func Of(m *model.Machine) (*Machine, error) {
 	return b, err
 }
 
-// meeting returns the parts of a box that meet constraints.
+// meeting returns the parts of a box that meet some sorted constraints on finite counters.
 func (m *Machine) meeting(box Box, constraints []model.Constraint) ([]Box, error) {
 	boxes := []Box{box}
-	for _, k := range constraints {
-		allowed := []Interval{Point(k.Value)}
-		switch k.Relation {
-		case model.Anything:
-			continue
-		case model.AtLeast:
-			allowed[0].Most = NoMost
-		case model.AtMost:
-			allowed[0].Least = NoLeast
-		case model.Differs:
-			allowed = around(allowed[0])
+	for len(constraints) > 0 {
+		counter := constraints[0].Counter
+		own, domain := model.ConstraintsOn(model.Config{Constraints: constraints}, counter), m.Counters[counter].Domain
+		allowed := finite.Allowed(&model.Domain{Least: domain.Least, Most: domain.Most}, own)
+		if constraints = constraints[len(own):]; len(boxes)*len(allowed) > tuning.BoxedMoves {
+			return nil, errTooManyCases()
 		}
 		var parts []Box
 		for _, b := range boxes {
-			for _, v := range allowed {
-				if part, ok := m.Narrow(b, k.Counter, v); ok {
+			for _, s := range allowed {
+				if part, ok := m.Narrow(b, counter, Interval(s)); ok {
 					parts = append(parts, part)
 				}
 			}
 		}
-		if boxes = parts; len(boxes) > tuning.BoxedMoves {
-			return nil, errTooManyCases()
-		}
+		boxes = parts
 	}
 	return boxes, nil
 }
 
 func (m *Machine) regions(configs []model.Config) (regions []Region, _ error) {
+	cases := 0
 	for _, c := range configs {
 		// All but the constraints on finite counters make one box at once.
 		var box Box
@@ -152,14 +147,16 @@ func (m *Machine) regions(configs []model.Config) (regions []Region, _ error) {
 				tests = append(tests, rest[:own]...)
 			case rest[0].Relation == model.Exactly:
 				box = append(box, Limit{counter, Point(rest[0].Value)})
+			case rest[0].Relation == model.AtLeast && rest[0].Value == NoMost: // it would be taken for one value
+				return nil, budget.Exceeded("%s is compared with 2^63-1", kind.Name)
 			case rest[0].Relation == model.AtLeast:
 				box = append(box, Limit{counter, Interval{rest[0].Value, NoMost}})
 			}
 			rest = rest[own:]
 		}
 		boxes, err := m.meeting(box, tests)
-		if err != nil {
-			return nil, err
+		if cases += len(boxes); err != nil || cases > len(configs)+tuning.BoxedMoves {
+			return nil, errTooManyCases()
 		}
 		for _, b := range boxes {
 			if c.State != model.AnyState {

@@ -32,6 +32,10 @@ func Beside(meter *budget.Meter, system, observer *Machine) (Product, error) {
 		return n
 	}
 	work := 0
+	spend := func() error {
+		defer func() { work = 0 }()
+		return meter.Spend(work)
+	}
 	region := func(s, o Region) Region {
 		work += 1 + (len(s.Box)+len(o.Box))/8
 		return Region{state(s.State, o.State), joinBoxes(s.Box, o.Box, offset)}
@@ -39,6 +43,9 @@ func Beside(meter *budget.Meter, system, observer *Machine) (Product, error) {
 	for _, s := range system.Initial {
 		for _, o := range observer.Initial {
 			p.Initial = append(p.Initial, region(s, o))
+		}
+		if err := spend(); err != nil {
+			return Product{}, err
 		}
 	}
 	outgoing, reading := system.Outgoing(), observer.byLetter()
@@ -63,10 +70,9 @@ func Beside(meter *budget.Meter, system, observer *Machine) (Product, error) {
 					add(s, observer.Moves[j])
 				}
 			}
-			if err := meter.Spend(work); err != nil {
+			if err := spend(); err != nil {
 				return Product{}, err
 			}
-			work = 0
 		}
 		for _, j := range reading[at[1]][""] {
 			add(Move{To: at[0]}, observer.Moves[j])
@@ -75,11 +81,14 @@ func Beside(meter *budget.Meter, system, observer *Machine) (Product, error) {
 			for _, j := range observerFinals.At(at[1]) {
 				p.Final = append(p.Final, region(system.Final[i], observer.Final[j]))
 			}
+			if err := spend(); err != nil {
+				return Product{}, err
+			}
 		}
 	}
 	p.States = len(pairs)
 	p.trim()
-	return p, meter.Spend(work)
+	return p, spend()
 }
 
 func join(a, b []model.Entry, offset int) []model.Entry {

@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"fmt"
 	"slices"
 
 	"vass/checker/internal/model"
@@ -21,7 +22,7 @@ func AssignsWidely(m *model.Machine) bool {
 func Restarting(m *model.Machine) *model.Machine {
 	r := *m
 	r.States, r.Initial, r.Transitions = slices.Clip(m.States), slices.Clip(m.Initial), slices.Clone(m.Transitions)
-	sink := model.AddState(&r)
+	sink, known := model.AddState(&r), map[string]bool{}
 	for i, t := range m.Transitions {
 		if len(t.Sets) == 0 {
 			continue
@@ -30,11 +31,9 @@ func Restarting(m *model.Machine) *model.Machine {
 		for _, e := range t.Sets {
 			start.Constraints = append(start.Constraints, model.Constraint{Counter: e.Counter, Value: e.Value})
 		}
-		known := func(c model.Config) bool {
-			return c.State == start.State && c.Free && slices.Equal(c.Constraints, start.Constraints)
-		}
-		if r.Transitions[i].To, r.Transitions[i].Sets = sink, nil; !slices.ContainsFunc(r.Initial, known) {
-			r.Initial = append(r.Initial, start)
+		r.Transitions[i].To, r.Transitions[i].Sets = sink, nil
+		if key := fmt.Sprint(t.To, t.Sets); !known[key] {
+			r.Initial, known[key] = append(r.Initial, start), true
 		}
 	}
 	return &r

@@ -15,6 +15,7 @@ func whole(d *model.Domain) Span { return Span{d.Least, d.Most} }
 // Allowed returns the values of a domain that meet some constraints, as ascending spans with gaps between them.
 func Allowed(d *model.Domain, constraints []model.Constraint) []Span {
 	spans := []Span{whole(d)}
+	var holes []int64
 	for _, k := range constraints {
 		switch k.Relation {
 		case model.Exactly:
@@ -24,9 +25,15 @@ func Allowed(d *model.Domain, constraints []model.Constraint) []Span {
 		case model.AtMost:
 			spans = within(spans, Span{d.Least, k.Value})
 		case model.Differs:
-			spans = without(spans, k.Value)
+			holes = append(holes, k.Value)
 		case model.Anything:
 		}
+	}
+	// In ascending order, each hole can lie in the last span only.
+	slices.Sort(holes)
+	for i := 0; i < len(holes) && len(spans) > 0; i++ {
+		last := len(spans) - 1
+		spans = append(spans[:last], without(spans[last], holes[i])...)
 	}
 	return spans
 }
@@ -40,14 +47,12 @@ func within(spans []Span, limit Span) (inside []Span) {
 	return inside
 }
 
-func without(spans []Span, value int64) (rest []Span) {
-	for _, s := range spans {
-		if s.Least < value {
-			rest = append(rest, Span{s.Least, min(s.Most, value-1)})
-		}
-		if value < s.Most {
-			rest = append(rest, Span{max(s.Least, value+1), s.Most})
-		}
+func without(s Span, value int64) (rest []Span) {
+	if s.Least < value {
+		rest = append(rest, Span{s.Least, min(s.Most, value-1)})
+	}
+	if value < s.Most {
+		rest = append(rest, Span{max(s.Least, value+1), s.Most})
 	}
 	return rest
 }

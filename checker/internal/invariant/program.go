@@ -141,14 +141,25 @@ func (p *program) anywhere(m *boxed.Machine) point {
 }
 
 func (p *program) point(m *boxed.Machine, chosen []form, states []int, on func(choice, counter int) boxed.Interval) point {
-	at := point{make([]form, len(m.Counters)), make([]form, m.States)}
-	for i, state := range states {
-		at.states[state] = at.states[state].Add(chosen[i])
-	}
+	at := point{make([]form, len(m.Counters)), inStates(m, chosen, states)}
 	for counter := range at.values {
 		at.values[counter] = p.between(chosen, func(i int) boxed.Interval { return on(i, counter) })
 	}
 	return at
+}
+
+// inStates returns, for each state of m, the sum of the choices that are of that state.
+func inStates(m *boxed.Machine, chosen []form, states []int) []form {
+	sums, forms := make([]sum, m.States), make([]form, m.States)
+	for i, state := range states {
+		sums[state].add(1, chosen[i])
+	}
+	for state, s := range sums {
+		if len(s) > 0 {
+			forms[state] = s.form()
+		}
+	}
+	return forms
 }
 
 // walk leads from one point to another by some moves, and returns how often each is taken.
@@ -222,10 +233,9 @@ func (p *program) step(m *boxed.Machine, moves []int) (before, after point, chos
 		from[i], to[i] = m.Moves[move].From, m.Moves[move].To
 	}
 	before = p.point(m, chosen, from, func(i, counter int) boxed.Interval { return m.On(m.Moves[moves[i]].When, counter) })
-	after = point{make([]form, len(m.Counters)), make([]form, m.States)}
+	after = point{make([]form, len(m.Counters)), inStates(m, chosen, to)}
 	values, set := make([]sum, len(m.Counters)), make([]bool, len(m.Counters))
 	for i, move := range moves {
-		after.states[to[i]] = after.states[to[i]].Add(chosen[i])
 		for _, e := range m.Moves[move].Effect {
 			values[e.Counter].add(e.Value, chosen[i])
 		}

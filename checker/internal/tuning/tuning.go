@@ -65,11 +65,13 @@ const (
 
 // Machines whose conditions are boxes.
 const (
-	BoxedMoves      = 1 << 16 // 2^10..2^20: cases into which tests and wrapping may split a machine, or a complement one state
-	ProductMoveWork = 20      // 1..100: cost of one move of a system beside an observer
-	RelatedCounters = 12      // 2..32: most finite counters whose sums and differences are bounded in each state
-	BoundSteps      = 3       // 0..100: times that such a bound grows before it leaps
-	Silences        = 32      // 1..1000: sequences of silent moves that may come before a letter in a machine that is made deterministic
+	BoxedMoves         = 1 << 16 // 2^10..2^20: cases into which tests and wrapping may split a machine, or a complement one state
+	OverlapWork        = 1 << 18 // 2^12..2^24: comparisons of boxes in which a machine must be shown to be deterministic
+	OverlapWorkPerMove = 128     // 16..1024: more of them for each move
+	ProductMoveWork    = 20      // 1..100: cost of one move of a system beside an observer
+	RelatedCounters    = 12      // 2..32: most finite counters whose sums and differences are bounded in each state
+	BoundSteps         = 3       // 0..100: times that such a bound grows before it leaps
+	Silences           = 32      // 1..1000: sequences of silent moves that may come before a letter in a machine that is made deterministic
 )
 
 // The simplex methods.
