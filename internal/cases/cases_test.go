@@ -61,7 +61,7 @@ func TestPastFaultsComeRight(t *testing.T) {
 		{"bucket-with-queue", 0, "serve − tick"},
 		{"commutative-parity", 0, "b + c ends odd"},
 		{"scoped-reasons", 0, "a common word would end with x = 0"},
-		{"scoped-reasons", 2, "a run into a final state ends with x = 0"},
+		{"scoped-reasons", 2, "a run into a final state would end with x = 0"},
 		{"scoped-reasons", 4, "x ≤ 3 always holds"},
 	} {
 		q := queriesIn("testdata/faults/" + c.file + ".vass")[c.query]
