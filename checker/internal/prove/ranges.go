@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"context"
 	"slices"
 
 	"vass/checker/internal/tuning"
@@ -10,12 +11,15 @@ import (
 // ranges returns an unfolding with one node for each state that can be entered, whose box holds
 // the values there. It drops the edges that need what never comes, which is the siphon argument,
 // and in a reversed goal the trap argument. It also fixes the counters that no cycle changes.
-// It returns nil for a goal that is too large.
-func ranges(g goal) *verify.Unfold {
+// It returns nil for a goal that is too large, or if ctx ends.
+func ranges(ctx context.Context, g goal) *verify.Unfold {
 	if g.States*len(g.Domains) > tuning.ProofRanges {
 		return nil
 	}
-	boxes, leaving := reachedRanges(g), g.Leaving()
+	boxes, leaving := reachedRanges(ctx, g), g.Leaving()
+	if ctx.Err() != nil {
+		return nil
+	}
 	u, node := &verify.Unfold{Closed: boxes[verify.Sink] == nil}, make([]int, g.States)
 	for q, box := range boxes {
 		if box == nil && q != verify.Sink {
@@ -50,7 +54,8 @@ func enables(box []verify.Range, e *verify.Edge) bool {
 
 // reachedRanges returns a range for each counter in each state, or nil for a state that is never entered.
 // Where an edge on a cycle widens a range, it is widened as far as that edge could ever take it.
-func reachedRanges(g goal) [][]verify.Range {
+// If ctx ends, the ranges are unfinished.
+func reachedRanges(ctx context.Context, g goal) [][]verify.Range {
 	component, count := g.components()
 	inner, onward := make([][]int, count), make([][]int, count)
 	for i, e := range g.Edges {
@@ -91,7 +96,7 @@ func reachedRanges(g goal) [][]verify.Range {
 		return changed
 	}
 	for k := range count {
-		for changed := true; changed; {
+		for changed := true; changed && ctx.Err() == nil; {
 			changed = false
 			for _, i := range inner[k] {
 				changed = follow(&g.Edges[i], true) || changed

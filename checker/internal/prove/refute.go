@@ -158,7 +158,7 @@ func (r *refuter) simplify(g goal, thorough bool) []goal {
 			if turns > 0 {
 				view = g.reversed()
 			}
-			if step := ranges(view); step != nil {
+			if step := ranges(r.ctx, view); step != nil {
 				left := view.after(step)
 				if len(left) == 0 || left[0].finer(view) {
 					r.turn(g, view)

@@ -118,7 +118,11 @@ func (x *Stubborn) expand(id int32) {
 		x.credit--
 	}
 	for _, t := range moves {
-		rank := float64(x.distance.after(x.changes[t])) + x.staleness(t)/8 + x.random.Float64()/2
+		away := x.distance.value()
+		if x.distance.work < tuning.RankingWork { // the meter is not read within one marking
+			away = x.distance.after(x.changes[t])
+		}
+		rank := float64(away) + x.staleness(t)/8 + x.random.Float64()/2
 		x.pending.push(move{rank, link{id, t}})
 		x.work += tuning.MoveCost
 	}

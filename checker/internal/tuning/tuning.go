@@ -230,18 +230,19 @@ const (
 
 // Conditions: walks and stubborn sets.
 const (
-	ShortestWalk   = 48        // 8..1024: the steps of the shortest walk, beside half a step for each transition
-	LongestWalk    = 1 << 18   // 10^4..10^7: the steps of the longest walk, and of the longest run out of a diagram
-	StepCost       = 8         // 1..32: the work of a step, beside its arcs
-	FollowSteps    = 3         // 1..32: the steps of the first walk along a solution of the state equation, for each of its firings
-	Strays         = 16        // 0..256: the random steps that it takes from where it is first stuck
-	Digs           = 32        // 1..256: the walks in a row that go on from the longest run into a deadlock
-	DigRarity      = 8         // 1..64: one in so many fresh walks is followed by those
-	Backtrack      = 8         // 1..64: the fewest steps that a walk takes back when it is stuck
-	StubbornCredit = 64        // 1..1024: after so many stubborn sets in vain, only every so many markings get one
-	MarkingCost    = 40        // 8..256: the work of taking a move off a queue and storing its marking
-	MoveCost       = 20        // 4..128: the work of ranking and queueing a move
-	ListingBytes   = 128 << 20 // 10^7..10^9: the memory of a search that lists all markings
+	ShortestWalk   = 48         // 8..1024: the steps of the shortest walk, beside half a step for each transition
+	LongestWalk    = 1 << 18    // 10^4..10^7: the steps of the longest walk, and of the longest run out of a diagram
+	StepCost       = 8          // 1..32: the work of a step, beside its arcs
+	FollowSteps    = 3          // 1..32: the steps of the first walk along a solution of the state equation, for each of its firings
+	Strays         = 16         // 0..256: the random steps that it takes from where it is first stuck
+	Digs           = 32         // 1..256: the walks in a row that go on from the longest run into a deadlock
+	DigRarity      = 8          // 1..64: one in so many fresh walks is followed by those
+	Backtrack      = 8          // 1..64: the fewest steps that a walk takes back when it is stuck
+	StubbornCredit = 64         // 1..1024: after so many stubborn sets in vain, only every so many markings get one
+	MarkingCost    = 40         // 8..256: the work of taking a move off a queue and storing its marking
+	RankingWork    = 10_000_000 // 10^5..10^8: the work on the moves from one marking, after which the rest are queued unranked
+	MoveCost       = 20         // 4..128: the work of ranking and queueing a move
+	ListingBytes   = 128 << 20  // 10^7..10^9: the memory of a search that lists all markings
 )
 
 // Conditions: the state equation.
