@@ -8,8 +8,8 @@ import (
 	"vass/grammar"
 )
 
-// target resolves the arguments of reachable and reaching. What a Config cannot say is in the
-// condition, which is nil otherwise.
+// target resolves the arguments of reachable and reaching. The condition is nil if a Config can say
+// it all. If not, the Config says at most the state.
 func (r *resolver) target(t *grammar.Target) (meaning, checker.Config, *checker.Condition) {
 	config := checker.Config{State: checker.AnyState, Free: true}
 	m, in := r.machineAt(&t.Machine)
@@ -26,7 +26,7 @@ func (r *resolver) target(t *grammar.Target) (meaning, checker.Config, *checker.
 	}
 	if t.With != nil {
 		c := r.condition(in, t.With)
-		if constraints, plain := asConstraints(in.machine, c); plain {
+		if constraints, plain := asConstraints(in.machine, c); plain && rest == nil {
 			config.Constraints = constraints
 		} else {
 			rest = append(rest, c)

@@ -281,6 +281,29 @@ func TestConditionsOnCompositionsAgainstExhaustiveSearch(t *testing.T) {
 	}
 }
 
+func TestATargetOfSeveralStatesKeepsItsCondition(t *testing.T) {
+	holds(t, `vass M {
+  counters x
+  initial wait[0]
+  wait[0] -> wait[1] on a do x += 1
+}
+
+vass N {
+  initial p
+  p -> q on b
+}
+
+vass S = M || N
+
+assert not accepts(reaching(M, wait with x = 1), eps)
+assert accepts(reaching(M, wait with x = 1), a)
+assert empty(reaching(S, N.q with x >= 2))
+assert not empty(reaching(S, N.q with x >= 1))
+assert not reachable(S, N.q with x >= 2)
+assert reachable(M, wait with x = 1)
+`)
+}
+
 func TestDetectableAgainstItsWrittenOutForm(t *testing.T) {
 	rng, verdicts := rand.New(rand.NewPCG(11, 5)), map[checker.Verdict]int{}
 	for range 30 {
