@@ -68,9 +68,17 @@ func (b *body) inheritEndpoints(base *checker.Machine) {
 		return slices.ContainsFunc(b.block.lines, func(l grammar.Line) bool { return l.Fault == 0 && l.Endpoint != nil && l.Endpoint.Final == final })
 	}
 	if !has(false) {
-		b.machine.Initial, b.of.initial = base.Initial, make([]int32, len(base.Initial))
+		b.machine.Initial, b.of.initial = slices.Clone(base.Initial), make([]int32, len(base.Initial))
+		var zeros []checker.Constraint
 		for i := len(base.Counters); i < len(b.machine.Counters) && base.Initial != nil; i++ {
 			b.checkZero(i, b.of.counters.spans[i], "give the extension an `initial` line")
+			zeros = append(zeros, checker.Constraint{Counter: i})
+		}
+		// An imported net may leave open what it does not mention. That does not go for the new counters.
+		for i, c := range base.Initial {
+			if c.Free && zeros != nil && b.charge(constraintCost.times(len(c.Constraints)+len(zeros)), b.s.span(0)) {
+				b.machine.Initial[i].Constraints = slices.Concat(c.Constraints, zeros)
+			}
 		}
 	}
 	if !has(true) {

@@ -304,6 +304,26 @@ assert reachable(M, wait with x = 1)
 `)
 }
 
+func TestTheCountersOfAnExtensionStartAndEndAsItsKindSays(t *testing.T) {
+	sources := files{"n.spec": "vars x y rules x >= 1 -> x' = x - 1; init x = 1 target x = 0", "main.vass": `import Net from "n.spec"
+vass More extends Net {
+  counters z
+}
+assert always(More, z = 0)
+assert not bounded(More, y)
+`}
+	for i, kinds := range [][2]string{{"cover", ""}, {"", "cover"}, {"cover", "cover"}} {
+		for j, kind := range kinds {
+			sources["main.vass"] += fmt.Sprintf("%s vass P%d%d {\ncounters x\ninitial\nfinal\n}\n", kind, i, j)
+		}
+		sources["main.vass"] += fmt.Sprintf("vass S%d = P%[1]d0 || P%[1]d1\nvass F%[1]d extends S%[1]d {\ncounters z\non c do z += 1\n}\n", i) +
+			assertion(kinds[0] == kinds[1], "accepts(F%d, c)", i)
+	}
+	for _, q := range withoutError(t, Load("main.vass", sources.read, nil)).Queries {
+		equal(t, q.Text, answer(t, q).Verdict, q.Expect)
+	}
+}
+
 func TestDetectableAgainstItsWrittenOutForm(t *testing.T) {
 	rng, verdicts := rand.New(rand.NewPCG(11, 5)), map[checker.Verdict]int{}
 	for range 30 {

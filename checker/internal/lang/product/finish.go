@@ -85,7 +85,10 @@ func (b *builder) joinTests(left, right []model.Constraint) []model.Constraint {
 
 func (b *builder) config(state int, left, right model.Config) model.Config {
 	c := model.Config{State: state, Free: left.Free}
-	if len(b.left.Counters) < len(b.right.Counters) {
+	switch l, r := len(b.left.Counters), len(b.right.Counters); {
+	case b.whole && l > 0 && r > 0: // an extension goes by it, so it must not depend on the order of the parts
+		c.Free = left.Free && right.Free
+	case l < r:
 		c.Free = right.Free
 	}
 	add := func(side model.Config, counters, offset int) {
