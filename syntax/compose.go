@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"vass/checker"
@@ -56,6 +57,7 @@ type assembly struct {
 	name           string // that its counters bear in a larger one; "" if they bear their parts' already
 	components     []component
 	letterFamilies map[string]bool
+	forgotten      map[string]bool
 }
 
 // readComposition gives a machine the value of its header.
@@ -70,7 +72,7 @@ func (r *resolver) readComposition(h *grammar.Header) {
 	}
 	m := *a.machine
 	m.Name = r.title
-	r.parts = &parts{components: a.components, letterFamilies: a.letterFamilies}
+	r.parts = &parts{components: a.components, letterFamilies: a.letterFamilies, forgotten: a.forgotten}
 	r.define(&m)
 }
 
@@ -87,7 +89,7 @@ func (r *resolver) assemble(l *grammar.Language) assembly {
 	if !ok {
 		return assembly{}
 	}
-	whole := assembly{machine: composition.Machine, letterFamilies: map[string]bool{}}
+	whole := assembly{machine: composition.Machine, letterFamilies: map[string]bool{}, forgotten: r.forgottenIn(sides)}
 	for i, side := range sides {
 		before := len(whole.components)
 		for _, c := range side.components {
@@ -109,6 +111,29 @@ func (r *resolver) assemble(l *grammar.Language) assembly {
 		}
 	}
 	return whole
+}
+
+// forgottenIn returns the former letters that a composition may lose. A step that several sides take
+// together remembers only the first of theirs.
+func (r *resolver) forgottenIn(sides []assembly) map[string]bool {
+	const several = "" // no former letter is empty
+	forgotten, earlier := map[string]bool{}, map[string]string{}
+	for i := 0; i < len(sides) && !r.sketch; i++ {
+		maps.Copy(forgotten, sides[i].forgotten)
+		renamed := slices.DeleteFunc(slices.Clone(sides[i].machine.Transitions), func(t checker.Transition) bool { return t.Letter == "" || t.Original == "" })
+		for _, t := range renamed {
+			if first, shared := earlier[t.Letter]; shared && first != t.Original {
+				forgotten[t.Original] = true
+			}
+		}
+		for _, t := range renamed {
+			if first, known := earlier[t.Letter]; known && first != t.Original {
+				t.Original = several
+			}
+			earlier[t.Letter] = t.Original
+		}
+	}
+	return forgotten
 }
 
 // compose runs machines side by side. In a sketch it only lines up their counters.
@@ -198,7 +223,7 @@ func (r *resolver) part(o *grammar.Operand) assembly {
 	if !r.charge(cost, r.s.extent(o)) {
 		return assembly{}
 	}
-	a := assembly{m.machine, name, []component{{path: []string{name}, title: m.machine.Name, of: m.names, last: len(m.names.components)}}, m.names.letterFamilies}
+	a := assembly{m.machine, name, []component{{path: []string{name}, title: m.machine.Name, of: m.names, last: len(m.names.components)}}, m.names.letterFamilies, m.names.forgotten}
 	for _, c := range m.names.components {
 		c.path, c.number, c.last = append([]string{name}, c.path...), c.number+1, c.last+1
 		c.title = m.machine.Name
@@ -228,7 +253,14 @@ func (r *resolver) relabel(c *grammar.Call, span Span) assembly {
 	if !r.sketch && r.spend(expansionOfMachine(a.machine), span) {
 		letters, indexed := checker.Of(a.machine).Letters(), len(a.letterFamilies) > 0
 		r.findListed(v.listed, letters, indexed, r.text(inner.Tokens()))
-		a.machine = checker.Relabel(a.machine, v.mapping(letters, indexed))
+		before, forgotten := a.machine, map[string]bool{}
+		maps.Copy(forgotten, a.forgotten)
+		a.machine, a.forgotten = checker.Relabel(before, v.mapping(letters, indexed)), forgotten
+		for i, t := range before.Transitions {
+			if t.Original != "" && a.machine.Transitions[i].Letter != t.Letter {
+				forgotten[t.Letter] = true
+			}
+		}
 	}
 	a.letterFamilies = families
 	return a

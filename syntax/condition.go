@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -157,6 +158,9 @@ func (r *resolver) reads(in *scope, ref *grammar.LetterRef) *checker.Condition {
 	c := r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) })
 	if c.Indices == nil {
 		c = r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Original) })
+		if c.Indices != nil && slices.ContainsFunc(slices.Collect(maps.Keys(in.of.forgotten)), is) {
+			r.report(errorAt(ambiguousName, span, "some transitions of %s that once read %s now go by another former letter; ask for the letter that they read now", in.called(), n.shown(r)))
+		}
 	}
 	if c.Indices == nil && !r.sketch && n.stem != "" && (!family || n.indices > 0) {
 		d := errorAt(undefined, span, "no transition of %s reads %s", in.called(), n.shown(r))

@@ -43,7 +43,7 @@ func (b *body) inherit() *checker.Machine {
 	b.unsure, b.namesState = false, namesStates(base)
 	b.of.integer = b.of.integer || in.of.integer
 	b.of.cover = b.of.cover || in.of.cover || slices.ContainsFunc(base.Final, func(c checker.Config) bool { return c.Free })
-	b.of.components, b.of.letterFamilies = in.of.components, maps.Clone(in.of.letterFamilies)
+	b.of.components, b.of.letterFamilies, b.of.forgotten = in.of.components, maps.Clone(in.of.letterFamilies), in.of.forgotten
 
 	names := make([]string, len(base.Counters))
 	for i, c := range base.Counters {

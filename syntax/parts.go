@@ -13,7 +13,8 @@ import (
 type parts struct {
 	states, counters table
 	letterFamilies   map[string]bool
-	components       []component // if it is composed, or extends a machine that is
+	forgotten        map[string]bool // letters that some transition once read, but does not remember
+	components       []component     // if it is composed, or extends a machine that is
 	cover, integer   bool
 
 	// The line that each of these comes from: 0, the header, if it is inherited.

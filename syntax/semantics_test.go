@@ -324,6 +324,19 @@ assert not bounded(More, y)
 	}
 }
 
+func TestAFormerLetterThatSomeTransitionsHaveLostIsRefused(t *testing.T) {
+	const parts = "vass A {\n  initial\n  on x\n  on m\n}\n\nvass B {\n  initial\n  on y\n}\n\n"
+	holds(t, parts+"vass S = rename(B, y -> m) || rename(A, x -> m)\n\nassert always(S, enabled(y))\n")
+	for _, text := range []string{
+		"vass S = rename(A, x -> m) || rename(B, y -> m)\ncheck always(S, enabled(y))",
+		"vass T = rename(A, x -> m)\nvass S = hide(T, m)\ncheck always(S, enabled(m))",
+	} {
+		if d := loadText(parts + text).firstError(); d == nil || d.Code != ambiguousName {
+			t.Errorf("%s gives %v", text, d)
+		}
+	}
+}
+
 func TestDetectableAgainstItsWrittenOutForm(t *testing.T) {
 	rng, verdicts := rand.New(rand.NewPCG(11, 5)), map[checker.Verdict]int{}
 	for range 30 {
