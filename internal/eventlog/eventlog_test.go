@@ -117,7 +117,7 @@ func TestLogsAsPeopleSaveThem(t *testing.T) {
 		} {
 			log.opts.Path = log.name
 			got := transcript(strings.NewReader(text), log.opts)
-			if got != log.want && !(strings.Contains(log.want, "error") && strings.HasPrefix(got, log.want)) {
+			if got != log.want && (!strings.Contains(log.want, "error") || !strings.HasPrefix(got, log.want)) {
 				t.Errorf("%s, %s:\n got %s\nwant %s", log.name, form, got, log.want)
 			}
 		}
