@@ -26,7 +26,7 @@ export function setup(path: string, context: Context): Extension {
     [history(), indentOnInput(), bracketMatching(), closeBrackets(), search({ top: true })],
     [colours(path), verdicts(context), hints, folds, names(context), actions(context), hoverTooltips(), signature],
     // With nothing selected at first, Enter after a new name breaks the line.
-    autocompletion({ override: [serverCompletionSource], selectOnOpen: false, icons: false }),
+    autocompletion({ override: [serverCompletionSource], selectOnOpen: false, interactionDelay: 0, icons: false }),
     keymap.of([
       { key: "Tab", run: complete },
       { key: "Mod-i", run: describe },
@@ -44,12 +44,13 @@ export function setup(path: string, context: Context): Extension {
   ];
 }
 
-/** Takes the selected completion, or else the first. */
+/** Takes the selected completion, or else the first. While the list is on its way, Tab must not indent the line. */
 function complete(view: EditorView): boolean {
-  if (completionStatus(view.state) === "active" && !selectedCompletion(view.state)) {
+  const status = completionStatus(view.state);
+  if (status === "active" && !selectedCompletion(view.state)) {
     moveCompletionSelection(true)(view);
   }
-  return acceptCompletion(view);
+  return acceptCompletion(view) || status === "pending";
 }
 
 function describe(view: EditorView): boolean {
