@@ -4,15 +4,16 @@ import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap, c
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching, foldKeymap, indentOnInput } from "@codemirror/language";
 import { lintKeymap } from "@codemirror/lint";
-import { findReferencesKeymap, formatKeymap, hoverTooltips, serverCompletionSource } from "@codemirror/lsp-client";
+import { findReferencesKeymap, formatKeymap, serverCompletionSource } from "@codemirror/lsp-client";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
-import { activateHover, drawSelection, EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { drawSelection, EditorView, highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { actions } from "./actions";
 import { colours } from "./colours";
 import type { Context } from "./context";
 import { folds } from "./folds";
 import { hints } from "./hints";
+import { hover } from "./hover";
 import { names } from "./names";
 import { signature } from "./signature";
 import { verdicts } from "./verdicts";
@@ -24,12 +25,11 @@ export function setup(path: string, context: Context): Extension {
     EditorView.lineWrapping,
     [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), highlightSpecialChars(), drawSelection()],
     [history(), indentOnInput(), bracketMatching(), closeBrackets(), search({ top: true })],
-    [colours(path), verdicts(context), hints, folds, names(context), actions(context), hoverTooltips(), signature],
+    [colours(path), verdicts(context), hints, folds, names(context), actions(context), hover(), signature],
     // With nothing selected at first, Enter after a new name breaks the line.
     autocompletion({ override: [serverCompletionSource], selectOnOpen: false, interactionDelay: 0, icons: false }),
     keymap.of([
       { key: "Tab", run: complete },
-      { key: "Mod-i", run: describe },
       { key: "Mod-s", run: () => true }, // every edit is kept at once
       indentWithTab,
       ...closeBracketsKeymap,
@@ -51,9 +51,4 @@ function complete(view: EditorView): boolean {
     moveCompletionSelection(true)(view);
   }
   return acceptCompletion(view) || status === "pending";
-}
-
-function describe(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, { until: ({ docChanged, selection }) => docChanged || selection !== undefined });
-  return true;
 }

@@ -1,25 +1,14 @@
 // The server's lenses: above each query its verdict, and what can be done with it.
 
 import type { Extension } from "@codemirror/state";
-import { closeHoverTooltips, Decoration, EditorView, hasHoverTooltips } from "@codemirror/view";
+import { Decoration } from "@codemirror/view";
 import { button, element } from "#panel/dom";
 import { standing } from "#panel/protocol";
 import { request } from "../server";
 import type { Context } from "./context";
 import { layer, Widget } from "./layer";
 
-/** CodeMirror takes a pointer on a lens for one on the line below, whose hover would cover the buttons. */
-const noHover = EditorView.updateListener.of(({ view, state }) => {
-  if (hasHoverTooltips(state) && view.dom.querySelector(".lens:hover")) {
-    view.dispatch({ effects: closeHoverTooltips });
-  }
-});
-
 export function verdicts(context: Context): Extension {
-  return [lenses(context), noHover];
-}
-
-function lenses(context: Context): Extension {
   return layer("verdicts", async (plugin, doc) => {
     const asked = { textDocument: { uri: plugin.uri } };
     const [found, { queries }] = await Promise.all([request(plugin, "textDocument/codeLens", asked), request(plugin, "vass/queries", asked)]);
