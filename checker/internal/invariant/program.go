@@ -74,7 +74,7 @@ func (p *program) solutions(meter *budget.Meter) (*linear.Polyhedron, error) {
 
 // integers returns the integer solutions of p, whatever their signs, or else a number modulo which it has none.
 func (p *program) integers(meter *budget.Meter, watched []int) (*linear.Lattice, num.Int, error) {
-	ctx, stop := p.context(meter)
+	ctx, stop := budget.Metered(meter, tuning.PivotWork*(1+min(len(p.Equations), tuning.EliminatedRows)))
 	defer stop()
 	return linear.NewLattice(ctx, p.System, watched)
 }

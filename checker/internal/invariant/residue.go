@@ -125,15 +125,18 @@ func (c congruence) moduli(meter *budget.Meter) ([]int64, error) {
 }
 
 // fewest returns weights for a modulus that can do without none of their letters, or nil.
+// Each trial costs about as much as there are letters, so a large alphabet gets only a few.
 func (c congruence) fewest(meter *budget.Meter, k int64) (linear.Vector, error) {
 	best, err := c.solve(meter, k)
-	for letter := c.letters - 1; letter >= 0 && len(best) > 1 && err == nil; letter-- {
+	trials := tuning.ResidueThinning / max(1, c.letters)
+	for letter := c.letters - 1; letter >= 0 && len(best) > 1 && trials > 0 && err == nil; letter-- {
 		fewer := c
 		fewer.steps = append(slices.Clip(c.steps), linear.Unit(letter))
 		if best.At(letter).IsZero() {
 			c = fewer
 			continue
 		}
+		trials--
 		var weights linear.Vector
 		if weights, err = fewer.solve(meter, k); weights != nil {
 			best, c = weights, fewer

@@ -102,6 +102,7 @@ func (p *portfolio) inTurn(ctx context.Context, size int) (Result, error) {
 
 func (p *portfolio) race(ctx context.Context) (Result, error) {
 	exact := slices.Contains(p.Net.Exact(), true)
+	unbounded := slices.ContainsFunc(p.Net.Transitions, isSource)
 	var entrants []budget.Entrant[Result]
 	enter := func(wave int, run func(context.Context) (Result, error)) {
 		entrants = append(entrants, budget.Entrant[Result]{Delay: time.Duration(wave) * tuning.WaveDelay, Run: run})
@@ -115,6 +116,9 @@ func (p *portfolio) race(ctx context.Context) (Result, error) {
 			work = tuning.FindingWork
 		}
 		enter(wave, func(ctx context.Context) (Result, error) {
+			if wave >= tuning.LateWave && unbounded {
+				ctx = budget.ShorterTurns(ctx, tuning.UnboundedTurns) // they cannot come to an end of the markings
+			}
 			return p.try(t, budget.NewMeter(budget.TakingTurns(ctx), work))
 		})
 	}
@@ -122,6 +126,11 @@ func (p *portfolio) race(ctx context.Context) (Result, error) {
 		return p.complete(budget.TakingTurns(ctx))
 	})
 	return budget.Staggered(ctx, entrants...)
+}
+
+// isSource reports whether a transition makes tokens out of nothing.
+func isSource(arcs []petri.Arc) bool {
+	return len(arcs) > 0 && !slices.ContainsFunc(arcs, func(a petri.Arc) bool { return a.Need > 0 || a.Effect <= 0 })
 }
 
 // result maps a verdict on the reduced net back to the machine.

@@ -87,9 +87,11 @@ const (
 // Linear invariants.
 const (
 	PivotWork        = 2       // 1..20: cost of an exact pivot, for each equation
+	EliminatedRows   = 50      // 10..10^3: the most equations that a step of integer elimination, which stays sparse, is charged for
 	Cuts             = 6       // 1..20: kinds of move at whose last a run is cut, for one target
 	PhasedMoves      = 400     // 0..10^4: most moves times finite counters that are balanced in each state
 	SmallModuli      = 32      // 2..256: every modulus up to this one is tried for a count of letters
+	ResidueThinning  = 10_000  // 10^3..10^6: letters times the trials to leave one out of a count modulo a number
 	TrialDivisors    = 1 << 16 // 2^8..2^24: greatest prime that is split off a larger modulus
 	SparedCounters   = 8       // 1..64: counters of one invariant that are left out in turn, to find others
 	ExactWeightSteps = 200     // 0..10^4: steps up to which exact arithmetic confirms that there are no weights
@@ -147,6 +149,7 @@ const (
 	TinyTime          = 5 * time.Millisecond // 1..100 ms: but no sooner than this
 	WaveDelay         = 2 * time.Millisecond // 0..50 ms: between two waves of techniques that join a race
 	LateWave          = 10                   // 8..100: the wave of the decision diagram, and half that of the stubborn search
+	UnboundedTurns    = 8                    // 1..32: so many times shorter are the turns of those two on a net that is plainly unbounded
 	LastWave          = 25                   // 0..10^3: the last wave in which the decomposition joins
 	FindingWork       = 2_000_000_000        // 10^7..10^11: the work after which a technique that cannot refute leaves a race
 	SpeltValues       = 4_000_000            // 10^5..10^8: the counters times the configurations up to which a machine becomes a net
