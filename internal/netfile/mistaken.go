@@ -59,7 +59,7 @@ func kindOfText(text string) (kind string, format Format) {
 		root := rest[:strings.IndexAny(rest+" ", " \t\r\n/>")]
 		return kindOfRoot(root[strings.IndexByte(root, ':')+1:])
 	}
-	switch word := text[:strings.IndexFunc(text+" ", unicode.IsSpace)]; word {
+	switch word := text[:strings.IndexFunc(text+" ", func(r rune) bool { return unicode.IsSpace(r) || r == '#' })]; word {
 	case "vars":
 		return "a net in the format of mist", Spec
 	case "PLACE":
