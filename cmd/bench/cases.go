@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// cases times vass and the reference script on each folder of assertions, as one process each.
+// cases times vass and the reference script on each folder of assertions, as one process each, and for verdicts only.
 func (b *bench) cases(ctx context.Context) error {
 	if len(b.folders) == 0 {
 		return nil
@@ -17,7 +17,7 @@ func (b *bench) cases(ctx context.Context) error {
 	for _, folder := range b.folders {
 		name := filepath.Base(folder)
 		fmt.Fprintln(b.progress, "#", name)
-		ours, err := execute(ctx, time.Hour, b.check(folder)...)
+		ours, err := execute(ctx, time.Hour, b.check(folder, "--no-evidence")...)
 		if err != nil {
 			return err
 		}

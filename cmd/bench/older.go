@@ -1,10 +1,12 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 	"time"
 )
 
@@ -35,22 +37,30 @@ func (c *comparison) row(name string) []string {
 }
 
 // againstOlder times vass and an older binary on the nets, and without evidence on the cases.
+// A binary too old to leave the evidence out is timed with it.
 func (b *bench) againstOlder(ctx context.Context, nets []labelled) error {
 	if b.older == "" {
 		return nil
 	}
 	rows := [][]string{{"set", "files", "answered, now / older", "time, now / older", "ratio", "ratio of CPU time", "geometric mean of the ratios"}}
+	help, err := execute(ctx, b.timeout, b.older, "help", "check")
+	if err != nil {
+		return err
+	}
 	compare := func(name string, paths []string, flags ...string) error {
+		known := slices.DeleteFunc(slices.Clone(flags), func(flag string) bool { return !bytes.Contains(help.output, []byte(flag)) })
 		var c comparison
 		for _, path := range paths {
-			best, err := b.inTurns(ctx, path, flags)
+			best, err := inTurns(ctx, [2][]string{b.check(path, flags...), append([]string{b.older}, b.check(path, known...)[1:]...)})
 			if err != nil {
 				return err
 			}
 			c.add(best[0], best[1])
 			fmt.Fprintf(b.progress, "%s\tnow, older\t%.4f\t%.4f\n", path, best[0].elapsed.Seconds(), best[1].elapsed.Seconds())
 		}
-		if c.files > 0 {
+		if c.files > 0 && c.answered[1] == 0 {
+			return fmt.Errorf("%s answers nothing of %s", b.older, name)
+		} else if c.files > 0 {
 			rows = append(rows, c.row(name))
 		}
 		return nil
@@ -78,11 +88,12 @@ func (b *bench) againstOlder(ctx context.Context, nets []labelled) error {
 	return nil
 }
 
-// inTurns runs vass and the older binary on a file in turns, and returns the quickest run of each.
-func (b *bench) inTurns(ctx context.Context, path string, flags []string) (best [2]process, err error) {
-	for try := 0; try < tries && best[0].elapsed+best[1].elapsed < 4*noisy; try++ {
-		for i, binary := range []string{b.vass, b.older} {
-			p, err := execute(ctx, time.Hour, append([]string{binary}, b.check(path, flags...)[1:]...)...)
+// inTurns runs two commands in turns, and returns the quickest run of each. Even long runs are
+// repeated, since the winner of a race among searches varies.
+func inTurns(ctx context.Context, commands [2][]string) (best [2]process, err error) {
+	for try := range 5 {
+		for i, command := range commands {
+			p, err := execute(ctx, time.Hour, command...)
 			if err != nil {
 				return best, err
 			}

@@ -40,8 +40,8 @@ func (b *bench) check(path string, flags ...string) []string {
 }
 
 // ask times vass on the one query of a file.
-func (b *bench) ask(ctx context.Context, name, path, label string) (result, error) {
-	r, err := b.solve(ctx, solver{b.check(path), func(output []byte) string {
+func (b *bench) ask(ctx context.Context, name, path, label string, flags ...string) (result, error) {
+	r, err := b.solve(ctx, solver{b.check(path, flags...), func(output []byte) string {
 		if rs := records(output); len(rs) == 1 {
 			return rs[0].Answer
 		}

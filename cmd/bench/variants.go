@@ -39,7 +39,7 @@ func (b *bench) variants(ctx context.Context, nets []labelled) error {
 			if err := v.write(path); err != nil {
 				return err
 			}
-			r, err := b.ask(ctx, filepath.Base(path), path, v.label)
+			r, err := b.ask(ctx, filepath.Base(path), path, v.label, "--no-evidence")
 			if err != nil {
 				return err
 			}
