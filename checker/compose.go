@@ -33,7 +33,7 @@ type Part struct {
 type Composition struct {
 	Machine  *Machine
 	Counters []int   // for each part, the number that its first counter has in Machine
-	States   [][]int // for each state of Machine, the state of each part
+	States   [][]int // for each state of Machine, the state of each part; all -1 in one that no run enters, and that only keeps letters
 }
 
 // Compose runs machines side by side. All that have a letter read it together; the other moves

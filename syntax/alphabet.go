@@ -51,7 +51,12 @@ func (r *resolver) closeOver(listed []spelling, all ...*expression) {
 		g.visit(e)
 	}
 	named := slices.Sorted(maps.Keys(g.letters))
-	for _, letter := range spreadOver(named, g.listed) {
+	for _, n := range g.listed {
+		if n.single {
+			g.letters[n.full] = true
+		}
+	}
+	for _, letter := range spreadOver(slices.Sorted(maps.Keys(g.letters)), g.listed) {
 		g.letters[letter] = true
 	}
 	delete(g.letters, "")
@@ -105,6 +110,9 @@ func (g *gathering) visit(e *expression) {
 	g.seen[key] = true
 	if g.cost.tokens++; e.open {
 		g.cost.parts++
+	}
+	if e.madeOf != nil {
+		g.visit(&expression{recipe: e.madeOf})
 	}
 	if e.recipe == nil {
 		if letters := e.language.Letters(); len(letters) != 1 || g.own[letters[0]] != e.language {

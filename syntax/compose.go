@@ -58,6 +58,8 @@ type assembly struct {
 	components     []component
 	letterFamilies map[string]bool
 	forgotten      map[string]bool
+	mentions       expression // for its letters alone
+	cover          bool       // whether a part has counters, and all that have are cover vass
 }
 
 // readComposition gives a machine the value of its header.
@@ -72,7 +74,8 @@ func (r *resolver) readComposition(h *grammar.Header) {
 	}
 	m := *a.machine
 	m.Name = r.title
-	r.parts = &parts{components: a.components, letterFamilies: a.letterFamilies, forgotten: a.forgotten}
+	r.parts = &parts{components: a.components, letterFamilies: a.letterFamilies, forgotten: a.forgotten, cover: a.cover,
+		madeOf: &recipe{args: []expression{a.mentions}}, relabelled: a.components[0].stateOf == nil}
 	r.define(&m)
 }
 
@@ -90,7 +93,11 @@ func (r *resolver) assemble(l *grammar.Language) assembly {
 		return assembly{}
 	}
 	whole := assembly{machine: composition.Machine, letterFamilies: map[string]bool{}, forgotten: r.forgottenIn(sides)}
+	whole.mentions.recipe = &recipe{}
+	whole.cover = slices.ContainsFunc(sides, func(a assembly) bool { return a.cover }) &&
+		!slices.ContainsFunc(sides, func(a assembly) bool { return !a.cover && len(a.machine.Counters) > 0 })
 	for i, side := range sides {
+		whole.mentions.recipe.args = append(whole.mentions.recipe.args, side.mentions)
 		before := len(whole.components)
 		for _, c := range side.components {
 			inner := c.stateOf
@@ -106,8 +113,8 @@ func (r *resolver) assemble(l *grammar.Language) assembly {
 			}
 			whole.components = append(whole.components, c)
 		}
-		for stem := range side.letterFamilies {
-			whole.letterFamilies[stem] = true
+		for stem, read := range side.letterFamilies {
+			whole.letterFamilies[stem] = whole.letterFamilies[stem] || read
 		}
 	}
 	return whole
@@ -223,7 +230,9 @@ func (r *resolver) part(o *grammar.Operand) assembly {
 	if !r.charge(cost, r.s.extent(o)) {
 		return assembly{}
 	}
-	a := assembly{m.machine, name, []component{{path: []string{name}, title: m.machine.Name, of: m.names, last: len(m.names.components)}}, m.names.letterFamilies, m.names.forgotten}
+	a := assembly{machine: m.machine, name: name, letterFamilies: m.names.letterFamilies, forgotten: m.names.forgotten, mentions: m.expression}
+	a.cover = len(m.machine.Counters) > 0 && m.names.covers(m.machine)
+	a.components = []component{{path: []string{name}, title: m.machine.Name, of: m.names, last: len(m.names.components)}}
 	for _, c := range m.names.components {
 		c.path, c.number, c.last = append([]string{name}, c.path...), c.number+1, c.last+1
 		c.title = m.machine.Name
@@ -242,14 +251,7 @@ func (r *resolver) relabel(c *grammar.Call, span Span) assembly {
 		return assembly{}
 	}
 	families := map[string]bool{}
-	for stem := range a.letterFamilies {
-		families[stem] = true
-	}
-	for _, to := range v.to {
-		if to.indices > 0 {
-			families[to.stem] = true
-		}
-	}
+	maps.Copy(families, a.letterFamilies)
 	if !r.sketch && r.spend(expansionOfMachine(a.machine), span) {
 		letters, indexed := checker.Of(a.machine).Letters(), len(a.letterFamilies) > 0
 		r.findListed(v.listed, letters, indexed, r.text(inner.Tokens()))
@@ -261,7 +263,19 @@ func (r *resolver) relabel(c *grammar.Call, span Span) assembly {
 				forgotten[t.Letter] = true
 			}
 		}
+		left := checker.Of(a.machine).Letters()
+		for stem := range families {
+			if len(members(letters, stem)) > 0 && len(members(left, stem)) == 0 {
+				families[stem] = false
+			}
+		}
+	}
+	for _, to := range v.to {
+		if to.indices > 0 {
+			families[to.stem] = true
+		}
 	}
 	a.letterFamilies = families
+	a.mentions = expression{recipe: &recipe{args: []expression{a.mentions}, listed: slices.Concat(v.listed, v.to)}}
 	return a
 }

@@ -150,7 +150,7 @@ func (r *resolver) enabled(in *scope, span Span, among func(*checker.Transition)
 // by its first name, unless another reads that.
 func (r *resolver) reads(in *scope, ref *grammar.LetterRef) *checker.Condition {
 	n, span := r.spellLetter(ref), r.s.spanOf(letterAt(ref).tokens())
-	family := in.of.letterFamilies[n.stem]
+	_, family := in.of.letterFamilies[n.stem]
 	is := func(letter string) bool {
 		rest, ok := strings.CutPrefix(letter, n.full)
 		return ok && (rest == "" || family && rest[0] == '[')

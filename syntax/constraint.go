@@ -10,9 +10,12 @@ import (
 
 func (b *body) endpoint(e *grammar.Endpoint) {
 	config, states := checker.Config{Free: e.Final && b.of.cover}, []int{0}
-	if e.State != nil {
+	switch {
+	case e.State != nil && e.Final:
 		states = b.states(nil, e.State)
-	} else if b.namesState {
+	case e.State != nil:
+		states = b.entering(nil, e.State)
+	case b.namesState:
 		b.report(errorAt(missingState, b.s.span(0), "%s has states, so %s needs one, as in `%s p`", b.called(), code(b.s.text(0)), b.s.text(0)))
 	}
 	if b.counting("with", e.With != nil) {

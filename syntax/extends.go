@@ -30,7 +30,7 @@ func (b *body) inherit() *checker.Machine {
 	ref := header.Header.Base
 	span := header.spanOf(int(ref.Name), len(header.Tokens)-1)
 	_, in := b.machineAt(ref)
-	if in == nil || !b.charge(expansion{parts: 1 + in.of.families()}, span) || !b.spend(expansionOfMachine(in.machine), span) {
+	if in == nil || !b.charge(expansion{parts: 1 + max(in.of.families(), in.of.tables().families())}, span) || !b.spend(expansionOfMachine(in.machine), span) {
 		return nil
 	}
 	base := in.machine
@@ -42,18 +42,45 @@ func (b *body) inherit() *checker.Machine {
 	}
 	b.unsure, b.namesState = false, namesStates(base)
 	b.of.integer = b.of.integer || in.of.integer
-	b.of.cover = b.of.cover || in.of.cover || slices.ContainsFunc(base.Final, func(c checker.Config) bool { return c.Free })
+	b.of.cover = b.of.cover || in.of.covers(base)
 	b.of.components, b.of.letterFamilies, b.of.forgotten = in.of.components, maps.Clone(in.of.letterFamilies), in.of.forgotten
+	b.of.madeOf = in.of.madeOf
 
 	names := make([]string, len(base.Counters))
 	for i, c := range base.Counters {
 		names[i] = c.Name
 	}
-	b.of.counters.inherit(names, &in.of.counters, span)
-	b.of.states.inherit(base.States, &in.of.states, span)
+	b.of.counters.inherit(names, &in.of.tables().counters, span)
+	b.of.states.inherit(base.States, &in.of.tables().states, span)
 	m.Counters, m.Transitions = slices.Clone(base.Counters), slices.Clone(base.Transitions)
 	b.of.transitions = make([]int32, len(m.Transitions))
 	return base
+}
+
+// entering is like states, for those that a run starts in or moves to.
+func (b *body) entering(list []int, ref *grammar.StateRef) []int {
+	b.entered = true
+	list = b.states(list, ref)
+	b.entered = false
+	return list
+}
+
+// mayEnter reports whether the state x of a part says where the whole composition is, and else why not.
+// A composition has only those combinations of states that a path leads to.
+func (r *resolver) mayEnter(in *scope, c component, x reference, present bool) bool {
+	beside := func(other component) bool {
+		return (other.last < c.number || other.number > c.last) && len(other.of.states.names) > 1
+	}
+	why := "says nothing of the states of the other parts"
+	if !slices.ContainsFunc(in.of.components, beside) {
+		if present {
+			return true
+		}
+		why = "names a state that the composition never gets to"
+	}
+	span := r.s.spanOf(x.tokens())
+	r.report(errorAt(wrongKind, span, "%s %s, so an extension cannot enter it; extend the part, and compose that", code(r.s.at(span)), why))
+	return false
 }
 
 // inheritEndpoints gives a machine the initial and the final lines of its base, unless it has its own.

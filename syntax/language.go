@@ -11,6 +11,7 @@ import (
 type expression struct {
 	language *checker.Language
 	recipe   *recipe // nil if it is made of no others
+	madeOf   *recipe // of a composed machine; it only tells which letters that mentions
 	depth    int     // of the operations nested in it
 	weight   int     // about the work of finding its letters, up to maxAdvice
 	indexed  bool    // whether it has a family of letters

@@ -85,7 +85,7 @@ func (r *resolver) define(m *checker.Machine) {
 		r.meaning = previous.item.meaning
 	} else {
 		r.machine, r.names = m, r.parts
-		r.expression = expression{language: checker.Of(m), weight: len(m.Transitions), indexed: len(r.parts.letterFamilies) > 0}
+		r.expression = expression{language: checker.Of(m), madeOf: r.parts.madeOf, weight: len(m.Transitions), indexed: len(r.parts.letterFamilies) > 0}
 	}
 	r.alone = r.expression.language
 }

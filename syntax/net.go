@@ -208,6 +208,7 @@ func partsOfNet(m *checker.Machine) *parts {
 	p := &parts{counters: tableFor(len(m.Counters))}
 	for _, c := range m.Counters {
 		p.counters.add(c.Name, Span{})
+		p.proved = p.proved || c.Finite != nil
 	}
 	p.states.add("", Span{})
 	return p

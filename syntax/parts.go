@@ -12,9 +12,12 @@ import (
 // parts are the named parts of a machine or transducer, even a broken one.
 type parts struct {
 	states, counters table
-	letterFamilies   map[string]bool
+	letterFamilies   map[string]bool // false for one that is only written, or that is hidden or renamed
 	forgotten        map[string]bool // letters that some transition once read, but does not remember
 	components       []component     // if it is composed, or extends a machine that is
+	madeOf           *recipe         // likewise
+	relabelled       bool            // whether it is its first component with other letters
+	proved           bool            // whether it is a net with ranges, which are known by their addresses
 	cover, integer   bool
 
 	// The line that each of these comes from: 0, the header, if it is inherited.
@@ -34,9 +37,22 @@ func (p *parts) families() int {
 	return len(p.states.families) + len(p.counters.families) + len(p.letterFamilies)
 }
 
+// tables returns the parts whose tables hold the names that p's machine has.
+func (p *parts) tables() *parts {
+	for p.relabelled {
+		p = p.components[0].of
+	}
+	return p
+}
+
+// covers reports whether the machine m of p counts as a `cover vass`.
+func (p *parts) covers(m *checker.Machine) bool {
+	return p.cover || slices.ContainsFunc(m.Final, func(c checker.Config) bool { return c.Free })
+}
+
 // readAlike reports whether the names of two equal machines mean the same to other blocks.
 func (p *parts) readAlike(q *parts) bool {
-	return p.components == nil && q.components == nil && p.cover == q.cover && p.integer == q.integer &&
+	return p.components == nil && q.components == nil && !q.proved && p.cover == q.cover && p.integer == q.integer &&
 		p.states.sameFamilies(&q.states) && p.counters.sameFamilies(&q.counters) && maps.Equal(p.letterFamilies, q.letterFamilies)
 }
 
@@ -46,6 +62,7 @@ type scope struct {
 	machine *checker.Machine
 	own     bool // whether the statement is in the machine's body
 	unsure  bool // whether it may have names that could not be read
+	entered bool // whether the state that is being read is one that a run starts in or moves to
 }
 
 func (in *scope) called() string { return calledMachine(in.machine.Name) }
@@ -138,7 +155,11 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 	if !r.charge(expansion{tokens: work}, n.span) {
 		return nil, false, false
 	}
-	return c.lift(kind, found, in.machine), whole, true
+	lifted := c.lift(kind, found, in.machine)
+	if in.entered && kind == State && c.stateOf != nil && !r.sketch && !r.mayEnter(in, c, x, len(lifted) == len(found)) {
+		return nil, false, false
+	}
+	return lifted, whole, true
 }
 
 // counter returns the one counter that x names, and whether there is one.

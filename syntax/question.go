@@ -112,7 +112,7 @@ func (r *resolver) lettersOf(arg argument, listed []spelling) []string {
 		return nil
 	}
 	if r.afford(arg.weight) {
-		r.findListed(listed, arg.language.Letters(), arg.indexed, arg.text)
+		r.findListed(listed, arg.language.Letters(), arg.mayHaveFamilies(), arg.text)
 	}
 	return arg.spread(arg.language, listed)
 }

@@ -36,6 +36,7 @@ type spelling struct {
 	stem, full string // "fork" and "fork[3]"; the stem is "" after an error
 	indices    int
 	span       Span // of the stem
+	single     bool // whether it stands for itself, even if a family is called so
 }
 
 func (r *resolver) spell(x reference) spelling {

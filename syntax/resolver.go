@@ -132,7 +132,7 @@ func (r *resolver) spellLetter(ref *grammar.LetterRef) spelling {
 // letter returns a letter that stands for itself alone.
 func (r *resolver) letter(ref *grammar.LetterRef) string {
 	n := r.spellLetter(ref)
-	if r.tildes > 0 {
+	if n.single = true; r.tildes > 0 {
 		r.barred = append(r.barred, n)
 	} else if r.s.isQuery() {
 		r.spelt = append(r.spelt, n)

@@ -352,3 +352,140 @@ check separable(observe(M & ~Faulty, %[1]s), observe(M & Faulty, %[1]s))`, seen)
 		t.Errorf("the verdicts are all alike: %v", verdicts)
 	}
 }
+
+const hands = `vass M {
+  initial
+  final
+  on left[0], left[1], a
+}
+
+`
+
+func TestAnyLetterRangesOverAllThatIsMentioned(t *testing.T) {
+	holds(t, hands+`vass Hidden = hide(M, a)
+vass Beside = Hidden || rename(M, a -> b, left -> b)
+
+vass More extends Hidden {
+  on c
+}
+
+assert included(rename(M, left -> left), /.*/)
+assert accepts(~M, left)
+assert included(hide(rename(/.*/, a -> x[1]), x), /eps/)
+assert not accepts(hide(/.*/, left) & M, left[0])
+assert accepts(observe(/.*/, left) & M, left[0])
+assert accepts(rename(/./, left -> x) & rename(M, left -> x), x)
+assert disjoint(rename(/. ./, left -> x), M & /left[0] a/)
+assert not empty(~Hidden)
+assert not empty(~More)
+assert not included(/./, Beside | /left[0] | left[1] | b/)
+assert not included(/./, traces(Hidden))
+`)
+}
+
+func TestOnNamesAFamilyOnlyIfTheMachineReadsIt(t *testing.T) {
+	holds(t, hands+`transducer Split(n) {
+  initial s
+  final s
+  for i in 1..n {
+    s -> s on req emit req[i]
+  }
+}
+
+vass Taken = rename(M, left -> take)
+vass Half = hide(M, left[0])
+
+vass Again extends Taken {
+  on left
+}
+
+vass Counted extends Half {
+  counters x
+  on left do x += 1
+}
+
+assert accepts(image(Split(2), /req/), req[2])
+assert accepts(hide(image(Split(2), /req/), req), eps)
+assert accepts(Again, left)
+assert always(Taken, enabled(left))
+assert not bounded(Counted, x)
+assert not accepts(traces(Counted), left)
+`)
+}
+
+func TestAFamilyOfStatesKeepsAllItsMembers(t *testing.T) {
+	holds(t, `vass W {
+  counters x[0..1]
+  initial "w[0]" with x = 1
+  w[0] -> w[1] on a
+}
+
+vass Hidden = hide(W, a)
+vass Same = Hidden
+
+vass More extends Same {
+  counters x[2]
+  final w with x = 1, x[2] = 0
+  w[1] -> w[2] on b
+}
+
+assert always(W, at(w))
+assert always(More, at(w) and sum(x) = 2)
+assert accepts(More, eps)
+assert accepts(More, b)
+`)
+}
+
+func TestACompositionWithoutFinalLinesHasTheKindOfItsParts(t *testing.T) {
+	for _, kind := range []string{"cover ", ""} {
+		for _, value := range []string{"hide(B, b)", "A || B", "B || Plain || A"} {
+			holds(t, "cover vass A {\n  counters x\n  initial\n}\n\nvass Plain {\n  initial\n}\n\n"+
+				kind+"vass B {\n  counters y\n  initial\n  on a, b do y += 1\n}\n\nvass S = "+value+"\n\nvass F extends S {\n  final\n}\n\n"+
+				assertion(kind != "", "accepts(F, a)"))
+		}
+	}
+}
+
+func TestAnExtensionEntersAPartsStateOnlyIfThatSaysAll(t *testing.T) {
+	const parts = hands + `vass A {
+  initial ok
+  ok -> busy on go
+  broken -> broken on z
+}
+
+vass B {
+  initial p
+  p -> q on go
+}
+
+`
+	holds(t, parts+`vass S = A || M
+
+vass F extends S {
+  final A.ok
+  A.busy -> A.ok on back
+}
+
+assert accepts(F, go back)
+assert not accepts(F, go)
+`)
+	for _, c := range [][2]string{
+		{"A || M", "A.ok -> A.broken on fault"}, {"A || M", "initial broken"},
+		{"A || B", "A.busy -> A.ok on back"}, {"B || hide(A, z)", "initial A.busy"},
+	} {
+		text := parts + "vass S = " + c[0] + "\nvass F extends S {\n" + c[1] + "\n}\n"
+		if d := loadText(text).firstError(); d == nil || !strings.Contains(d.Message, "cannot enter") {
+			t.Errorf("%q gives %v", c, d)
+		}
+	}
+}
+
+func TestAProvedRangeIsStillKnownAfterAnEditOfItsNet(t *testing.T) {
+	sources := files{"n.net": "pl p (1)\ntr t p q?-1 -> q\n", "main.vass": "import Net from \"n.net\"\n"}
+	f := withoutError(t, Load("main.vass", sources.read, nil))
+	sources["n.net"] += "\n"
+	sources["main.vass"] += "vass More extends Net {\n  on a do q += 1\n}\n"
+	if d := Load("main.vass", sources.read, f).firstError(); d == nil || !strings.Contains(d.Message, "inhibitor") {
+		t.Errorf("the extension gives %v", d)
+	}
+}

@@ -26,16 +26,19 @@ func (b *body) survey() {
 				b.of.states.family(stem, len(ref.Index), s.span(int(ref.Name))) // even if no round gives it a member
 			}
 		}
+		emit := s.find("emit")
 		for t := range s.Tokens {
 			if s.Role(t) != grammar.AsLetter {
 				continue
 			}
-			if stem, _ := s.name(t); s.Literal(t+1) != "[" {
+			stem, _ := s.name(t)
+			switch read := emit < 0 || t < emit; {
+			case s.Literal(t+1) != "[":
 				bareLetters[stem] = true
-			} else if b.of.letterFamilies == nil {
-				b.of.letterFamilies = map[string]bool{stem: true}
-			} else {
-				b.of.letterFamilies[stem] = true
+			case b.of.letterFamilies == nil:
+				b.of.letterFamilies = map[string]bool{stem: read}
+			default:
+				b.of.letterFamilies[stem] = b.of.letterFamilies[stem] || read
 			}
 		}
 	}
@@ -72,7 +75,10 @@ func statesOf(s *grammar.Statement) (refs []*grammar.StateRef) {
 // gather enters every member of a family of states or letters, before any statement needs them all.
 func (b *body) gather() {
 	inherited := checker.Of(&checker.Machine{Transitions: b.machine.Transitions}).Letters()
-	for stem := range b.of.letterFamilies {
+	for stem, read := range b.of.letterFamilies {
+		if !read {
+			continue
+		}
 		b.grouped.family(stem, 1, Span{})
 		for _, letter := range members(inherited, stem) {
 			b.grouped.addMember(spelling{stem: stem, full: letter, indices: 1})

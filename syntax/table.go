@@ -81,6 +81,10 @@ func (t *table) addMember(n spelling) (int, bool) {
 	i, fresh := t.enter(n.full, n.span)
 	if f := t.family(n.stem, n.indices, n.span); fresh {
 		f.members = append(f.members, i)
+	} else if t.lookalike { // it may have been met in quotes first
+		if at, member := slices.BinarySearch(f.members, i); !member {
+			f.members = slices.Insert(f.members, at, i)
+		}
 	}
 	return i, fresh
 }

@@ -51,7 +51,7 @@ func (b *body) sources(room []int, t *grammar.Transition) (from []int, to int) {
 		return nil, -1
 	}
 	var one [1]int
-	targets := b.states(one[:0], t.To)
+	targets := b.entering(one[:0], t.To)
 	if len(targets) > 1 || t.To.Index == nil && b.of.states.families[b.name(int(t.To.Name))] != nil {
 		span := b.s.spanOf(stateAt(t.To).tokens())
 		b.report(errorAt(wrongKind, span, "%s may stand for several states, but a transition leads to one", code(b.s.at(span))))

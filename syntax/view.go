@@ -22,8 +22,9 @@ func (r *resolver) view(c *grammar.Call) view {
 	}
 	v, first := view{function: "rename"}, map[string]Span{}
 	for i := range c.Renamings {
-		from := r.spellLetter(&c.Renamings[i].From)
-		v.listed, v.to = append(v.listed, from), append(v.to, r.spellLetter(&c.Renamings[i].To))
+		from, to := r.spellLetter(&c.Renamings[i].From), r.spellLetter(&c.Renamings[i].To)
+		to.single = true
+		v.listed, v.to = append(v.listed, from), append(v.to, to)
 		if span, again := first[from.full]; again && !r.sketch {
 			r.report(errorAt(duplicate, from.span, "%s is renamed twice", from.shown(r)).withNote(Location{Span: span}, "also renamed here"))
 		}
@@ -63,9 +64,12 @@ func spreadOver(letters []string, listed []spelling) []string {
 	return spread
 }
 
+// mayHaveFamilies reports whether e has a family of letters, or may get one from its query.
+func (e expression) mayHaveFamilies() bool { return e.indexed || e.open }
+
 // spread returns the letters of a list about a language.
 func (e expression) spread(l *checker.Language, listed []spelling) []string {
-	if !e.indexed {
+	if !e.mayHaveFamilies() {
 		return spreadOver(nil, listed)
 	}
 	return spreadOver(l.Letters(), listed)
@@ -122,7 +126,7 @@ func (r *resolver) viewed(c *grammar.Call) expression {
 			return checker.Hide(l, arg.spread(l, v.listed)...)
 		case v.function == "observe":
 			return checker.Observe(l, arg.spread(l, v.listed)...)
-		case arg.indexed:
+		case arg.mayHaveFamilies():
 			return checker.Rename(l, v.mapping(l.Letters(), true))
 		}
 		return checker.Rename(l, v.mapping(nil, false))

@@ -46,7 +46,7 @@ func Compose(ctx context.Context, names []string, parts []*model.Machine) (*mode
 	// A letter that no reachable state reads still holds up another machine that this one is composed with.
 	if lost := slices.DeleteFunc(letters, among(model.Letters(whole))); len(lost) > 0 || len(whole.States) == 0 {
 		never := len(whole.States)
-		whole.States, states = append(whole.States, "unreachable"), append(states, make([]int, len(parts)))
+		whole.States, states = append(whole.States, "never entered"), append(states, slices.Repeat([]int{-1}, len(parts)))
 		for _, a := range lost {
 			whole.Transitions = append(whole.Transitions, model.Transition{From: never, To: never, Letter: a})
 		}
