@@ -155,10 +155,14 @@ func (r *resolver) reads(in *scope, ref *grammar.LetterRef) *checker.Condition {
 		rest, ok := strings.CutPrefix(letter, n.full)
 		return ok && (rest == "" || family && rest[0] == '[')
 	}
-	c := r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) })
-	if c.Indices == nil {
-		c = r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Original) })
-		if c.Indices != nil && slices.ContainsFunc(slices.Collect(maps.Keys(in.of.forgotten)), is) {
+	c, read := r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) }), map[string]bool{}
+	for _, i := range c.Indices {
+		read[in.machine.Transitions[i].Letter] = true
+	}
+	if !read[n.full] && (c.Indices == nil || in.of.components != nil) { // each member of a family goes by itself
+		was := func(letter string) bool { return is(letter) && !read[letter] }
+		c = r.enabled(in, span, func(t *checker.Transition) bool { return is(t.Letter) || was(t.Original) })
+		if c.Indices != nil && slices.ContainsFunc(slices.Collect(maps.Keys(in.of.forgotten)), was) {
 			r.report(errorAt(ambiguousName, span, "some transitions of %s that once read %s now go by another former letter; ask for the letter that they read now", in.called(), n.shown(r)))
 		}
 	}

@@ -489,3 +489,26 @@ func TestAProvedRangeIsStillKnownAfterAnEditOfItsNet(t *testing.T) {
 		t.Errorf("the extension gives %v", d)
 	}
 }
+
+func TestAFamilyOfLettersKeepsAllItsMembers(t *testing.T) {
+	holds(t, `vass M {
+  initial p
+  final r
+  p -> q on "left[0]"
+  q -> q on left[1]
+  q -> r on left
+}
+
+vass Two {
+  initial p
+  p -> q on left[0]
+  q -> p on left[1]
+}
+
+vass Half = hide(Two, left[0])
+
+assert accepts(M, left[0] left[0])
+assert always(Half, enabled(left))
+assert not always(Half, enabled(left[1]))
+`)
+}

@@ -3,6 +3,7 @@ package syntax
 import (
 	"vass/checker"
 	"vass/grammar"
+	"vass/internal/name"
 )
 
 // survey finds what a statement must know of the others: whether any names a state, which families
@@ -94,8 +95,12 @@ func (b *body) gather() {
 			}
 		}
 		for i := 0; b.s.Transition != nil && i < len(b.s.Transition.Letters); i++ {
-			if letter := &b.s.Transition.Letters[i]; letter.Index != nil {
-				b.grouped.addMember(b.spellLetter(letter))
+			n := b.spellLetter(&b.s.Transition.Letters[i])
+			if stem, indices := name.Split(n.stem); n.indices == 0 && indices != "" && b.of.letterFamilies[stem] {
+				n.stem, n.indices = stem, 1 // a member in quotes
+			}
+			if n.indices > 0 {
+				b.grouped.addMember(n)
 			}
 		}
 	})
