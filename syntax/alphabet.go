@@ -51,12 +51,20 @@ func (r *resolver) closeOver(listed []spelling, all ...*expression) {
 		g.visit(e)
 	}
 	named := slices.Sorted(maps.Keys(g.letters))
+	mentioned := slices.Clone(named)
 	for _, n := range g.listed {
 		if n.single {
 			g.letters[n.full] = true
 		}
+		mentioned = append(mentioned, n.full)
 	}
-	for _, letter := range spreadOver(slices.Sorted(maps.Keys(g.letters)), g.listed) {
+	// A name in a list is a letter, unless it is only that of a family; whose members may be in lists alone.
+	slices.Sort(mentioned)
+	mentioned = slices.DeleteFunc(slices.Compact(slices.Clone(mentioned)), func(letter string) bool {
+		_, known := g.letters[letter]
+		return !known && len(members(mentioned, letter)) > 0
+	})
+	for _, letter := range spreadOver(mentioned, g.listed) {
 		g.letters[letter] = true
 	}
 	delete(g.letters, "")

@@ -83,6 +83,28 @@ func (r *resolver) mayEnter(in *scope, c component, x reference, present bool) b
 	return false
 }
 
+// keepStranded gives the letters that only stranded transitions read a state that no run enters.
+// They still hold up another machine that this one is composed with.
+func (b *body) keepStranded() {
+	if b.stranded == nil {
+		return
+	}
+	m := b.machine
+	read, never, label := checker.Of(&checker.Machine{Transitions: m.Transitions}).Letters(), len(m.States), "never entered"
+	slices.Sort(b.stranded)
+	lost := slices.DeleteFunc(slices.Compact(b.stranded), func(letter string) bool { return contains(read, letter) })
+	if len(lost) == 0 {
+		return
+	}
+	for b.of.states.has(label) {
+		label += "'"
+	}
+	m.States = append(slices.Clip(m.States), label)
+	for _, letter := range lost {
+		m.Transitions, b.of.transitions = append(m.Transitions, checker.Transition{From: never, To: never, Letter: letter}), append(b.of.transitions, 0)
+	}
+}
+
 // inheritEndpoints gives a machine the initial and the final lines of its base, unless it has its own.
 func (b *body) inheritEndpoints(base *checker.Machine) {
 	if base == nil {

@@ -41,7 +41,11 @@ func (d *Declaration) Layout() Layout {
 		}
 		return spans
 	}
-	return Layout{names(&p.states, inherited.States), names(&p.counters, inherited.Counters),
+	states := names(&p.states, inherited.States)
+	if d.Machine != nil && len(d.Machine.States) > len(states) { // the one that only keeps letters
+		states = append(states, it.statement(0).span(it.baseToken()).shift(it.start))
+	}
+	return Layout{states, names(&p.counters, inherited.Counters),
 		statements(p.initial, inherited.Initial), statements(p.final, inherited.Final), statements(p.transitions, inherited.Transitions)}
 }
 

@@ -19,6 +19,7 @@ type body struct {
 	finite        []int      // the counters that are
 	vectors       bool       // whether a vector may mention any counter
 	misspeltStart bool       // whether a warning has said so
+	stranded      []string   // the letters of transitions from states that a composition never gets to
 	entries       []checker.Entry
 	grouped       table // the members of the families of letters that `on` names as a whole
 }
@@ -35,6 +36,7 @@ func (r *resolver) readBody() {
 	b.machine.Transitions = slices.Grow(b.machine.Transitions, len(r.block.lines))
 	b.of.transitions = slices.Grow(b.of.transitions, len(r.block.lines))
 	r.each(func(s *grammar.Statement) bool { return s == nil || s.Counters != nil }, b.counters)
+	b.of.counters.admitQuoted()
 	b.mentioned = make([]mention, len(b.machine.Counters))
 	for i, c := range b.machine.Counters {
 		if c.Finite != nil {
@@ -56,6 +58,7 @@ func (r *resolver) readBody() {
 	if !b.namesState {
 		r.parts.states.add("", r.block.nameSpan)
 	}
+	r.parts.states.admitQuoted()
 	b.machine.States = r.parts.states.names
 	if r.sketch || !r.block.expands {
 		b.warn()
@@ -68,6 +71,7 @@ func (r *resolver) readBody() {
 		r.weight, r.indexed = len(b.machine.Transitions), len(r.parts.letterFamilies) > 0
 		return
 	}
+	b.keepStranded()
 	r.define(b.machine)
 }
 

@@ -63,6 +63,7 @@ type scope struct {
 	own     bool // whether the statement is in the machine's body
 	unsure  bool // whether it may have names that could not be read
 	entered bool // whether the state that is being read is one that a run starts in or moves to
+	absent  bool // whether a state has been named that a part has, but its composition never gets to
 }
 
 func (in *scope) called() string { return calledMachine(in.machine.Name) }
@@ -156,6 +157,9 @@ func (r *resolver) find(in *scope, kind Kind, x reference, n spelling) (found []
 		return nil, false, false
 	}
 	lifted := c.lift(kind, found, in.machine)
+	if in.own && len(lifted) == 0 && len(found) > 0 {
+		in.absent = true
+	}
 	if in.entered && kind == State && c.stateOf != nil && !r.sketch && !r.mayEnter(in, c, x, len(lifted) == len(found)) {
 		return nil, false, false
 	}

@@ -512,3 +512,98 @@ assert always(Half, enabled(left))
 assert not always(Half, enabled(left[1]))
 `)
 }
+
+func TestAMemberInQuotesBelongsToItsFamily(t *testing.T) {
+	holds(t, `vass W {
+  counters "x[5]", x[0]
+  initial w[0] with x = 1
+  final w with x = 1
+  w[0] -> "w[5]" on a
+  in w on b
+}
+
+vass Late {
+  initial w[0]
+  w[0] -> "w[5]" on a
+}
+
+vass Quoted {
+  counters "x[0]", x
+  initial "w[0]" with x = 1
+  "w[0]" -> w on a
+}
+
+vass Base {
+  counters "x[0]"
+  initial "w[0]" with "x[0]" = 1
+}
+
+vass More extends Base {
+  counters x[1]
+  final w with x = 1, x[1] = 0
+  w[0] -> w[1] on a
+}
+
+assert accepts(W, a b)
+assert always(W, at(w) and sum(x) = 2 and x[5] = 1)
+assert always(Late, at(w))
+assert not always(Quoted, at(w))
+assert always(Quoted, "x[0]" = 0)
+assert accepts(More, eps)
+assert always(More, at(w) and sum(x) = 1)
+`)
+}
+
+func TestAnExtensionDoesNotDoubleAPartsStateInQuotes(t *testing.T) {
+	const parts = hands + "vass A {\n  initial \"w[0]\"\n  final q\n  \"w[0]\" -> q on go\n}\n\nvass S = A || M\n\n"
+	holds(t, parts+"vass F extends S {\n  in A.w[0] on x\n}\n\nassert accepts(F, x go)\n")
+	if d := loadText(parts + "vass F extends S {\n  in w[0] on x\n}\n").firstError(); d == nil || d.Code != ambiguousName {
+		t.Errorf("the extension gives %v", d)
+	}
+}
+
+func TestALetterOfAStateThatACompositionNeverGetsToStillCounts(t *testing.T) {
+	f := holds(t, hands+`vass A {
+  initial ok
+  final ok
+  in dead on a
+}
+
+vass X {
+  initial
+  final
+  on x, y, z
+}
+
+vass S = A || M
+
+vass F extends S {
+  in A.dead on x, y
+  in A.ok on y
+}
+
+vass G extends F {
+  A.dead -> A.ok on z
+}
+
+vass Both = G || X
+
+assert not accepts(F || X, x)
+assert accepts(F || X, y z)
+assert not accepts(Both, z)
+assert always(Both, enabled(y) and not enabled(x))
+`)
+	for _, d := range f.Declarations {
+		if layout := d.Layout(); d.Name == "F" || d.Name == "G" {
+			equal(t, "states of "+d.Name, len(layout.States), len(d.Machine.States))
+			equal(t, "transitions of "+d.Name, len(layout.Transitions), len(d.Machine.Transitions))
+		}
+	}
+}
+
+func TestAFamilyThatOnlyListsMentionIsNoLetter(t *testing.T) {
+	holds(t, `assert detectable(hide(/. a/, f[0]), f seeing a)
+assert included(rename(/./, f[0] -> a) | hide(/a/, f), /a?/)
+assert not included(/./ | hide(/a/, f), /a?/)
+`)
+}

@@ -90,7 +90,7 @@ func (b *body) gather() {
 	}
 	b.each(isBehaviour, func() {
 		for _, state := range statesOf(b.s.Statement) {
-			if state.Index != nil {
+			if stem, _ := b.s.name(int(state.Name)); state.Index != nil || b.of.states.familyOf(stem) != nil {
 				b.states(nil, state)
 			}
 		}
@@ -104,4 +104,5 @@ func (b *body) gather() {
 			}
 		}
 	})
+	b.of.states.admitQuoted()
 }

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"vass/internal/name"
 )
 
 // A table numbers names in the order in which they are met.
@@ -82,11 +84,36 @@ func (t *table) addMember(n spelling) (int, bool) {
 	if f := t.family(n.stem, n.indices, n.span); fresh {
 		f.members = append(f.members, i)
 	} else if t.lookalike { // it may have been met in quotes first
-		if at, member := slices.BinarySearch(f.members, i); !member {
-			f.members = slices.Insert(f.members, at, i)
-		}
+		f.admit(i)
 	}
 	return i, fresh
+}
+
+func (f *family) admit(i int) {
+	if at, member := slices.BinarySearch(f.members, i); !member {
+		f.members = slices.Insert(f.members, at, i)
+	}
+}
+
+// familyOf returns the family to which a name in quotes belongs, or nil.
+func (t *table) familyOf(quoted string) *family {
+	stem, indices := name.Split(quoted)
+	if f := t.families[stem]; f != nil && f.indices == strings.Count(indices, "[") {
+		return f
+	}
+	return nil
+}
+
+// admitQuoted gives each family those of its members that are only written in quotes.
+func (t *table) admitQuoted() {
+	if !t.lookalike || t.families == nil {
+		return
+	}
+	for i, quoted := range t.names {
+		if f := t.familyOf(quoted); f != nil {
+			f.admit(i)
+		}
+	}
 }
 
 // has reports whether t has a name or a family that is called so.

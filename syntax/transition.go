@@ -23,6 +23,9 @@ func (b *body) states(list []int, ref *grammar.StateRef) []int {
 		return append(list, found...)
 	case f != nil && n.indices != f.indices && !own:
 		b.report(wrongIndices(b.s.spanOf(x.tokens()), n, f))
+	case !own && n.indices > 0 && slices.ContainsFunc(b.of.components, func(c component) bool { return c.of.states.lookalike && c.of.states.has(n.full) }):
+		span := b.s.spanOf(x.tokens())
+		b.report(errorAt(ambiguousName, span, "a part has the state %s, but no family of its name; put the name of the part before it", n.shown(b.resolver)))
 	}
 	i, _ = t.addMember(n)
 	return append(list, i)
@@ -86,8 +89,12 @@ func (b *body) transition(t *grammar.Transition) {
 		someStates  [4]int
 		someLetters [4]string
 	)
+	b.absent = false
 	from, to := b.sources(someStates[:0], t)
 	letters := b.lettersRead(someLetters[:0], t.Letters)
+	if b.absent && len(from) == 0 && t.Letters != nil && !b.sketch && b.copies(len(letters), 0) {
+		b.stranded = append(b.stranded, letters...)
+	}
 	if b.counting("when", t.Guards != nil) {
 		b.guard(&out, t.Guards)
 	}
