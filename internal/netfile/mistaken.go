@@ -59,7 +59,8 @@ func kindOfText(text string) (kind string, format Format) {
 		root := rest[:strings.IndexAny(rest+" ", " \t\r\n/>")]
 		return kindOfRoot(root[strings.IndexByte(root, ':')+1:])
 	}
-	switch word := text[:strings.IndexFunc(text+" ", func(r rune) bool { return unicode.IsSpace(r) || r == '#' })]; word {
+	rest := strings.TrimLeftFunc(strings.TrimLeft(text, ".*"), func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' })
+	switch word := strings.TrimSuffix(text, rest); word {
 	case "vars":
 		return "a net in the format of mist", Spec
 	case "PLACE":
