@@ -1,4 +1,4 @@
-// Package yield lets long work share its thread in a browser.
+// Package yield lets long work make way: for everything else in a browser, and for a keystroke elsewhere.
 //
 // Under GOOS=js nothing preempts a goroutine: one that computes keeps out the other attempts of a
 // race, the timer of its own deadline, and the editor's next message. Every long loop already asks
@@ -11,8 +11,8 @@ import (
 	"time"
 )
 
-// Context returns a context whose Err method gives the others their turn, or ctx itself on a
-// platform that preempts.
+// Context returns a context whose Err method gives the others their turn, or ctx itself if the
+// platform preempts and ctx is not in the background.
 func Context(ctx context.Context) context.Context { return wrap(ctx) }
 
 // WithCancel is context.WithCancel, for a context that makes way.

@@ -74,7 +74,7 @@ type attempt[V any] struct {
 }
 
 func begin[V any](ctx context.Context, log *zap.Logger, limit time.Duration, work func(context.Context) (V, error)) *attempt[V] {
-	ctx, cancel := yield.WithCancelCause(ctx)
+	ctx, cancel := yield.WithCancelCause(yield.InBackground(ctx))
 	ctx, stopTimer := yield.WithTimeout(ctx, limit)
 	a := &attempt[V]{ctx: ctx, began: time.Now(), done: make(chan struct{})}
 	a.stop = func(cause error) {

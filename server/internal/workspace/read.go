@@ -9,6 +9,7 @@ import (
 
 	"go.lsp.dev/uri"
 
+	"vass/internal/yield"
 	"vass/server/internal/text"
 	"vass/syntax"
 )
@@ -42,6 +43,7 @@ func (r *root) read(s *Snapshot) *Document {
 	r.reader.mu.Lock()
 	defer r.reader.mu.Unlock()
 	if r.result.Load() == nil {
+		defer yield.Urgently()()
 		d := r.document(r.reader.load(s))
 		d.sources = r.reader.sources
 		r.result.Store(d)
