@@ -141,13 +141,14 @@ describe("VS Code", () => {
     await eventually(async () => assert.ok(await inSight(".summary")));
   });
 
-  test("a pinned panel stays while the cursor moves", async () => {
+  test("a pinned panel stays while the cursor moves, and then catches up", async () => {
     await code.panel.getByTitle(/^Pin/).click();
     await code.goTo("example.vass", "assert not separable");
     await code.open("queue.vass");
     await code.goTo("example.vass", "assert not separable");
     await textMatches(code.panel.locator("h1"), /separable\(Queue, Stuck\)/);
     await code.panel.getByTitle(/^Pin/).click();
+    await textMatches(code.panel.locator("h1"), /separable\(Equal, Fewer\)/);
   });
 
   test("the runs of a pair follow N, with what differs marked", async () => {

@@ -13,12 +13,14 @@ const retryMilliseconds = 300;
 
 export class Panel implements Controls {
   private readonly heading = element("h1", "");
-  private readonly pin = control("Pin: keep this page while the cursor moves", "pin", () => this.setPinned(!this.pinned));
+  private readonly pin = control("Pin: keep this page while the cursor moves", "pin", () => this.togglePin());
   private readonly main = element("main", "");
   private readonly context: Context;
 
   private cursor: Cursor | undefined;
   private pinned = false;
+  /** Where the editor's cursor is, which a pinned panel does not follow. */
+  private latest: Cursor | undefined;
   private focus: Focus | undefined;
   /** The selection that a click in a picture made. The panel does not follow the cursor there. */
   private revealed: Location | undefined;
@@ -55,6 +57,7 @@ export class Panel implements Controls {
   }
 
   follow(cursor: Cursor | undefined): void {
+    this.latest = cursor;
     const { uri, range } = this.revealed ?? {};
     const there = cursor?.uri === uri && [range?.start, range?.end].some((end) => end?.line === cursor?.position.line && end?.character === cursor?.position.character);
     if (!this.pinned && (cursor === undefined || !there)) {
@@ -81,6 +84,14 @@ export class Panel implements Controls {
         .then((show) => timer === this.timer && show(), reportError);
     }, milliseconds);
     this.timer = timer;
+  }
+
+  /** A panel that is set free catches up with the cursor. */
+  private togglePin(): void {
+    this.setPinned(!this.pinned);
+    if (!this.pinned && this.latest) {
+      this.follow(this.latest);
+    }
   }
 
   private setPinned(pinned: boolean): void {
